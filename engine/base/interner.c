@@ -1,0 +1,106 @@
+#include "engine/base/interner.h"
+
+#include <string.h>
+
+enum {
+    FEWEST_SLOTS = 16
+};
+
+static uint64_t mix(uint64_t hash, uint64_t chunk) {
+    hash = (hash ^ chunk) * UINT64_C(0x9E3779B97F4A7C15);
+    return hash ^ (hash >> 32);
+}
+
+static uint32_t hash_bytes(const unsigned char *bytes, size_t size) {
+    uint64_t hash = size;
+    for (; size >= sizeof(uint64_t); size -= sizeof(uint64_t), bytes += sizeof(uint64_t)) {
+        uint64_t chunk;
+        memcpy(&chunk, bytes, sizeof chunk);
+        hash = mix(hash, chunk);
+    }
+    uint64_t rest = 0;
+    for (size_t i = 0; i < size; i++) {
+        rest = rest << 8 | bytes[i];
+    }
+    return (uint32_t)mix(hash, rest);
+}
+
+/* The slot that holds the key, or the empty one where it would go. */
+static InternId *slot_for(const Interner *interner, const void *key, size_t size, uint32_t hash) {
+    uint32_t mask = interner->slot_count - 1;
+    for (uint32_t index = hash & mask;; index = (index + 1) & mask) {
+        InternId id = interner->slots[index];
+        if (id == NOT_INTERNED ||
+            (interner->keys.items[id].hash == hash && interner_key_size(interner, id) == size &&
+             (size == 0 || memcmp(interner_key(interner, id), key, size) == 0))) {
+            return &interner->slots[index];
+        }
+    }
+}
+
+/* The first slot from the hash's own that holds `content`. */
+static InternId *slot_holding(const Interner *interner, uint32_t hash, InternId content) {
+    uint32_t mask = interner->slot_count - 1;
+    uint32_t index = hash & mask;
+    while (interner->slots[index] != content) {
+        index = (index + 1) & mask;
+    }
+    return &interner->slots[index];
+}
+
+static void double_slots(Heap *heap, Interner *interner) {
+    if (interner->slot_count > UINT32_MAX / 2) {
+        heap_fail(heap, GLR_NO_MEMORY);
+    }
+    uint32_t count = interner->slot_count ? 2 * interner->slot_count : FEWEST_SLOTS;
+    InternId *slots = heap_resize(heap, NULL, count, sizeof *slots);
+    heap_release(heap, interner->slots);
+    interner->slots = memset(slots, 0xFF, count * sizeof *slots);
+    interner->slot_count = count;
+    for (InternId id = 0; id < interner->keys.count; id++) {
+        *slot_holding(interner, interner->keys.items[id].hash, NOT_INTERNED) = id;
+    }
+}
+
+InternId intern(Heap *heap, Interner *interner, const void *key, size_t size, bool *added) {
+    if (interner->keys.count >= interner->slot_count / 2) {
+        double_slots(heap, interner);
+    }
+    uint32_t hash = hash_bytes(key, size);
+    InternId *slot = slot_for(interner, key, size, hash);
+    if (added) {
+        *added = *slot == NOT_INTERNED;
+    }
+    if (*slot == NOT_INTERNED) {
+        uint32_t first = interner->words.count;
+        size_t words = size / sizeof(uint32_t) + 1;
+        array_reserve(heap, &interner->words, first + words);
+        array_push(heap, &interner->keys, (InternedKey){first, (uint32_t)size, hash});
+        interner->words.count += (uint32_t)words;
+        array_last(&interner->words) = 0;
+        if (size) {
+            memcpy(interner->words.items + first, key, size);
+        }
+        *slot = interner->keys.count - 1;
+    }
+    return *slot;
+}
+
+InternId interner_find(const Interner *interner, const void *key, size_t size) {
+    return interner->slots ? *slot_for(interner, key, size, hash_bytes(key, size)) : NOT_INTERNED;
+}
+
+void interner_clear(Interner *interner) {
+    for (InternId id = 0; id < interner->keys.count; id++) {
+        *slot_holding(interner, interner->keys.items[id].hash, id) = NOT_INTERNED;
+    }
+    interner->keys.count = 0;
+    interner->words.count = 0;
+}
+
+void interner_release(Heap *heap, Interner *interner) {
+    heap_release(heap, interner->keys.items);
+    heap_release(heap, interner->words.items);
+    heap_release(heap, interner->slots);
+    *interner = (Interner){0};
+}

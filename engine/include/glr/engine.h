@@ -1,0 +1,342 @@
+/* The run-time half of libglr: tables, parsers and forests.
+ *
+ * Conventions of the whole library:
+ * - A function that can fail returns a glr_status and sets its results only on GLR_OK, unless it
+ *   says otherwise. Nothing prints or exits: messages go to a glr_diagnostics, which may be NULL.
+ * - Every X_free accepts NULL.
+ * - A struct that begins with `size` may gain fields at its end. Zero it and set `size` to its
+ *   sizeof. Zero is each field's default, and NULL options mean all defaults.
+ * - Enumerations may gain values.
+ * - Threads may share an object through const pointers. */
+#ifndef GLR_ENGINE_H
+#define GLR_ENGINE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#if defined(__GNUC__)
+#define GLR_API __attribute__((visibility("default")))
+#else
+#define GLR_API
+#endif
+
+#define GLR_VERSION "0.1.0"
+
+/* The version of the library that is linked, as GLR_VERSION is that of this header. */
+GLR_API const char *glr_version(void);
+
+/* ---- Status and memory ---- */
+
+typedef enum glr_status {
+    GLR_OK = 0,
+    GLR_REJECTED = 1,     /* the input: its syntax, types or encoding, or an unwanted ambiguity */
+    GLR_BAD_GRAMMAR = 2,  /* a grammar, a signature or stored tables */
+    GLR_BAD_ARGUMENT = 3, /* the call itself */
+    GLR_LIMIT = 4,        /* a diagnostic says which */
+    GLR_NO_MEMORY = 5,
+    GLR_ABORTED = 6 /* for callbacks to return; any status but GLR_OK stops the caller */
+} glr_status;
+
+GLR_API const char *glr_status_text(glr_status status);
+
+/* Like realloc, with the old size given; a new size of 0 frees. Wherever an allocator is asked
+ * for, NULL means the C library's. Objects keep a copy of this struct. */
+typedef struct glr_allocator {
+    void *(*resize)(void *context, void *block, size_t old_size, size_t new_size);
+    void *context;
+} glr_allocator;
+
+/* Takes the text that the library produces, piece by piece. */
+typedef struct glr_writer {
+    glr_status (*write)(void *context, const char *bytes, size_t length);
+    void *context;
+} glr_writer;
+
+/* ---- Source text ---- */
+
+/* UTF-8 text, which need not end in NUL, and the name that messages give it. */
+typedef struct glr_source {
+    const char *name;
+    const char *text;
+    size_t length;
+} glr_source;
+
+/* Byte offsets into a source; `end` is the first byte outside. */
+typedef struct glr_span {
+    size_t start;
+    size_t end;
+} glr_span;
+
+/* A byte offset with its line and column, both from 1. Columns count characters. */
+typedef struct glr_place {
+    size_t offset;
+    size_t line;
+    size_t column;
+} glr_place;
+
+/* Moves `place`, zeroed or left by an earlier call, to `offset`, at the cost of the distance. */
+GLR_API void glr_place_move(glr_place *place, const glr_source *source, size_t offset);
+
+/* ---- Diagnostics ---- */
+
+typedef enum glr_severity {
+    GLR_ERROR = 0,
+    GLR_WARNING = 1,
+    GLR_NOTE = 2 /* belongs to the error or warning before it */
+} glr_severity;
+
+/* Owned by its list, and independent of the source. It may gain fields at its end. */
+typedef struct glr_diagnostic {
+    glr_severity severity;
+    const char *code; /* names the kind for programs, such as "syntax"; the message may change */
+    const char *message;
+    const char *file; /* NULL if no source is at fault */
+    size_t line;      /* 0 if no place is */
+    size_t column;
+    glr_span span;
+    const char *excerpt;   /* the line, clipped and safe for a terminal; NULL with no place */
+    const char *underline; /* spaces, a caret and tildes, to print beneath the excerpt */
+} glr_diagnostic;
+
+typedef struct glr_diagnostics glr_diagnostics;
+
+GLR_API glr_status glr_diagnostics_new(const glr_allocator *allocator, glr_diagnostics **result);
+GLR_API void glr_diagnostics_free(glr_diagnostics *diagnostics);
+GLR_API void glr_diagnostics_clear(glr_diagnostics *diagnostics);
+GLR_API size_t glr_diagnostics_count(const glr_diagnostics *diagnostics);
+/* NULL past the end. Valid until the list is cleared or freed. */
+GLR_API const glr_diagnostic *glr_diagnostics_at(const glr_diagnostics *diagnostics, size_t index);
+/* Adds the caller's own message. `source` and `span` may be NULL. */
+GLR_API glr_status glr_diagnostics_add(glr_diagnostics *diagnostics, glr_severity severity,
+                                       const char *code, const glr_source *source,
+                                       const glr_span *span, const char *message);
+/* Writes each as `FILE:LINE:COLUMN: error: MESSAGE`, with its excerpt and underline. */
+GLR_API glr_status glr_diagnostics_write(const glr_diagnostics *diagnostics, bool color,
+                                         const glr_writer *writer);
+
+/* ---- Tables ---- */
+
+/* Symbols and rules have the same ids in a grammar and in all tables made from it. */
+typedef uint32_t glr_symbol;
+typedef uint32_t glr_rule;
+typedef uint32_t glr_state;
+
+#define GLR_END_OF_INPUT UINT32_C(0)
+#define GLR_NO_SYMBOL UINT32_MAX
+#define GLR_NO_RULE UINT32_MAX
+
+typedef struct glr_tables glr_tables;
+
+GLR_API void glr_tables_free(glr_tables *tables);
+
+GLR_API size_t glr_symbol_count(const glr_tables *tables);
+/* A name as the grammar spells it; a literal keeps its quotes. The tables own all such strings. */
+GLR_API const char *glr_symbol_name(const glr_tables *tables, glr_symbol symbol);
+/* The text that a literal token matches, or NULL for any other symbol. */
+GLR_API const char *glr_symbol_literal(const glr_tables *tables, glr_symbol symbol);
+GLR_API bool glr_symbol_is_token(const glr_tables *tables, glr_symbol symbol);
+/* Helpers stand for EBNF and mid-rule actions. Their names spell what they stand for. */
+GLR_API bool glr_symbol_is_helper(const glr_tables *tables, glr_symbol symbol);
+/* Finds a name, else a literal with or without its quotes. GLR_NO_SYMBOL if there is none. */
+GLR_API glr_symbol glr_symbol_find(const glr_tables *tables, const char *name);
+
+GLR_API size_t glr_rule_count(const glr_tables *tables);
+/* The rule's number in file order, from 1; 0 for a helper's rule. */
+GLR_API size_t glr_rule_number(const glr_tables *tables, glr_rule rule);
+/* NULL if it has none. */
+GLR_API const char *glr_rule_label(const glr_tables *tables, glr_rule rule);
+GLR_API glr_symbol glr_rule_left(const glr_tables *tables, glr_rule rule);
+GLR_API size_t glr_rule_length(const glr_tables *tables, glr_rule rule);
+/* The right side's symbol at `index`, from 0. */
+GLR_API glr_symbol glr_rule_symbol(const glr_tables *tables, glr_rule rule, size_t index);
+/* Finds a label or `expr#3`, or a nonterminal's only rule. GLR_NO_RULE if there is none. */
+GLR_API glr_rule glr_rule_find(const glr_tables *tables, const char *name);
+
+/* ---- Parsers ---- */
+
+typedef struct glr_parser glr_parser;
+typedef struct glr_forest glr_forest;
+
+typedef enum glr_parser_flag {
+    /* The input is symbol names or literals between white space. Tables built with
+     * GLR_SENTENTIAL_FORMS take the names of nonterminals too. */
+    GLR_TOKEN_NAMES = 1 << 0,
+    /* Performs every one-symbol reduction. Results are the same; this is for measuring. */
+    GLR_NO_CHAIN_SKIPPING = 1 << 1
+} glr_parser_flag;
+
+typedef enum glr_step_kind {
+    GLR_STEP_SHIFT = 0,
+    GLR_STEP_REDUCE = 1,
+    GLR_STEP_ACCEPT = 2,
+    GLR_STEP_FAIL = 3 /* this stack has no action; others may go on */
+} glr_step_kind;
+
+/* One step of one stack, for tracing. It may gain fields at its end. */
+typedef struct glr_step {
+    glr_step_kind kind;
+    const glr_state *states;   /* `depth` + 1 states, bottom first */
+    const glr_symbol *symbols; /* the `depth` symbols between them */
+    size_t depth;
+    glr_symbol lookahead;
+    glr_span lookahead_span;
+    glr_state target; /* where a shift or a reduction leads */
+    glr_rule rule;    /* of a reduction */
+    bool split;       /* other stacks are alive too */
+} glr_step;
+
+typedef struct glr_parser_options {
+    size_t size;
+    const glr_allocator *allocator;
+    uint64_t flags; /* glr_parser_flag values, or-ed */
+    glr_status (*trace)(void *context, const glr_step *step);
+    void *trace_context;
+} glr_parser_options;
+
+/* A parser serves one thread, for any number of inputs; it is quicker on the later ones.
+ * The tables must outlive it. */
+GLR_API glr_status glr_parser_new(const glr_tables *tables, const glr_parser_options *options,
+                                  glr_parser **result);
+GLR_API void glr_parser_free(glr_parser *parser);
+
+/* Parses a whole text. With `forest` NULL none is built. The caller frees the forest; the tables
+ * and the source's text and name must outlive it. */
+GLR_API glr_status glr_parse(glr_parser *parser, const glr_source *source,
+                             glr_diagnostics *diagnostics, glr_forest **forest);
+
+/* What the last parse did. Counter `index`, from 0, has a name such as "tokens" or "splits";
+ * past the last counter the name is NULL. */
+GLR_API const char *glr_parser_counter(const glr_parser *parser, size_t index, uint64_t *value);
+
+/* ---- Forests ---- */
+
+/* A forest holds every tree of an input. A node stands for a symbol over a span, and has one or
+ * more alternatives, each a rule with its children. Equal ids mean the same, shared, node. */
+typedef uint64_t glr_node;
+
+typedef enum glr_node_kind {
+    GLR_NODE_TOKEN = 0,  /* no alternatives; in a sentential form its symbol may be a nonterminal */
+    GLR_NODE_SYMBOL = 1, /* a nonterminal */
+    /* A run of its parent's children that can be read in several ways: an EBNF construct, or the
+     * tail of a long rule. Parts keep the forest cubic in size. A part with one alternative is
+     * never seen, as its children take its place. The root is a part if its readings differ in
+     * type. */
+    GLR_NODE_PART = 2
+} glr_node_kind;
+
+GLR_API void glr_forest_free(glr_forest *forest);
+GLR_API const glr_tables *glr_forest_tables(const glr_forest *forest);
+GLR_API const glr_source *glr_forest_source(const glr_forest *forest);
+GLR_API glr_node glr_forest_root(const glr_forest *forest);
+/* As glr_parser_counter, about the forest's size: "nodes", "ambiguous nodes" and so on. */
+GLR_API const char *glr_forest_counter(const glr_forest *forest, size_t index, uint64_t *value);
+
+GLR_API glr_node_kind glr_node_kind_of(const glr_forest *forest, glr_node node);
+/* For a part, the nonterminal in whose rule it stands. */
+GLR_API glr_symbol glr_node_symbol(const glr_forest *forest, glr_node node);
+/* From the first byte of its first token to the end of its last. */
+GLR_API glr_span glr_node_span(const glr_forest *forest, glr_node node);
+/* Whether it has several trees, by its own alternatives or those of a descendant. */
+GLR_API bool glr_node_has_ambiguity(const glr_forest *forest, glr_node node);
+/* Alternative 0 at every node gives a finite tree, even where the forest has cycles. */
+GLR_API size_t glr_node_alternative_count(const glr_forest *forest, glr_node node);
+/* For a part, the rule in which it stands. GLR_NO_RULE where no rule of the grammar made the
+ * alternative: at a root that is a part, or whose own rule was bypassed. */
+GLR_API glr_rule glr_node_rule(const glr_forest *forest, glr_node node, size_t alternative);
+
+/* A list of nodes that the library grows. Zero it before its first use, and reuse it at will. */
+typedef struct glr_nodes {
+    glr_node *items;
+    size_t count;
+    size_t capacity;
+} glr_nodes;
+
+/* Appends the children of one alternative to `children`. */
+GLR_API glr_status glr_node_children(const glr_forest *forest, glr_node node, size_t alternative,
+                                     glr_nodes *children);
+/* Releases a list that was filled from `forest`. */
+GLR_API void glr_nodes_free(const glr_forest *forest, glr_nodes *nodes);
+
+/* What a fold computes for a node. */
+typedef union glr_value {
+    void *pointer;
+    uint64_t number;
+    double real;
+} glr_value;
+
+/* One alternative with its children's values. It may gain fields at its end. */
+typedef struct glr_derivation {
+    glr_node node;
+    size_t alternative;
+    glr_rule rule;
+    size_t count;
+    const glr_node *children;
+    const glr_value *values;
+} glr_derivation;
+
+typedef enum glr_fold_flag {
+    /* Each subtree with no ambiguity is a leaf, so the fold costs only what is ambiguous. */
+    GLR_FOLD_COLLAPSED = 1 << 0
+} glr_fold_flag;
+
+typedef struct glr_fold {
+    size_t size;
+    void *context;
+    uint64_t flags; /* glr_fold_flag values, or-ed */
+    glr_status (*leaf)(void *context, glr_node node, glr_value *value);
+    /* Called for each alternative of a node in a row. `value` is zero before the first, and then
+     * holds what the call before left in it. */
+    glr_status (*derive)(void *context, const glr_derivation *derivation, glr_value *value);
+    /* Gives the value of a child that is its own ancestor. If NULL, that value is zero. */
+    glr_status (*cycle)(void *context, glr_node node, glr_value *value);
+} glr_fold;
+
+/* Computes a value for each node under `root` once, children first and left to right. A shared
+ * node's value goes to all its parents, so the caller keeps what values point to until the end. */
+GLR_API glr_status glr_forest_fold(const glr_forest *forest, glr_node root, const glr_fold *fold,
+                                   glr_value *result);
+
+/* ---- Trees ---- */
+
+/* Steps through the trees of a node, one at a time. Where there are infinitely many, it gives
+ * those in which no node is its own ancestor. */
+typedef struct glr_trees glr_trees;
+
+/* Starts at the first tree. The forest must outlive the result. */
+GLR_API glr_status glr_trees_new(const glr_forest *forest, glr_node root, glr_trees **result);
+GLR_API void glr_trees_free(glr_trees *trees);
+/* Moves to the next tree. After the last, `found` is false and the first is current again. */
+GLR_API glr_status glr_trees_next(glr_trees *trees, bool *found);
+
+/* Any callback may be NULL. Parts are not reported, only their children. */
+typedef struct glr_visitor {
+    size_t size;
+    void *context;
+    glr_status (*enter)(void *context, glr_node node, glr_rule rule);
+    glr_status (*token)(void *context, glr_node node);
+    glr_status (*leave)(void *context, glr_node node, glr_rule rule);
+} glr_visitor;
+
+/* Walks the current tree in source order. */
+GLR_API glr_status glr_trees_visit(glr_trees *trees, const glr_visitor *visitor);
+
+typedef enum glr_tree_style {
+    GLR_TREE_ONE_LINE = 0, /* (expr:add (expr "1") "+" (expr "2")) */
+    GLR_TREE_INDENTED = 1,
+    GLR_TREE_POSTFIX = 2 /* "1" 2 "+" "2" 2 1 */
+} glr_tree_style;
+
+/* Writes the current tree, with no final newline. */
+GLR_API glr_status glr_trees_write(glr_trees *trees, glr_tree_style style,
+                                   const glr_writer *writer);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

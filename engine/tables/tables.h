@@ -1,0 +1,189 @@
+/* The one table format: what every method makes and the engine runs.
+ *
+ * Tables are plain and sparse. A state lists its transitions and reductions, and a conflict is
+ * merely several of them on one token. Each parser derives its fast forms as it runs. Every array
+ * holds 32-bit fields and refers to others by index, so that tables can be stored as they are. */
+#ifndef GLR_TABLES_TABLES_H
+#define GLR_TABLES_TABLES_H
+
+#include "engine/base/array.h"
+#include "engine/base/bitset.h"
+
+typedef glr_symbol SymbolId;
+typedef glr_rule RuleId;
+typedef glr_state StateId;
+typedef uint32_t ReductionId;
+typedef uint32_t LexemeId;
+typedef uint32_t DfaStateId;
+typedef uint32_t StringId; /* an offset into `strings`, where a NUL ends the string */
+
+#define NO_STATE UINT32_MAX
+#define NO_STRING UINT32_MAX
+
+enum {
+    END_SYMBOL = GLR_END_OF_INPUT,
+    ACCEPT_SYMBOL = 1,
+    ACCEPT_RULE = 0, /* ACCEPT_SYMBOL : start. Reducing it at the end of input accepts. */
+    START_STATE = 0
+};
+
+typedef enum SymbolFlag {
+    SYMBOL_TOKEN = 1 << 0,
+    SYMBOL_HELPER = 1 << 1,   /* made for EBNF or a mid-rule action: its children join its parent */
+    SYMBOL_CYCLIC = 1 << 2,   /* derives itself */
+    SYMBOL_STAND_IN = 1 << 3, /* the token for its `partner` in a sentential form */
+    SYMBOL_IN_VARIANT = 1 << 4, /* may be a child of a variant reduction */
+    SYMBOL_UNLISTED = 1 << 5    /* Bison's `error`: never expected or inserted */
+} SymbolFlag;
+
+typedef struct SymbolEntry {
+    StringId name;
+    StringId literal;
+    uint32_t flags;
+    /* Pairs a nonterminal with its stand-in, both ways, or is GLR_NO_SYMBOL. Stand-ins and their
+     * rules `A : stand-in` come after the grammar's own symbols and rules. */
+    SymbolId partner;
+    Range chain_links;
+} SymbolEntry;
+
+typedef enum RuleFlag {
+    RULE_SKIPPABLE = 1 << 0, /* see chains.h */
+    RULE_PREFERRED = 1 << 1,
+    RULE_AVOIDED = 1 << 2,
+    RULE_MARKER = 1 << 3 /* the empty rule of a mid-rule action */
+} RuleFlag;
+
+typedef struct RuleEntry {
+    SymbolId left;
+    Range right; /* in `right_sides` */
+    uint32_t number;
+    StringId label;
+    uint32_t flags;
+    uint32_t dprec;         /* 0 if it has none */
+    RuleId host;            /* for a helper's rule, the written rule it stands in; else itself */
+    uint32_t host_position; /* for a marker, the symbols before it in the rule that uses it */
+} RuleEntry;
+
+/* Reduction r is rule r as written. Those past the rules are variants: a rule with bypassed rules
+ * unfolded in it, of which only the length is known. */
+typedef struct Reduction {
+    RuleId rule;
+    uint32_t length;
+} Reduction;
+
+/* A shift or a goto. */
+typedef struct Transition {
+    SymbolId symbol;
+    StateId target;
+} Transition;
+
+typedef struct ReduceAction {
+    ReductionId reduction;
+    Range lookaheads; /* a bit set of symbols, in `lookahead_words`; those past its end are out */
+} ReduceAction;
+
+/* States may share ranges. */
+typedef struct StateEntry {
+    Range transitions; /* by rising symbol */
+    Range reduce_actions;
+} StateEntry;
+
+/* Says that skipped rules lead from its owner down to `descendant`, and that `rule` is the first.
+ */
+typedef struct ChainLink {
+    SymbolId descendant;
+    RuleId rule;
+} ChainLink;
+
+/* A literal, a pattern or a skip. On a tie the lower id wins. */
+typedef struct Lexeme {
+    SymbolId symbol; /* GLR_NO_SYMBOL for a skip */
+    uint32_t is_fuzzy;
+} Lexeme;
+
+/* A lexeme that the DFA cannot match, and PCRE2 does. */
+typedef struct HardPattern {
+    LexemeId lexeme;
+    StringId pattern;
+    uint32_t pcre2_options;
+    BitWord first_bytes[256 / WORD_BITS]; /* all that a match can start with, or more */
+} HardPattern;
+
+enum {
+    DFA_DEAD = 0,
+    DFA_START = 1 /* accepts nothing, and no transition leads back to it */
+};
+
+/* The longest match ends at the last accepting state before the DFA dies. It matches only
+ * well-formed UTF-8. Tables with no lexer have no DFA states. */
+typedef struct LexerTables {
+    Array(Lexeme) lexemes;
+    Array(uint32_t) byte_classes; /* 256 of them */
+    uint32_t class_count;
+    Array(DfaStateId) next;   /* [state * class_count + class] */
+    Array(Range) acceptances; /* for each state, in `accepted` */
+    Array(LexemeId) accepted; /* the winner, then the fuzzy lexemes that tie with it */
+    Array(HardPattern) hard_patterns;
+} LexerTables;
+
+typedef struct CompiledPatterns CompiledPatterns;
+
+/* Set for tables whose states are built when first reached. Those change while they are used, so
+ * they serve one thread, and the engine keeps no pointer into their arrays across a call. */
+typedef struct Growth {
+    /* Makes `states[state]` valid. It may add states. */
+    glr_status (*complete_state)(void *context, StateId state);
+    void *context;
+    uint64_t generation; /* changes, between parses, whenever the grammar does */
+} Growth;
+
+struct glr_tables {
+    Heap *heap; /* owns this struct and all its arrays */
+    SymbolId start;
+    Array(char) strings;
+    Array(SymbolEntry) symbols;
+    Array(RuleEntry) rules;
+    Array(SymbolId) right_sides;
+    Array(Reduction) reductions;
+    Array(StateEntry) states;
+    Array(Transition) transitions;
+    Array(ReduceAction) reduce_actions;
+    Array(BitWord) lookahead_words;
+    Array(ChainLink) chain_links;
+    LexerTables lexer;
+    CompiledPatterns *compiled_patterns;
+    Growth growth;
+};
+
+/* Empty tables in a child heap of `parent`, to be filled and then finished. */
+glr_tables *tables_new(Heap *parent);
+StringId tables_add_string(glr_tables *tables, const char *string);
+/* Chooses the chains to skip, compiles the hard patterns and detaches the tables' heap. */
+void tables_finish(glr_tables *tables);
+
+/* NULL for NO_STRING. */
+const char *tables_string(const glr_tables *tables, StringId string);
+/* The state, completed first if the tables grow. A failure there fails `heap`. */
+StateEntry tables_state(Heap *heap, const glr_tables *tables, StateId state);
+/* NO_STATE if there is no such transition. */
+StateId tables_target(const glr_tables *tables, StateEntry state, SymbolId symbol);
+
+static inline bool tables_symbol_is(const glr_tables *tables, SymbolId symbol, SymbolFlag flag) {
+    return (tables->symbols.items[symbol].flags & flag) != 0;
+}
+
+static inline bool tables_reduces_on(const glr_tables *tables, ReduceAction action,
+                                     SymbolId token) {
+    return token / WORD_BITS < action.lookaheads.count &&
+           bitset_has(tables->lookahead_words.items + action.lookaheads.first, token);
+}
+
+static inline bool tables_is_variant(const glr_tables *tables, ReductionId reduction) {
+    return reduction >= tables->rules.count;
+}
+
+static inline const RuleEntry *tables_rule_of(const glr_tables *tables, ReductionId reduction) {
+    return &tables->rules.items[tables->reductions.items[reduction].rule];
+}
+
+#endif

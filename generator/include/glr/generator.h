@@ -1,0 +1,62 @@
+/* The generator half of libglr: grammars, and the tables made from them.
+ * The conventions are those of <glr/engine.h>. */
+#ifndef GLR_GENERATOR_H
+#define GLR_GENERATOR_H
+
+#include <glr/engine.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* ---- Grammars ---- */
+
+typedef struct glr_grammar glr_grammar;
+
+/* Reads a grammar file's text. A name that ends in .y or .yy marks a Bison file. The grammar
+ * keeps its own copy of the source. */
+GLR_API glr_status glr_grammar_read(const glr_source *source, const glr_allocator *allocator,
+                                    glr_diagnostics *diagnostics, glr_grammar **result);
+GLR_API void glr_grammar_free(glr_grammar *grammar);
+
+/* ---- Tables ---- */
+
+typedef enum glr_method {
+    GLR_METHOD_LR1 = 0,
+    GLR_METHOD_LR0 = 1,
+    GLR_METHOD_SLR = 2,
+    GLR_METHOD_LALR = 3,
+    GLR_METHOD_CANONICAL = 4,
+    GLR_METHOD_3NF = 5
+} glr_method;
+
+typedef enum glr_tables_flag {
+    /* Settles the conflicts that are left as Yacc does: shift, else the earlier rule. */
+    GLR_YACC = 1 << 0,
+    /* Nonterminals may stand in the input. */
+    GLR_SENTENTIAL_FORMS = 1 << 1,
+    /* The caller supplies the tokens, so no lexer is built and no token needs a pattern. */
+    GLR_NO_LEXER = 1 << 2
+} glr_tables_flag;
+
+typedef struct glr_tables_options {
+    size_t size;
+    const glr_allocator *allocator; /* NULL means the grammar's */
+    uint64_t flags;                 /* glr_tables_flag values, or-ed */
+    glr_method method;
+    const char *start; /* NULL means the grammar's start symbol */
+    size_t max_states;
+    /* Called now and then with the states made so far. */
+    glr_status (*progress)(void *context, size_t states);
+    void *progress_context;
+} glr_tables_options;
+
+/* The tables do not refer to the grammar, which may be freed first. */
+GLR_API glr_status glr_tables_build(const glr_grammar *grammar, const glr_tables_options *options,
+                                    glr_diagnostics *diagnostics, glr_tables **result);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
