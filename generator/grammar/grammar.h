@@ -3,12 +3,16 @@
  * depends on the start symbol and is worked out when tables are built.
  *
  * Symbol 0 is the end of input, symbol 1 and rule 0 are the accepting ones, and tokens and
- * nonterminals are mixed after them. Rules stand in Bison's order. */
+ * nonterminals are mixed after them. Rules stand in Bison's order. Rules that spell the same EBNF
+ * construct share its helper, whose host is the first of them.
+ *
+ * C code and its types are kept as spans of the source. An empty span means that there is none. */
 #ifndef GLR_GRAMMAR_GRAMMAR_H
 #define GLR_GRAMMAR_GRAMMAR_H
 
 #include "engine/base/interner.h"
 #include "engine/tables/tables.h"
+#include "engine/text/diagnostics.h"
 
 #include <glr/generator.h>
 
@@ -29,6 +33,13 @@ typedef enum Associativity {
     ASSOCIATIVITY_NONE /* %nonassoc */
 } Associativity;
 
+/* %expect or %expect-rr. */
+typedef struct Expectation {
+    bool is_given;
+    uint32_t count;
+    glr_span span;
+} Expectation;
+
 typedef struct Symbol {
     const char *name;    /* as glr_symbol_name gives it */
     const char *literal; /* the text that it matches, or NULL */
@@ -38,6 +49,8 @@ typedef struct Symbol {
     Associativity associativity;
     RuleList rules;
     glr_span span; /* its definition, else its first use; NO_SPAN if it was made by a call */
+    glr_span type; /* between the angle brackets */
+    glr_span destructor;
 } Symbol;
 
 typedef struct Rule {
@@ -53,6 +66,13 @@ typedef struct Rule {
     bool is_bypassed;
     bool has_action;
     glr_span span;
+    bool has_fixed_precedence; /* `precedence_token` is not the default */
+    Expectation expected_shift_reduce;
+    Expectation expected_reduce_reduce;
+    RuleId user;     /* for a marker, the rule in whose right side it stands: maybe a helper's */
+    glr_span action; /* with its braces, and the %? of a predicate */
+    glr_span merge;  /* the function's name */
+    Array(glr_span) names; /* in square brackets: the left side's, then the right side's; or none */
 } Rule;
 
 typedef enum PatternFlag {
@@ -85,6 +105,33 @@ typedef struct Prohibition {
     glr_span span;
 } Prohibition;
 
+typedef enum CodeKind {
+    CODE_TOP,
+    CODE_REQUIRES,
+    CODE_PROVIDES,
+    CODE_PLAIN, /* %code with no qualifier */
+    CODE_PROLOGUE,
+    CODE_EPILOGUE,
+    CODE_UNION,
+    CODE_PARAMETER,
+    CODE_INITIAL_ACTION,
+    CODE_DESTRUCTOR, /* for the symbols of the type `name`, which may be * or empty */
+    CODE_DEFINITION  /* %define name text */
+} CodeKind;
+
+/* Something that only generated C needs. Only actions and destructors keep their braces. */
+typedef struct Code {
+    CodeKind kind;
+    glr_span name;
+    glr_span text;
+} Code;
+
+/* What a key of the grammar's `names` stands for: one of the two. */
+typedef struct Meaning {
+    SymbolId symbol;
+    RuleId rule;
+} Meaning;
+
 struct glr_grammar {
     Heap *heap; /* owns this struct and all that it points to */
     glr_source source;
@@ -97,6 +144,72 @@ struct glr_grammar {
     bool is_case_insensitive;
     Array(PriorityGroup) priorities;
     Array(Prohibition) prohibitions;
+    Expectation expected_shift_reduce;
+    Expectation expected_reduce_reduce;
+    bool has_no_default_precedence;
+    PrecedenceLevel precedence_count;
+    uint32_t written_rule_count;
+    Array(Code) code; /* in file order */
+    Interner names;   /* of symbols and labels; a literal's text follows a quote */
+    Array(Meaning) meanings;
 };
+
+/* A grammar with only the predefined symbols and rule, in a child heap of `parent`. Until it has a
+ * start symbol, `start` is GLR_NO_SYMBOL and rule 0 is empty. */
+glr_grammar *grammar_new(Heap *parent);
+/* A copy that shares nothing, in a child heap of `parent`. */
+glr_grammar *grammar_copy(Heap *parent, const glr_grammar *grammar);
+void grammar_set_source(glr_grammar *grammar, const glr_source *source);
+void grammar_set_start(glr_grammar *grammar, SymbolId start);
+
+/* These copy their strings. A pointer into `symbols` or `rules` does not outlive them. */
+
+/* Always a new symbol. Unless it is a helper or the name is taken, the name will find it. */
+SymbolId grammar_add_symbol(glr_grammar *grammar, const char *name, uint32_t flags, glr_span span);
+/* The token that matches `text`, which is added if there is none. */
+SymbolId grammar_add_literal(glr_grammar *grammar, const char *text, glr_span span);
+/* `symbol` is GLR_NO_SYMBOL for a skip. */
+void grammar_add_pattern(glr_grammar *grammar, SymbolId symbol, const char *text, uint32_t flags,
+                         glr_span span);
+/* A rule that is its own host and has the default precedence. Unless `left` is a helper, the rule
+ * gets the next number, and the first such rule gives the start symbol if there is none. */
+RuleId grammar_add_rule(glr_grammar *grammar, SymbolId left, const SymbolId *right, size_t length,
+                        glr_span span);
+/* A new helper with one empty rule, which is returned. The caller puts it in a right side. */
+RuleId grammar_add_marker(glr_grammar *grammar, glr_span span);
+/* Returns false, and does nothing, if the name is taken. */
+bool grammar_add_label(glr_grammar *grammar, RuleId rule, const char *label);
+/* Makes `key` one more way to find `symbol`, unless it is taken. */
+void grammar_add_key(glr_grammar *grammar, const char *key, SymbolId symbol);
+/* Gives each rule its default precedence anew, after that of tokens has changed. */
+void grammar_settle_precedence(glr_grammar *grammar);
+
+/* Each field is GLR_NO_SYMBOL or GLR_NO_RULE unless the key stands for such a thing. */
+Meaning grammar_look_up(const glr_grammar *grammar, const char *key, size_t length);
+/* A token or nonterminal by its name, or GLR_NO_SYMBOL. */
+SymbolId grammar_find_symbol(const glr_grammar *grammar, const char *name);
+/* Appends the rules that a label, `expr#3` or a nonterminal names. False if there are none. */
+bool grammar_find_rules(const glr_grammar *grammar, const char *name, Heap *heap, RuleList *rules);
+/* The key of a literal, in `heap`. Only Bison files tell a single `quote` from a double one. */
+char *grammar_literal_key(const glr_grammar *grammar, Heap *heap, char quote, const char *text);
+
+/* The written rule that `rule` is or stands in, as `left : right side`, without markers. */
+void grammar_describe_rule(const glr_grammar *grammar, RuleId rule, Text *text);
+/* A name of that written rule: its label, else `expr#3`. */
+void grammar_name_rule(const glr_grammar *grammar, RuleId rule, Text *text);
+
+static inline bool grammar_symbol_is(const glr_grammar *grammar, SymbolId symbol, SymbolFlag flag) {
+    return (grammar->symbols.items[symbol].flags & flag) != 0;
+}
+
+/* Whether the symbol stands for a mid-rule action. */
+static inline bool grammar_is_marker(const glr_grammar *grammar, SymbolId symbol) {
+    const RuleList *rules = &grammar->symbols.items[symbol].rules;
+    return rules->count > 0 && (grammar->rules.items[rules->items[0]].flags & RULE_MARKER) != 0;
+}
+
+static inline bool span_is_empty(glr_span span) {
+    return span.start == span.end;
+}
 
 #endif

@@ -119,6 +119,9 @@ GLR_API glr_status glr_diagnostics_add(glr_diagnostics *diagnostics, glr_severit
 GLR_API glr_status glr_diagnostics_write(const glr_diagnostics *diagnostics, bool color,
                                          const glr_writer *writer);
 
+/* The one of `names` that `word` is most likely a misspelling of, or NULL if none is close. */
+GLR_API const char *glr_nearest_name(const char *word, const char *const *names, size_t count);
+
 /* ---- Tables ---- */
 
 /* Symbols and rules have the same ids in a grammar and in all tables made from it. */

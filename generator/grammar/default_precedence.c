@@ -1,0 +1,53 @@
+/* A rule without %prec has the precedence of its last token. An EBNF construct that cannot be left
+ * out counts as a token if its alternatives agree, so that `e ("+" | "-") e` is like `e "+" e`. */
+#include "generator/grammar/grammar.h"
+
+/* What a symbol brings to the rules that it stands in. */
+typedef struct Contribution {
+    SymbolId token; /* GLR_NO_SYMBOL if its tokens disagree */
+    bool has_token;
+    bool is_known;
+} Contribution;
+
+static Contribution last_contribution(const Rule *rule, const Contribution *contributions) {
+    for (uint32_t i = rule->right.count; i-- > 0;) {
+        if (rule->right.items[i] != rule->left && contributions[rule->right.items[i]].has_token) {
+            return contributions[rule->right.items[i]];
+        }
+    }
+    return (Contribution){.token = GLR_NO_SYMBOL, .is_known = true};
+}
+
+static PrecedenceLevel level_of(const glr_grammar *grammar, SymbolId token) {
+    return token == GLR_NO_SYMBOL ? NO_PRECEDENCE : grammar->symbols.items[token].precedence;
+}
+
+static void add_alternative(const glr_grammar *grammar, Contribution *all, Contribution one) {
+    if (!all->is_known || !one.has_token) {
+        *all = one;
+    } else if (level_of(grammar, all->token) != level_of(grammar, one.token)) {
+        all->token = GLR_NO_SYMBOL;
+    }
+}
+
+void grammar_settle_precedence(glr_grammar *grammar) {
+    Contribution *contributions = NEW_ARRAY(grammar->heap, Contribution, grammar->symbols.count);
+    for (SymbolId symbol = 0; symbol < grammar->symbols.count; symbol++) {
+        if (grammar_symbol_is(grammar, symbol, SYMBOL_TOKEN)) {
+            contributions[symbol] = (Contribution){symbol, true, true};
+        }
+    }
+    /* A helper's rules come before those that use it. */
+    for (RuleId id = 0; id < grammar->rules.count; id++) {
+        Rule *rule = &grammar->rules.items[id];
+        Contribution last = last_contribution(rule, contributions);
+        if (!rule->has_fixed_precedence) {
+            rule->precedence_token =
+                grammar->has_no_default_precedence ? GLR_NO_SYMBOL : last.token;
+        }
+        if (grammar_symbol_is(grammar, rule->left, SYMBOL_HELPER)) {
+            add_alternative(grammar, &contributions[rule->left], last);
+        }
+    }
+    heap_release(grammar->heap, contributions);
+}

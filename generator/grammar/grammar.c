@@ -1,0 +1,192 @@
+#include "generator/grammar/grammar.h"
+
+#include <string.h>
+
+static const char *copy_string(glr_grammar *grammar, const char *string) {
+    return string ? heap_string(grammar->heap, string, strlen(string)) : NULL;
+}
+
+static glr_grammar *allocate_grammar(Heap *parent) {
+    Heap *heap = heap_child(parent);
+    glr_grammar *grammar = NEW(heap, glr_grammar);
+    grammar->heap = heap;
+    return grammar;
+}
+
+glr_grammar *grammar_new(Heap *parent) {
+    glr_grammar *grammar = allocate_grammar(parent);
+    grammar->source.text = "";
+    grammar_add_symbol(grammar, "$end", SYMBOL_TOKEN, NO_SPAN);
+    grammar_add_symbol(grammar, "$accept", 0, NO_SPAN);
+    grammar_add_rule(grammar, ACCEPT_SYMBOL, NULL, 0, NO_SPAN);
+    grammar->start = GLR_NO_SYMBOL;
+    return grammar;
+}
+
+void glr_grammar_free(glr_grammar *grammar) {
+    if (grammar) {
+        heap_free(grammar->heap);
+    }
+}
+
+/* Gives an array that was copied by assignment items of its own. */
+#define unshare(heap, array)                                                                       \
+    ((array)->items =                                                                              \
+         (array)->count ? heap_copy(heap, (array)->items, (array)->count, sizeof *(array)->items)  \
+                        : NULL,                                                                    \
+     (array)->capacity = (array)->count)
+
+static void unshare_symbols(glr_grammar *copy) {
+    unshare(copy->heap, &copy->symbols);
+    for (SymbolId id = 0; id < copy->symbols.count; id++) {
+        Symbol *symbol = &copy->symbols.items[id];
+        symbol->name = copy_string(copy, symbol->name);
+        symbol->literal = copy_string(copy, symbol->literal);
+        unshare(copy->heap, &symbol->rules);
+    }
+}
+
+static void unshare_rules(glr_grammar *copy) {
+    unshare(copy->heap, &copy->rules);
+    for (RuleId id = 0; id < copy->rules.count; id++) {
+        Rule *rule = &copy->rules.items[id];
+        rule->label = copy_string(copy, rule->label);
+        unshare(copy->heap, &rule->right);
+        unshare(copy->heap, &rule->names);
+    }
+}
+
+static void unshare_declarations(glr_grammar *copy) {
+    unshare(copy->heap, &copy->patterns);
+    for (uint32_t i = 0; i < copy->patterns.count; i++) {
+        copy->patterns.items[i].text = copy_string(copy, copy->patterns.items[i].text);
+    }
+    unshare(copy->heap, &copy->priorities);
+    for (uint32_t i = 0; i < copy->priorities.count; i++) {
+        unshare(copy->heap, &copy->priorities.items[i].rules);
+    }
+    unshare(copy->heap, &copy->prohibitions);
+    unshare(copy->heap, &copy->code);
+}
+
+glr_grammar *grammar_copy(Heap *parent, const glr_grammar *grammar) {
+    glr_grammar *copy = allocate_grammar(parent);
+    Heap *heap = copy->heap;
+    *copy = *grammar;
+    copy->heap = heap;
+    grammar_set_source(copy, &grammar->source);
+    unshare_symbols(copy);
+    unshare_rules(copy);
+    unshare_declarations(copy);
+    unshare(heap, &copy->meanings);
+    copy->names = (Interner){0};
+    for (InternId id = 0; id < interner_count(&grammar->names); id++) {
+        intern(heap, &copy->names, interner_key(&grammar->names, id),
+               interner_key_size(&grammar->names, id), NULL);
+    }
+    return copy;
+}
+
+void grammar_set_source(glr_grammar *grammar, const glr_source *source) {
+    grammar->source =
+        (glr_source){copy_string(grammar, source->name),
+                     heap_string(grammar->heap, source->text, source->length), source->length};
+}
+
+void grammar_set_start(glr_grammar *grammar, SymbolId start) {
+    SymbolList *right = &grammar->rules.items[ACCEPT_RULE].right;
+    right->count = 0;
+    array_push(grammar->heap, right, start);
+    grammar->start = start;
+}
+
+static bool add_meaning(glr_grammar *grammar, const char *key, Meaning meaning) {
+    bool added = false;
+    array_reserve(grammar->heap, &grammar->meanings, (size_t)grammar->meanings.count + 1);
+    intern(grammar->heap, &grammar->names, key, strlen(key), &added);
+    if (added) {
+        array_push(grammar->heap, &grammar->meanings, meaning);
+    }
+    return added;
+}
+
+void grammar_add_key(glr_grammar *grammar, const char *key, SymbolId symbol) {
+    add_meaning(grammar, key, (Meaning){symbol, GLR_NO_RULE});
+}
+
+bool grammar_add_label(glr_grammar *grammar, RuleId rule, const char *label) {
+    const char *copy = copy_string(grammar, label);
+    if (!add_meaning(grammar, label, (Meaning){GLR_NO_SYMBOL, rule})) {
+        return false;
+    }
+    grammar->rules.items[rule].label = copy;
+    return true;
+}
+
+SymbolId grammar_add_symbol(glr_grammar *grammar, const char *name, uint32_t flags, glr_span span) {
+    SymbolId id = grammar->symbols.count;
+    Symbol symbol = {.name = copy_string(grammar, name), .flags = flags, .span = span};
+    array_push(grammar->heap, &grammar->symbols, symbol);
+    if (!(flags & SYMBOL_HELPER) && name[0] != '"' && name[0] != '\'') {
+        grammar_add_key(grammar, name, id);
+    }
+    return id;
+}
+
+SymbolId grammar_add_literal(glr_grammar *grammar, const char *text, glr_span span) {
+    char *key = grammar_literal_key(grammar, grammar->heap, '"', text);
+    SymbolId symbol = grammar_find_symbol(grammar, key);
+    if (symbol == GLR_NO_SYMBOL) {
+        Text name = {.heap = grammar->heap};
+        text_add_quoted(&name, text, strlen(text));
+        symbol = grammar_add_symbol(grammar, text_string(&name), SYMBOL_TOKEN, span);
+        grammar->symbols.items[symbol].literal = copy_string(grammar, text);
+        grammar_add_key(grammar, key, symbol);
+        array_release(grammar->heap, &name.bytes);
+    }
+    heap_release(grammar->heap, key);
+    return symbol;
+}
+
+void grammar_add_pattern(glr_grammar *grammar, SymbolId symbol, const char *text, uint32_t flags,
+                         glr_span span) {
+    Pattern pattern = {symbol, copy_string(grammar, text), flags, span};
+    array_push(grammar->heap, &grammar->patterns, pattern);
+}
+
+static SymbolId last_token(const glr_grammar *grammar, const SymbolId *right, size_t length) {
+    while (length-- > 0) {
+        if (grammar_symbol_is(grammar, right[length], SYMBOL_TOKEN)) {
+            return right[length];
+        }
+    }
+    return GLR_NO_SYMBOL;
+}
+
+RuleId grammar_add_rule(glr_grammar *grammar, SymbolId left, const SymbolId *right, size_t length,
+                        glr_span span) {
+    RuleId id = grammar->rules.count;
+    Rule rule = {.left = left, .host = id, .user = GLR_NO_RULE, .span = span};
+    rule.precedence_token =
+        grammar->has_no_default_precedence ? GLR_NO_SYMBOL : last_token(grammar, right, length);
+    if (length > 0) {
+        array_append(grammar->heap, &rule.right, right, length);
+    }
+    if (left != ACCEPT_SYMBOL && !grammar_symbol_is(grammar, left, SYMBOL_HELPER)) {
+        rule.number = ++grammar->written_rule_count;
+        if (grammar->start == GLR_NO_SYMBOL) {
+            grammar_set_start(grammar, left);
+        }
+    }
+    array_push(grammar->heap, &grammar->rules, rule);
+    array_push(grammar->heap, &grammar->symbols.items[left].rules, id);
+    return id;
+}
+
+RuleId grammar_add_marker(glr_grammar *grammar, glr_span span) {
+    SymbolId symbol = grammar_add_symbol(grammar, "{...}", SYMBOL_HELPER, span);
+    RuleId rule = grammar_add_rule(grammar, symbol, NULL, 0, span);
+    grammar->rules.items[rule].flags = RULE_MARKER;
+    grammar->rules.items[rule].has_action = true;
+    return rule;
+}

@@ -1,0 +1,84 @@
+/* From names to symbols and rules, and back. */
+#include "generator/grammar/grammar.h"
+
+#include <string.h>
+
+Meaning grammar_look_up(const glr_grammar *grammar, const char *key, size_t length) {
+    InternId id = interner_find(&grammar->names, key, length);
+    return id == NOT_INTERNED ? (Meaning){GLR_NO_SYMBOL, GLR_NO_RULE} : grammar->meanings.items[id];
+}
+
+SymbolId grammar_find_symbol(const glr_grammar *grammar, const char *name) {
+    return grammar_look_up(grammar, name, strlen(name)).symbol;
+}
+
+char *grammar_literal_key(const glr_grammar *grammar, Heap *heap, char quote, const char *text) {
+    size_t length = strlen(text);
+    char *key = NEW_ARRAY(heap, char, length + 2);
+    key[0] = (char)(grammar->is_bison_file ? quote : '"');
+    for (size_t i = 0; i < length; i++) {
+        bool folds = grammar->is_case_insensitive && text[i] >= 'A' && text[i] <= 'Z';
+        key[i + 1] = (char)(folds ? text[i] - 'A' + 'a' : text[i]);
+    }
+    return key;
+}
+
+/* The number that `digits` spell, or 0 if they spell none up to `most`. */
+static uint32_t read_ordinal(const char *digits, uint32_t most) {
+    uint64_t value = 0;
+    for (; *digits >= '0' && *digits <= '9' && value <= most; digits++) {
+        value = value * 10 + (uint64_t)(*digits - '0');
+    }
+    return *digits == '\0' && value <= most ? (uint32_t)value : 0;
+}
+
+bool grammar_find_rules(const glr_grammar *grammar, const char *name, Heap *heap, RuleList *rules) {
+    Meaning meaning = grammar_look_up(grammar, name, strlen(name));
+    if (meaning.rule != GLR_NO_RULE) {
+        array_push(heap, rules, meaning.rule);
+        return true;
+    }
+    const char *hash = meaning.symbol == GLR_NO_SYMBOL ? strrchr(name, '#') : NULL;
+    if (hash) {
+        meaning = grammar_look_up(grammar, name, (size_t)(hash - name));
+    }
+    if (meaning.symbol == GLR_NO_SYMBOL) {
+        return false;
+    }
+    const RuleList *own = &grammar->symbols.items[meaning.symbol].rules;
+    uint32_t ordinal = hash ? read_ordinal(hash + 1, own->count) : 0;
+    if (own->count == 0 || (hash && ordinal == 0)) {
+        return false;
+    }
+    array_append(heap, rules, own->items + (hash ? ordinal - 1 : 0), hash ? 1 : own->count);
+    return true;
+}
+
+void grammar_describe_rule(const glr_grammar *grammar, RuleId rule, Text *text) {
+    const Rule *written = &grammar->rules.items[grammar->rules.items[rule].host];
+    text_format(text, "%s :", grammar->symbols.items[written->left].name);
+    bool is_empty = true;
+    for (uint32_t i = 0; i < written->right.count; i++) {
+        if (!grammar_is_marker(grammar, written->right.items[i])) {
+            text_format(text, " %s", grammar->symbols.items[written->right.items[i]].name);
+            is_empty = false;
+        }
+    }
+    text_add(text, is_empty ? " %empty" : "");
+}
+
+void grammar_name_rule(const glr_grammar *grammar, RuleId rule, Text *text) {
+    RuleId host = grammar->rules.items[rule].host;
+    const Rule *written = &grammar->rules.items[host];
+    if (written->label) {
+        text_add(text, written->label);
+        return;
+    }
+    const Symbol *left = &grammar->symbols.items[written->left];
+    uint32_t low = 0;
+    for (uint32_t high = left->rules.count; high - low > 1;) {
+        uint32_t middle = low + (high - low) / 2;
+        *(left->rules.items[middle] <= host ? &low : &high) = middle;
+    }
+    text_format(text, "%s#%u", left->name, low + 1);
+}
