@@ -122,6 +122,30 @@ GLR_API glr_status glr_diagnostics_write(const glr_diagnostics *diagnostics, boo
 /* The one of `names` that `word` is most likely a misspelling of, or NULL if none is close. */
 GLR_API const char *glr_nearest_name(const char *word, const char *const *names, size_t count);
 
+/* ---- Encodings ---- */
+
+typedef struct glr_decoded glr_decoded;
+
+typedef enum glr_decode_flag {
+    /* The named encoding is used only if the bytes are not UTF-8 text as they stand. */
+    GLR_PREFER_UTF8 = 1 << 0
+} glr_decode_flag;
+
+typedef struct glr_decode_options {
+    size_t size;
+    const glr_allocator *allocator;
+    uint64_t flags;       /* glr_decode_flag values, or-ed */
+    const char *encoding; /* a name that iconv knows; NULL means UTF-8 */
+} glr_decode_options;
+
+/* Turns a file's bytes into a source. A byte-order mark is dropped, and outranks the named
+ * encoding. UTF-8 is neither copied nor checked, as whatever reads a source does that; so the raw
+ * text and its name must outlive the result. */
+GLR_API glr_status glr_decode(const glr_source *raw, const glr_decode_options *options,
+                              glr_diagnostics *diagnostics, glr_decoded **result);
+GLR_API const glr_source *glr_decoded_source(const glr_decoded *decoded);
+GLR_API void glr_decoded_free(glr_decoded *decoded);
+
 /* ---- Tables ---- */
 
 /* Symbols and rules have the same ids in a grammar and in all tables made from it. */
