@@ -1,0 +1,27 @@
+/* From a grammar file to tables: the options and the steps that both commands share. */
+#ifndef GLR_TOOLS_GRAMMAR_H
+#define GLR_TOOLS_GRAMMAR_H
+
+#include "tools/common/options.h"
+
+#include <glr/generator.h>
+
+typedef struct GrammarSettings {
+    const char *start;
+    glr_method method;
+    bool yacc;
+    const char *encoding;
+    size_t max_states;
+    size_t max_memory;
+} GrammarSettings;
+
+/* The options that fill `settings`, which start zeroed. */
+OptionGroup grammar_option_group(GrammarSettings *settings);
+
+/* The caller sets the memory limit first, and frees the grammar. */
+glr_status load_grammar(Console *console, const GrammarSettings *settings, const char *path,
+                        glr_grammar **grammar);
+/* Options for glr_tables_build that follow the settings and show progress on the console. */
+glr_tables_options tables_options(Console *console, const GrammarSettings *settings);
+
+#endif

@@ -1,0 +1,109 @@
+#include "tools/common/input.h"
+
+#include "tools/common/memory.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum {
+    FIRST_BLOCK_SIZE = 1 << 16,
+    /* Below this, copying a file is as quick as mapping it. */
+    SMALLEST_MAPPED = 1 << 20
+};
+
+static glr_status cannot_read(Console *console, const Input *input) {
+    return console_error(console, "cannot read '%s': %s", input->source.name, strerror(errno));
+}
+
+static glr_status read_to_end(Console *console, int descriptor, Input *input) {
+    for (;;) {
+        size_t length = input->source.length;
+        if (length == input->size) {
+            size_t size = length ? length + length / 2 : FIRST_BLOCK_SIZE;
+            char *bytes = memory_resize(input->bytes, input->size, size);
+            if (!bytes) {
+                return GLR_NO_MEMORY;
+            }
+            input->bytes = bytes;
+            input->size = size;
+        }
+        ssize_t added = read(descriptor, input->bytes + length, input->size - length);
+        if (added == 0) {
+            return GLR_OK;
+        }
+        if (added < 0 && errno != EINTR) {
+            return cannot_read(console, input);
+        }
+        input->source.length += added > 0 ? (size_t)added : 0;
+    }
+}
+
+static glr_status read_bytes(Console *console, int descriptor, Input *input) {
+    struct stat file;
+    if (fstat(descriptor, &file) != 0 || !S_ISREG(file.st_mode) || file.st_size < SMALLEST_MAPPED ||
+        lseek(descriptor, 0, SEEK_CUR) != 0) {
+        return read_to_end(console, descriptor, input);
+    }
+    size_t size = (size_t)file.st_size;
+    if (!memory_charge(size)) {
+        return GLR_NO_MEMORY;
+    }
+    void *bytes = mmap(NULL, size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, descriptor, 0);
+    if (bytes == MAP_FAILED) {
+        memory_refund(size);
+        return read_to_end(console, descriptor, input);
+    }
+    input->bytes = bytes;
+    input->size = input->source.length = size;
+    input->mapped = true;
+    return GLR_OK;
+}
+
+static glr_status decode(Console *console, const char *encoding, InputRole role, Input *input) {
+    glr_decode_options options = {.size = sizeof options,
+                                  .allocator = memory_allocator(),
+                                  .flags = role == INPUT_GRAMMAR ? GLR_PREFER_UTF8 : 0,
+                                  .encoding = encoding};
+    input->source.text = input->bytes;
+    glr_status status = glr_decode(&input->source, &options, console->diagnostics, &input->decoded);
+    if (status == GLR_OK) {
+        input->source = *glr_decoded_source(input->decoded);
+    }
+    return status == GLR_REJECTED && role == INPUT_GRAMMAR ? GLR_BAD_GRAMMAR : status;
+}
+
+glr_status input_read(Console *console, const char *path, const char *encoding, InputRole role,
+                      Input *input) {
+    bool is_standard = strcmp(path, "-") == 0;
+    *input = (Input){.source.name = is_standard ? "<stdin>" : path};
+    int descriptor = is_standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0) {
+        return cannot_read(console, input);
+    }
+    glr_status status = read_bytes(console, descriptor, input);
+    if (!is_standard) {
+        close(descriptor);
+    }
+    return status == GLR_OK ? decode(console, encoding, role, input) : status;
+}
+
+void input_release(Input *input) {
+    glr_decoded_free(input->decoded);
+    if (input->mapped) {
+        munmap(input->bytes, input->size);
+        memory_refund(input->size);
+    } else {
+        memory_resize(input->bytes, input->size, 0);
+    }
+    *input = (Input){0};
+}
+
+bool has_extension(const char *path, const char *extension) {
+    const char *dot = strrchr(path, '.');
+    return dot && strcasecmp(dot, extension) == 0;
+}

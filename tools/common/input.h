@@ -1,0 +1,30 @@
+/* The one way that the commands read a file: grammars, signatures and inputs alike. */
+#ifndef GLR_TOOLS_INPUT_H
+#define GLR_TOOLS_INPUT_H
+
+#include "tools/common/console.h"
+
+typedef enum InputRole {
+    INPUT_TEXT,
+    /* One --encoding serves all files, so a grammar that is UTF-8 is taken as such. */
+    INPUT_GRAMMAR
+} InputRole;
+
+typedef struct Input {
+    glr_source source; /* decoded */
+    char *bytes;       /* as they are in the file */
+    size_t size;       /* of the mapping or block that holds them */
+    bool mapped;
+    glr_decoded *decoded;
+} Input;
+
+/* Reads and decodes a file, or standard input if `path` is "-". `encoding` may be NULL. `path`
+ * must outlive the input. Call input_release whatever the status. */
+glr_status input_read(Console *console, const char *path, const char *encoding, InputRole role,
+                      Input *input);
+/* Accepts a zeroed input. */
+void input_release(Input *input);
+
+bool has_extension(const char *path, const char *extension);
+
+#endif

@@ -1,0 +1,161 @@
+#include "tools/common/memory.h"
+
+#include "tools/common/console.h"
+
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#define MEBIBYTE ((size_t)1 << 20)
+#define HUGE_PAGE (2 * MEBIBYTE)
+/* The address sanitizer can only watch blocks that come from malloc. */
+#ifdef __SANITIZE_ADDRESS__
+#define BIG_BLOCK SIZE_MAX
+#else
+#define BIG_BLOCK HUGE_PAGE
+#endif
+
+enum {
+    FIRST_CAPACITY = 16,
+    LINE_SIZE = 128
+};
+
+static size_t limit = SIZE_MAX;
+static atomic_size_t held;
+static atomic_bool limit_reached;
+static char limit_complaint[LINE_SIZE];
+
+/* ---- The limit ---- */
+
+static size_t available_memory(void) {
+    size_t bytes = (size_t)sysconf(_SC_PHYS_PAGES) * (size_t)sysconf(_SC_PAGESIZE);
+    FILE *container = fopen("/sys/fs/cgroup/memory.max", "re");
+    if (container) {
+        char line[LINE_SIZE];
+        size_t allowed = fgets(line, sizeof line, container) ? strtoull(line, NULL, 10) : 0;
+        bytes = allowed != 0 && allowed < bytes ? allowed : bytes;
+        fclose(container);
+    }
+    return bytes;
+}
+
+void memory_set_limit(size_t bytes) {
+    limit = bytes ? bytes : available_memory() / 2 / MEBIBYTE * MEBIBYTE;
+    size_t amount = limit;
+    const char *const *unit = (const char *const[]){" bytes", "K", "M", "G", NULL};
+    for (; amount % 1024 == 0 && unit[1]; unit++) {
+        amount /= 1024;
+    }
+    snprintf(limit_complaint, sizeof limit_complaint,
+             "this needs more than %zu%s of memory; --max-memory raises the limit", amount, *unit);
+}
+
+bool memory_charge(size_t bytes) {
+    if (bytes <= limit) {
+        if (atomic_fetch_add_explicit(&held, bytes, memory_order_relaxed) <= limit - bytes) {
+            return true;
+        }
+        memory_refund(bytes);
+    }
+    limit_reached = true;
+    return false;
+}
+
+void memory_refund(size_t bytes) {
+    atomic_fetch_sub_explicit(&held, bytes, memory_order_relaxed);
+}
+
+const char *memory_complaint(void) {
+    return limit_reached ? limit_complaint
+                         : "out of memory: the system refused more before --max-memory was reached";
+}
+
+_Noreturn void memory_exhausted(void) {
+    fprintf(stderr, "%s: error: %s\n", command_name(), memory_complaint());
+    exit(EXIT_LIMIT);
+}
+
+/* ---- Blocks ---- */
+
+static size_t mapped_size(size_t size) {
+    return (size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
+}
+
+static void *allocate(size_t size) {
+    if (size < BIG_BLOCK) {
+        return malloc(size);
+    }
+    void *block =
+        mmap(NULL, mapped_size(size), PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (block == MAP_FAILED) {
+        return NULL;
+    }
+    (void)madvise(block, mapped_size(size), MADV_HUGEPAGE);
+    return block;
+}
+
+static void release(void *block, size_t size) {
+    if (size < BIG_BLOCK) {
+        free(block);
+    } else {
+        munmap(block, mapped_size(size));
+    }
+}
+
+static void *reallocate(void *block, size_t old_size, size_t new_size) {
+    if (old_size < BIG_BLOCK && new_size < BIG_BLOCK) {
+        return realloc(block, new_size);
+    }
+    if (old_size >= BIG_BLOCK && new_size >= BIG_BLOCK) {
+        void *moved = mremap(block, mapped_size(old_size), mapped_size(new_size), MREMAP_MAYMOVE);
+        return moved == MAP_FAILED ? NULL : moved;
+    }
+    void *copy = allocate(new_size);
+    if (copy && block) {
+        memcpy(copy, block, old_size < new_size ? old_size : new_size);
+        release(block, old_size);
+    }
+    return copy;
+}
+
+void *memory_resize(void *block, size_t old_size, size_t new_size) {
+    if (new_size == 0) {
+        release(block, old_size);
+        memory_refund(old_size);
+        return NULL;
+    }
+    size_t growth = new_size > old_size ? new_size - old_size : 0;
+    if (!memory_charge(growth)) {
+        return NULL;
+    }
+    void *resized = reallocate(block, old_size, new_size);
+    if (!resized || growth == 0) {
+        memory_refund(resized ? old_size - new_size : growth);
+    }
+    return resized;
+}
+
+static void *resize_for_library(void *context, void *block, size_t old_size, size_t new_size) {
+    (void)context;
+    return memory_resize(block, old_size, new_size);
+}
+
+const glr_allocator *memory_allocator(void) {
+    static const glr_allocator allocator = {resize_for_library, NULL};
+    return &allocator;
+}
+
+void *list_grown(void *items, size_t count, size_t *capacity, size_t item_size) {
+    if (count < *capacity) {
+        return items;
+    }
+    size_t wanted = count ? 2 * count : FIRST_CAPACITY;
+    void *grown = memory_resize(items, *capacity * item_size, wanted * item_size);
+    if (!grown) {
+        return items;
+    }
+    *capacity = wanted;
+    return grown;
+}
