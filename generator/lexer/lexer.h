@@ -1,8 +1,8 @@
 /* The lexer generator: from a grammar's literals and patterns to the tables that the scanner runs.
  *
- * Each lexeme becomes a tree (regex.h), the trees become one automaton whose choices are ordered
- * (nfa.h), and that becomes a minimal DFA (dfa.h). A pattern that this would get wrong, or that
- * would make the DFA too large, is left to PCRE2 as a HardPattern. */
+ * Each lexeme becomes a program whose choices are ordered (nfa.h), and the programs become one
+ * minimal DFA (dfa.h). A pattern that this would get wrong, or that would make the DFA too large,
+ * is left to PCRE2 as a HardPattern. */
 #ifndef GLR_LEXER_GENERATOR_H
 #define GLR_LEXER_GENERATOR_H
 

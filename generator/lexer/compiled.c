@@ -1,0 +1,138 @@
+#include "generator/lexer/compiled.h"
+
+#include "generator/lexer/lexer.h"
+
+enum {
+    LONGEST_MESSAGE = 256,
+    FIRST_LEAD_BYTE = 0xC2,
+    CASE_BIT = 0x20
+};
+
+typedef struct Allocation {
+    Heap *heap;
+    size_t size;
+    void *block;
+} Allocation;
+
+static void try_allocation(void *context) {
+    Allocation *allocation = context;
+    allocation->block = heap_resize(allocation->heap, NULL, allocation->size, 1);
+}
+
+/* Returns NULL on failure, as PCRE2 has its own cleaning up to do. */
+static void *allocate(size_t size, void *heap) {
+    Allocation allocation = {heap, size, NULL};
+    heap_run(heap, try_allocation, &allocation);
+    return allocation.block;
+}
+
+static void release(void *block, void *heap) {
+    heap_release(heap, block);
+}
+
+static void free_code(void *code) {
+    pcre2_code_free(code);
+}
+
+uint32_t compiled_options(uint32_t flags) {
+    return PCRE2_UTF | PCRE2_NEVER_BACKSLASH_C | (flags & PATTERN_CASELESS ? PCRE2_CASELESS : 0) |
+           (flags & PATTERN_DOT_ALL ? PCRE2_DOTALL : 0) |
+           (flags & PATTERN_EXTENDED ? PCRE2_EXTENDED : 0) |
+           (flags & PATTERN_UNICODE ? PCRE2_UCP : 0);
+}
+
+typedef struct Refusal {
+    int error;
+    size_t offset;
+} Refusal;
+
+static pcre2_code *compile(Heap *heap, const char *text, uint32_t options, Refusal *refusal) {
+    pcre2_general_context *memory = pcre2_general_context_create(allocate, release, heap);
+    pcre2_compile_context *context = memory ? pcre2_compile_context_create(memory) : NULL;
+    if (!context) {
+        heap_fail(heap, GLR_NO_MEMORY);
+    }
+    pcre2_code *code = pcre2_compile((PCRE2_SPTR)text, PCRE2_ZERO_TERMINATED, options,
+                                     &refusal->error, &refusal->offset, context);
+    if (code) {
+        heap_defer(heap, free_code, code);
+    } else if (refusal->error == PCRE2_ERROR_HEAP_FAILED) {
+        heap_fail(heap, GLR_NO_MEMORY);
+    }
+    return code;
+}
+
+pcre2_code *compiled_new(Heap *heap, const char *text, uint32_t options) {
+    Refusal refusal;
+    pcre2_code *code = compile(heap, text, options, &refusal);
+    if (!code) {
+        heap_fail(heap, GLR_BAD_GRAMMAR);
+    }
+    return code;
+}
+
+pcre2_match_data *compiled_match_data(Heap *heap, const pcre2_code *code) {
+    pcre2_match_data *data = pcre2_match_data_create_from_pattern(code, NULL);
+    if (!data) {
+        heap_fail(heap, GLR_NO_MEMORY);
+    }
+    return data;
+}
+
+static void add_bytes_from(BitWord *bytes, uint32_t first) {
+    for (uint32_t byte = first; byte <= UINT8_MAX; byte++) {
+        bitset_add(bytes, byte);
+    }
+}
+
+void compiled_first_bytes(const pcre2_code *code, BitWord *bytes) {
+    uint32_t kind = 0;
+    uint32_t first = 0;
+    const uint8_t *bitmap = NULL;
+    pcre2_pattern_info(code, PCRE2_INFO_FIRSTCODETYPE, &kind);
+    pcre2_pattern_info(code, PCRE2_INFO_FIRSTCODEUNIT, &first);
+    pcre2_pattern_info(code, PCRE2_INFO_FIRSTBITMAP, (void *)&bitmap);
+    if (kind == 1 && first >= FIRST_LEAD_BYTE) {
+        add_bytes_from(bytes, FIRST_LEAD_BYTE);
+    } else if (kind == 1) {
+        /* PCRE2 does not say whether the other case matches too. */
+        bitset_add(bytes, first);
+        if ((first | CASE_BIT) >= 'a' && (first | CASE_BIT) <= 'z') {
+            bitset_add(bytes, first ^ CASE_BIT);
+        }
+    } else if (bitmap) {
+        for (uint32_t byte = 0; byte <= UINT8_MAX; byte++) {
+            if (bitmap[byte / 8] & (1U << byte % 8)) {
+                bitset_add(bytes, byte);
+            }
+        }
+    } else {
+        add_bytes_from(bytes, 0);
+    }
+}
+
+/* The place that PCRE2 names, which is at the fault or just after it. */
+static glr_span span_inside(const Pattern *pattern, size_t offset) {
+    glr_span span = pattern->span;
+    if (span.start == SIZE_MAX || offset > span.end - span.start) {
+        return span;
+    }
+    return (glr_span){span.start + offset, span.start + offset};
+}
+
+bool pattern_validate(Reporter *reporter, const Pattern *pattern) {
+    Heap *scratch = heap_child(reporter->heap);
+    Refusal refusal;
+    bool is_valid = compile(scratch, pattern->text, compiled_options(pattern->flags), &refusal);
+    heap_free(scratch);
+    if (!is_valid) {
+        PCRE2_UCHAR message[LONGEST_MESSAGE];
+        pcre2_get_error_message(refusal.error, message, sizeof message);
+        report(reporter, GLR_ERROR, "bad-pattern", span_inside(pattern, refusal.offset),
+               "bad pattern: %s",
+               refusal.error == PCRE2_ERROR_BACKSLASH_C_CALLER_DISABLED
+                   ? "\\C could end a token inside a character"
+                   : (const char *)message);
+    }
+    return is_valid;
+}

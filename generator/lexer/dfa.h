@@ -1,0 +1,36 @@
+/* A deterministic automaton over classes of bytes, with DFA_DEAD and DFA_START as in the tables. */
+#ifndef GLR_LEXER_DFA_H
+#define GLR_LEXER_DFA_H
+
+#include "generator/lexer/nfa.h"
+
+enum {
+    BYTE_COUNT = 256,
+    ACCEPTS_NOTHING = 0
+};
+
+typedef struct Dfa {
+    Heap *heap;
+    uint32_t byte_classes[BYTE_COUNT];
+    uint32_t class_count;
+    Array(DfaStateId) next;      /* [state * class_count + class] */
+    Array(InternId) acceptances; /* for each state, a list in `accepted` */
+    Interner accepted;           /* lists of lexemes: a winner, then fuzzy ones */
+} Dfa;
+
+/* What goes into a DFA. */
+typedef struct DfaRequest {
+    const Nfa *nfa;
+    const Lexeme *lexemes;
+    const Range *programs; /* in the NFA's code, by rising lexeme */
+    uint32_t program_count;
+    size_t most_states;
+} DfaRequest;
+
+/* The subset construction, into a child heap of `parent`. NULL if it would take too many states. */
+Dfa *dfa_build(Heap *parent, const DfaRequest *request);
+
+/* Merges the states, and then the byte classes, that no text tells apart. */
+void dfa_minimize(Dfa *dfa);
+
+#endif

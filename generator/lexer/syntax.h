@@ -1,0 +1,45 @@
+/* Cuts a pattern that PCRE2 has accepted into pieces. Anything not known to be regular, or that
+ * versions of PCRE2 read differently, is PIECE_HARD. */
+#ifndef GLR_LEXER_SYNTAX_H
+#define GLR_LEXER_SYNTAX_H
+
+#include "engine/text/utf8.h"
+
+typedef enum PieceKind {
+    PIECE_CHARACTER,
+    PIECE_ATOM,
+    PIECE_OPEN,    /* starts a group that has `options` */
+    PIECE_OPTIONS, /* sets `options` for the rest of the group */
+    PIECE_BAR,
+    PIECE_CLOSE,
+    PIECE_REPEAT,
+    PIECE_END,
+    PIECE_HARD
+} PieceKind;
+
+#define UNBOUNDED UINT32_MAX
+
+typedef struct Repeat {
+    uint32_t least;
+    uint32_t most;
+    bool is_lazy;
+} Repeat;
+
+typedef struct Piece {
+    PieceKind kind;
+    const char *start; /* it ends where the cursor then stands */
+    CodePoint character;
+    uint32_t options;
+    Repeat repeat;
+} Piece;
+
+typedef struct PatternCursor {
+    const char *at;
+    const char *end; /* where a NUL stands */
+    bool is_quoting; /* between \Q and \E */
+} PatternCursor;
+
+/* `options` are PCRE2's, as they stand at the cursor. */
+Piece syntax_next(PatternCursor *cursor, uint32_t options);
+
+#endif
