@@ -1,0 +1,35 @@
+/* Conflicts: a state and a token with more than one action. */
+#ifndef GLR_AUTOMATA_CONFLICTS_H
+#define GLR_AUTOMATA_CONFLICTS_H
+
+#include "generator/automata/automaton.h"
+
+typedef struct Conflict {
+    StateId state;
+    SymbolId token;
+    bool shifts;
+    ItemList reductions; /* complete items, by rising rule; that of ACCEPT_RULE accepts */
+} Conflict;
+
+/* Start one as `{.heap = heap, .automaton = automaton}`. */
+typedef struct ConflictWalk {
+    Heap *heap;
+    const Automaton *automaton;
+    Conflict conflict;
+    StateId next_state;
+    Array(BitWord) seen;
+    Array(BitWord) contested; /* the tokens of the current state that are still to come */
+} ConflictWalk;
+
+/* Moves `conflict` to the next one, by state and then by token. False after the last. */
+bool conflicts_next(ConflictWalk *walk);
+
+/* As Bison counts them: accepting is a shift, and each reduction past the first is a conflict. */
+typedef struct ConflictCounts {
+    size_t shift_reduce;
+    size_t reduce_reduce;
+} ConflictCounts;
+
+ConflictCounts conflicts_count(const Automaton *automaton);
+
+#endif

@@ -1,0 +1,20 @@
+/* Lookaheads, computed over an automaton whose states and transitions are all there. */
+#ifndef GLR_AUTOMATA_LOOKAHEADS_H
+#define GLR_AUTOMATA_LOOKAHEADS_H
+
+#include "generator/analysis/digraph.h"
+#include "generator/automata/automaton.h"
+
+/* Each of these fills the states' phrases, `follows` and the lookaheads of the reductions. */
+
+/* Every token. */
+void lookaheads_lr0(Automaton *automaton);
+/* The tokens that follow the left side anywhere. */
+void lookaheads_slr(Automaton *automaton);
+/* The tokens that follow it on some path to the state. */
+void lookaheads_lalr(Automaton *automaton);
+
+/* The tokens that may follow any item of the state's closure. */
+SetId lookaheads_of_item(const Automaton *automaton, StateId state, ItemId item);
+
+#endif
