@@ -86,6 +86,9 @@ typedef struct ReduceAction {
 typedef struct StateEntry {
     Range transitions; /* by rising symbol */
     Range reduce_actions;
+    /* Precedence or a priority took a lookahead from a reduction here. Otherwise a state whose only
+     * action is one reduction may perform it before the next token is known. */
+    uint32_t needs_lookahead;
 } StateEntry;
 
 /* Says that skipped rules lead from its owner down to `descendant`, and that `rule` is the first.
@@ -158,7 +161,8 @@ struct glr_tables {
 /* Empty tables in a child heap of `parent`, to be filled and then finished. */
 glr_tables *tables_new(Heap *parent);
 StringId tables_add_string(glr_tables *tables, const char *string);
-/* Chooses the chains to skip, compiles the hard patterns and detaches the tables' heap. */
+/* Chooses the chains to skip, unless the tables grow, compiles the hard patterns and detaches the
+ * tables' heap. */
 void tables_finish(glr_tables *tables);
 
 /* NULL for NO_STRING. */

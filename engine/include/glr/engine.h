@@ -240,6 +240,118 @@ GLR_API glr_status glr_parse(glr_parser *parser, const glr_source *source,
  * past the last counter the name is NULL. */
 GLR_API const char *glr_parser_counter(const glr_parser *parser, size_t index, uint64_t *value);
 
+/* ---- Actions ---- */
+
+/* What an action works on. It may gain fields at its end. */
+typedef struct glr_call {
+    void *context;
+    const char *text; /* the source's, which spans index; NULL if tokens are pushed without one */
+    glr_rule rule;    /* GLR_NO_RULE for a token */
+    glr_symbol symbol;
+    glr_span span;
+    /* The right side's values, which the action now owns even if it fails, and their spans. An
+     * action in mid-rule is lent those of the symbols before it. */
+    size_t count;
+    void *values;
+    const glr_span *spans;
+    /* Starts as a copy of the first value, or as zero bytes for a token, an empty rule or an
+     * action in mid-rule. The parser owns it if the action succeeds. */
+    void *result;
+} glr_call;
+
+typedef glr_status (*glr_action)(const glr_call *call);
+
+typedef struct glr_token {
+    glr_symbol symbol;
+    glr_span span;
+} glr_token;
+
+/* Any callback may be NULL. */
+typedef struct glr_actions {
+    size_t size;
+    void *context;
+    size_t value_size;
+    /* May change the symbol of each token that the lexer finds. Before it sees a token, every
+     * action has run that needs no lookahead and is not deferred. */
+    glr_status (*steer)(void *context, const char *text, glr_token *token);
+    /* Releases a value that no action will get. */
+    void (*destroy)(void *context, glr_symbol symbol, void *value);
+    /* Turns a byte-for-byte copy of a value into one with an owner of its own, for a second
+     * alternative. If NULL, alternatives get the same bytes and must not both release them. */
+    glr_status (*share)(void *context, glr_symbol symbol, void *value);
+} glr_actions;
+
+/* Prepares a parser for glr_evaluate, and forgets its earlier actions. */
+GLR_API glr_status glr_parser_set_actions(glr_parser *parser, const glr_actions *actions);
+/* A rule with no action passes its first value on, and destroys the others. */
+GLR_API glr_status glr_parser_on_rule(glr_parser *parser, glr_rule rule, glr_action action);
+/* Makes the value of a token. With no action that is zero bytes. */
+GLR_API glr_status glr_parser_on_token(glr_parser *parser, glr_symbol token, glr_action action);
+/* Joins two readings of one node, given as two values, of which the second came by `rule`. An
+ * ambiguity is an error unless the rule of each of its readings has such an action. */
+GLR_API glr_status glr_parser_on_merge(glr_parser *parser, glr_rule rule, glr_action action);
+
+/* Parses a whole text and runs the actions: each once, in source order, and only for the parse
+ * that survives. The start symbol's value is moved to `value`, or destroyed if that is NULL. */
+GLR_API glr_status glr_evaluate(glr_parser *parser, const glr_source *source,
+                                glr_diagnostics *diagnostics, void *value);
+
+/* ---- Pushing tokens ---- */
+
+typedef enum glr_goal {
+    GLR_GOAL_CHECK = 0,
+    GLR_GOAL_FOREST = 1,
+    GLR_GOAL_VALUE = 2
+} glr_goal;
+
+/* Begins a parse of tokens from the caller's own lexer, and abandons any other. `source`, if not
+ * NULL, is the text that their spans lie in. It and `diagnostics` are used until the parse ends. */
+GLR_API glr_status glr_parser_start(glr_parser *parser, glr_goal goal, const glr_source *source,
+                                    glr_diagnostics *diagnostics);
+/* After GLR_REJECTED for a token that cannot come next, the parse goes on as if it had not been
+ * pushed, and the caller keeps `value`. Otherwise the parser has taken that value, which is NULL
+ * to have the token's action make one, and any other failure has ended the parse. */
+GLR_API glr_status glr_parser_push(glr_parser *parser, const glr_token *token, const void *value);
+/* Pushes the end of input, and gives the forest or the value, whichever was the goal. */
+GLR_API glr_status glr_parser_finish(glr_parser *parser, glr_forest **forest, void *value);
+/* Whether a parse that was started has not yet ended. */
+GLR_API bool glr_parser_is_active(const glr_parser *parser);
+/* Exactly the tokens that can come next, or that could have come where the last parse met a syntax
+ * error. The list is valid until the parser's next use. */
+GLR_API glr_status glr_parser_expected(glr_parser *parser, const glr_symbol **tokens,
+                                       size_t *count);
+
+/* ---- Types ---- */
+
+/* A type is a number that only the caller understands. Equal types must be equal numbers. */
+typedef uint32_t glr_type;
+
+/* One way to build a node. It may gain fields at its end. */
+typedef struct glr_application {
+    glr_rule rule;
+    glr_span span;
+    size_t count;
+    const glr_type *operands; /* one for each child, tokens included, with parts spliced in */
+} glr_application;
+
+/* The parser asks for types as it reduces, and keeps one node for each symbol, span and type, so
+ * that an ill-typed node is never built on. It may ask the same question more than once. */
+typedef struct glr_typing {
+    size_t size;
+    void *context;
+    /* Gives the types that the node can have, none if it is ill-typed. The parser has copied them
+     * by the next call. */
+    glr_status (*apply)(void *context, const glr_application *application, const glr_type **types,
+                        size_t *count);
+    /* If NULL, tokens have type 0. */
+    glr_status (*token)(void *context, const char *text, const glr_token *token, glr_type *type);
+    /* Whether the whole input may have this type. If NULL, it may have any. */
+    bool (*accepts)(void *context, glr_type type);
+} glr_typing;
+
+/* Applies to the parses that follow. NULL turns typing off. */
+GLR_API glr_status glr_parser_set_typing(glr_parser *parser, const glr_typing *typing);
+
 /* ---- Forests ---- */
 
 /* A forest holds every tree of an input. A node stands for a symbol over a span, and has one or
@@ -268,6 +380,8 @@ GLR_API glr_node_kind glr_node_kind_of(const glr_forest *forest, glr_node node);
 GLR_API glr_symbol glr_node_symbol(const glr_forest *forest, glr_node node);
 /* From the first byte of its first token to the end of its last. */
 GLR_API glr_span glr_node_span(const glr_forest *forest, glr_node node);
+/* 0 for a part, and in a forest made without typing. */
+GLR_API glr_type glr_node_type(const glr_forest *forest, glr_node node);
 /* Whether it has several trees, by its own alternatives or those of a descendant. */
 GLR_API bool glr_node_has_ambiguity(const glr_forest *forest, glr_node node);
 /* Alternative 0 at every node gives a finite tree, even where the forest has cycles. */

@@ -1,0 +1,139 @@
+#include "engine/lexer/patterns.h"
+
+enum {
+    FIRST_JIT_STACK = 1 << 15,
+    LARGEST_JIT_STACK = 1 << 26
+};
+
+struct CompiledPatterns {
+    pcre2_compile_context *context;
+    Array(pcre2_code *) codes;
+};
+
+struct PatternMatcher {
+    Heap *heap;
+    const glr_tables *tables;
+    pcre2_match_data *data;
+    pcre2_match_context *context;
+    pcre2_jit_stack *stack;
+};
+
+/* PCRE2 frees without a size, so each of its blocks starts with one. */
+typedef struct SizedBlock {
+    _Alignas(max_align_t) size_t size;
+} SizedBlock;
+
+static void *allocate_for_pcre2(size_t size, void *context) {
+    const glr_allocator *allocator = context;
+    SizedBlock *block = allocator->resize(allocator->context, NULL, 0, sizeof *block + size);
+    if (!block) {
+        return NULL;
+    }
+    block->size = sizeof *block + size;
+    return block + 1;
+}
+
+static void free_for_pcre2(void *memory, void *context) {
+    const glr_allocator *allocator = context;
+    if (memory) {
+        SizedBlock *block = (SizedBlock *)memory - 1;
+        allocator->resize(allocator->context, block, block->size, 0);
+    }
+}
+
+static void *checked(Heap *heap, void *created) {
+    if (!created) {
+        heap_fail(heap, GLR_NO_MEMORY);
+    }
+    return created;
+}
+
+static void release_memory(void *memory) {
+    pcre2_general_context_free(memory);
+}
+
+pcre2_general_context *patterns_memory(Heap *heap) {
+    glr_allocator *allocator = heap_copy(heap, heap_allocator(heap), 1, sizeof *allocator);
+    pcre2_general_context *memory =
+        checked(heap, pcre2_general_context_create(allocate_for_pcre2, free_for_pcre2, allocator));
+    heap_defer(heap, release_memory, memory);
+    return memory;
+}
+
+static void release_compiled(void *resource) {
+    CompiledPatterns *compiled = resource;
+    for (uint32_t i = 0; i < compiled->codes.count; i++) {
+        pcre2_code_free(compiled->codes.items[i]);
+    }
+    pcre2_compile_context_free(compiled->context);
+}
+
+static pcre2_code *compile(const glr_tables *tables, const HardPattern *pattern) {
+    int error = 0;
+    PCRE2_SIZE offset;
+    pcre2_code *code =
+        pcre2_compile((PCRE2_SPTR)tables_string(tables, pattern->pattern), PCRE2_ZERO_TERMINATED,
+                      pattern->pcre2_options | PCRE2_ANCHORED | PCRE2_UTF, &error, &offset,
+                      tables->compiled_patterns->context);
+    if (!code) {
+        heap_fail(tables->heap, error == PCRE2_ERROR_HEAP_FAILED ? GLR_NO_MEMORY : GLR_BAD_GRAMMAR);
+    }
+    /* Where the JIT cannot run, the interpreter gives the same matches. */
+    (void)pcre2_jit_compile(code, PCRE2_JIT_COMPLETE);
+    return code;
+}
+
+void patterns_compile(glr_tables *tables) {
+    Heap *heap = tables->heap;
+    uint32_t count = tables->lexer.hard_patterns.count;
+    if (count == 0) {
+        return;
+    }
+    if (!tables->compiled_patterns) {
+        CompiledPatterns *created = NEW(heap, CompiledPatterns);
+        created->context = checked(heap, pcre2_compile_context_create(patterns_memory(heap)));
+        heap_defer(heap, release_compiled, created);
+        tables->compiled_patterns = created;
+    }
+    CompiledPatterns *compiled = tables->compiled_patterns;
+    for (uint32_t i = compiled->codes.count; i < count; i++) {
+        array_push(heap, &compiled->codes, compile(tables, &tables->lexer.hard_patterns.items[i]));
+    }
+}
+
+static void release_matcher(void *resource) {
+    PatternMatcher *matcher = resource;
+    pcre2_match_data_free(matcher->data);
+    pcre2_match_context_free(matcher->context);
+    pcre2_jit_stack_free(matcher->stack);
+}
+
+PatternMatcher *pattern_matcher_new(Heap *heap, const glr_tables *tables) {
+    pcre2_general_context *memory = patterns_memory(heap);
+    PatternMatcher *matcher = NEW(heap, PatternMatcher);
+    *matcher = (PatternMatcher){.heap = heap, .tables = tables};
+    heap_defer(heap, release_matcher, matcher);
+    matcher->data = checked(heap, pcre2_match_data_create(1, memory));
+    matcher->context = checked(heap, pcre2_match_context_create(memory));
+    matcher->stack = pcre2_jit_stack_create(FIRST_JIT_STACK, LARGEST_JIT_STACK, memory);
+    pcre2_jit_stack_assign(matcher->context, NULL, matcher->stack);
+    return matcher;
+}
+
+size_t pattern_match(PatternMatcher *matcher, uint32_t index, const char *text, size_t length,
+                     size_t start) {
+    const pcre2_code *code = matcher->tables->compiled_patterns->codes.items[index];
+    int result = pcre2_match(code, (PCRE2_SPTR)text, length, start, PCRE2_NO_UTF_CHECK,
+                             matcher->data, matcher->context);
+    if (result == PCRE2_ERROR_JIT_STACKLIMIT) {
+        result = pcre2_match(code, (PCRE2_SPTR)text, length, start,
+                             PCRE2_NO_UTF_CHECK | PCRE2_NO_JIT, matcher->data, matcher->context);
+    }
+    if (result == PCRE2_ERROR_NOMEMORY) {
+        heap_fail(matcher->heap, GLR_NO_MEMORY);
+    }
+    if (result < 0) {
+        return result == PCRE2_ERROR_NOMATCH ? start : MATCH_GAVE_UP;
+    }
+    return pcre2_get_ovector_pointer(matcher->data)[1];
+}

@@ -1,0 +1,27 @@
+/* The patterns that no DFA can match, run by PCRE2's JIT. */
+#ifndef GLR_LEXER_PATTERNS_H
+#define GLR_LEXER_PATTERNS_H
+
+#include "engine/tables/tables.h"
+
+#define PCRE2_CODE_UNIT_WIDTH 8
+#include <pcre2.h>
+
+/* One thread's working memory for matching. */
+typedef struct PatternMatcher PatternMatcher;
+
+#define MATCH_GAVE_UP SIZE_MAX
+
+/* Makes PCRE2 allocate as `heap` does. It is freed with the heap, after anything deferred later. */
+pcre2_general_context *patterns_memory(Heap *heap);
+/* Compiles those of the tables' hard patterns that are not compiled yet. */
+void patterns_compile(glr_tables *tables);
+
+/* Lives as long as `heap`. */
+PatternMatcher *pattern_matcher_new(Heap *heap, const glr_tables *tables);
+/* Where hard pattern `index` ends when matched at `start`: `start` itself if it does not match, or
+ * MATCH_GAVE_UP at PCRE2's limits. The text must be well-formed UTF-8. */
+size_t pattern_match(PatternMatcher *matcher, uint32_t index, const char *text, size_t length,
+                     size_t start);
+
+#endif

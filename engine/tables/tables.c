@@ -1,0 +1,65 @@
+#include "engine/tables/tables.h"
+
+#include "engine/lexer/patterns.h"
+#include "engine/tables/chains.h"
+
+#include <string.h>
+
+glr_tables *tables_new(Heap *parent) {
+    Heap *heap = heap_child(parent);
+    glr_tables *tables = NEW(heap, glr_tables);
+    tables->heap = heap;
+    return tables;
+}
+
+StringId tables_add_string(glr_tables *tables, const char *string) {
+    if (!string) {
+        return NO_STRING;
+    }
+    StringId id = tables->strings.count;
+    array_append(tables->heap, &tables->strings, string, strlen(string) + 1);
+    return id;
+}
+
+void tables_finish(glr_tables *tables) {
+    if (!tables->growth.complete_state) {
+        chains_choose(tables);
+    }
+    patterns_compile(tables);
+    heap_detach(tables->heap);
+}
+
+void glr_tables_free(glr_tables *tables) {
+    if (tables) {
+        heap_free(tables->heap);
+    }
+}
+
+const char *tables_string(const glr_tables *tables, StringId string) {
+    return string == NO_STRING ? NULL : tables->strings.items + string;
+}
+
+StateEntry tables_state(Heap *heap, const glr_tables *tables, StateId state) {
+    if (tables->growth.complete_state) {
+        heap_check(heap, tables->growth.complete_state(tables->growth.context, state));
+    }
+    return tables->states.items[state];
+}
+
+StateId tables_target(const glr_tables *tables, StateEntry state, SymbolId symbol) {
+    uint32_t low = state.transitions.first;
+    uint32_t high = low + state.transitions.count;
+    while (low < high) {
+        uint32_t middle = low + (high - low) / 2;
+        Transition transition = tables->transitions.items[middle];
+        if (transition.symbol == symbol) {
+            return transition.target;
+        }
+        if (transition.symbol < symbol) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return NO_STATE;
+}
