@@ -8,30 +8,12 @@ enum {
     CASE_BIT = 0x20
 };
 
-typedef struct Allocation {
-    Heap *heap;
-    size_t size;
-    void *block;
-} Allocation;
-
-static void try_allocation(void *context) {
-    Allocation *allocation = context;
-    allocation->block = heap_resize(allocation->heap, NULL, allocation->size, 1);
-}
-
-/* Returns NULL on failure, as PCRE2 has its own cleaning up to do. */
-static void *allocate(size_t size, void *heap) {
-    Allocation allocation = {heap, size, NULL};
-    heap_run(heap, try_allocation, &allocation);
-    return allocation.block;
-}
-
-static void release(void *block, void *heap) {
-    heap_release(heap, block);
-}
-
 static void free_code(void *code) {
     pcre2_code_free(code);
+}
+
+static void free_match_data(void *data) {
+    pcre2_match_data_free(data);
 }
 
 uint32_t compiled_options(uint32_t flags) {
@@ -47,13 +29,13 @@ typedef struct Refusal {
 } Refusal;
 
 static pcre2_code *compile(Heap *heap, const char *text, uint32_t options, Refusal *refusal) {
-    pcre2_general_context *memory = pcre2_general_context_create(allocate, release, heap);
-    pcre2_compile_context *context = memory ? pcre2_compile_context_create(memory) : NULL;
+    pcre2_compile_context *context = pcre2_compile_context_create(patterns_memory(heap));
     if (!context) {
         heap_fail(heap, GLR_NO_MEMORY);
     }
     pcre2_code *code = pcre2_compile((PCRE2_SPTR)text, PCRE2_ZERO_TERMINATED, options,
                                      &refusal->error, &refusal->offset, context);
+    pcre2_compile_context_free(context);
     if (code) {
         heap_defer(heap, free_code, code);
     } else if (refusal->error == PCRE2_ERROR_HEAP_FAILED) {
@@ -76,6 +58,7 @@ pcre2_match_data *compiled_match_data(Heap *heap, const pcre2_code *code) {
     if (!data) {
         heap_fail(heap, GLR_NO_MEMORY);
     }
+    heap_defer(heap, free_match_data, data);
     return data;
 }
 

@@ -2,9 +2,8 @@
 #ifndef GLR_LEXER_COMPILED_H
 #define GLR_LEXER_COMPILED_H
 
+#include "engine/lexer/patterns.h"
 #include "generator/grammar/grammar.h"
-
-#include <pcre2.h>
 
 /* The PCRE2 options for PatternFlag values. They do not anchor the pattern. */
 uint32_t compiled_options(uint32_t flags);
