@@ -190,3 +190,23 @@ RuleId grammar_add_marker(glr_grammar *grammar, glr_span span) {
     grammar->rules.items[rule].has_action = true;
     return rule;
 }
+
+uint32_t grammar_position_of(const glr_grammar *grammar, RuleId rule, uint32_t written) {
+    const SymbolList *right = &grammar->rules.items[rule].right;
+    uint32_t position = 0;
+    while (position < right->count &&
+           (grammar_is_marker(grammar, right->items[position]) || written-- > 0)) {
+        position++;
+    }
+    return position;
+}
+
+bool grammar_has_any_action(const glr_grammar *grammar, RuleId rule) {
+    const SymbolList *right = &grammar->rules.items[rule].right;
+    for (uint32_t i = 0; i < right->count; i++) {
+        if (grammar_is_marker(grammar, right->items[i])) {
+            return true;
+        }
+    }
+    return grammar->rules.items[rule].has_action;
+}

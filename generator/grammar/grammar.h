@@ -193,6 +193,12 @@ bool grammar_find_rules(const glr_grammar *grammar, const char *name, Heap *heap
 /* The key of a literal, in `heap`. Only Bison files tell a single `quote` from a double one. */
 char *grammar_literal_key(const glr_grammar *grammar, Heap *heap, char quote, const char *text);
 
+/* The index in the right side of the symbol that has `written` symbols before it, markers not
+ * counted. The length of the right side if there is none. */
+uint32_t grammar_position_of(const glr_grammar *grammar, RuleId rule, uint32_t written);
+/* Whether the rule has an action at its end or in its middle. */
+bool grammar_has_any_action(const glr_grammar *grammar, RuleId rule);
+
 /* The written rule that `rule` is or stands in, as `left : right side`, without markers. */
 void grammar_describe_rule(const glr_grammar *grammar, RuleId rule, Text *text);
 /* A name of that written rule: its label, else `expr#3`. */

@@ -17,6 +17,10 @@ typedef struct glr_grammar glr_grammar;
  * keeps its own copy of the source. */
 GLR_API glr_status glr_grammar_read(const glr_source *source, const glr_allocator *allocator,
                                     glr_diagnostics *diagnostics, glr_grammar **result);
+/* Makes a copy with more declarations, given as a grammar file would give them before its `%%`:
+ * any but those about C code and its types. Empty text gives a plain copy. */
+GLR_API glr_status glr_grammar_amend(const glr_grammar *grammar, const glr_source *declarations,
+                                     glr_diagnostics *diagnostics, glr_grammar **result);
 GLR_API void glr_grammar_free(glr_grammar *grammar);
 
 /* ---- Tables ---- */

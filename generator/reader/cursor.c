@@ -1,0 +1,104 @@
+/* Taking the words of one statement. */
+#include "generator/reader/reader.h"
+
+#include <stdlib.h>
+
+WordKind reader_peek(const Reader *reader) {
+    return reader->next < reader->end ? reader->next->kind : WORD_END;
+}
+
+const Word *reader_accept(Reader *reader, WordKind kind) {
+    return reader_peek(reader) == kind ? reader->next++ : NULL;
+}
+
+const Word *reader_expect(Reader *reader, WordKind kind, const char *wanted) {
+    const Word *word = reader_accept(reader, kind);
+    if (!word) {
+        reader_refuse(reader, wanted);
+    }
+    return word;
+}
+
+static const char *describe_word(Reader *reader, const Word *word) {
+    Text text = {.heap = reader->heap};
+    switch (word->kind) {
+    case WORD_CODE:
+    case WORD_PREDICATE:
+    case WORD_PROLOGUE:
+        return "C code";
+    case WORD_PATTERN:
+        return "a pattern";
+    case WORD_LITERAL:
+        return "a literal";
+    case WORD_TAG:
+        return "a type tag";
+    default:
+        text_format(&text, "'%s'", reader_string(reader, word->span));
+        return text_string(&text);
+    }
+}
+
+void reader_refuse(Reader *reader, const char *wanted) {
+    const Word *word = reader->next;
+    const Word *previous = word > reader->head ? word - 1 : word;
+    bool is_known = word->kind == WORD_INVALID || previous->kind == WORD_INVALID ||
+                    reader->last_fault == word || reader->last_fault == previous;
+    reader->last_fault = word;
+    if (is_known) {
+        return;
+    }
+    if (reader_peek(reader) == WORD_END) {
+        problems_add(&reader->problems, GLR_ERROR, "grammar-syntax", previous->span,
+                     "expected %s after %s", wanted, describe_word(reader, previous));
+    } else {
+        problems_add(&reader->problems, GLR_ERROR, "grammar-syntax", word->span,
+                     "expected %s, not %s", wanted, describe_word(reader, word));
+    }
+}
+
+bool reader_expect_number(Reader *reader, uint32_t *number) {
+    const Word *word = reader_expect(reader, WORD_NUMBER, "a number");
+    if (!word) {
+        return false;
+    }
+    const char *digits = reader->source.text + word->span.start;
+    char *end = NULL;
+    unsigned long long value =
+        strtoull(digits, &end, digits[1] == 'x' || digits[1] == 'X' ? 16 : 10);
+    if (end != reader->source.text + word->span.end || value > INT32_MAX) {
+        problems_add(&reader->problems, GLR_ERROR, "grammar-syntax", word->span,
+                     "'%s' is not a number from 0 to %d", reader_string(reader, word->span),
+                     INT32_MAX);
+        return false;
+    }
+    *number = (uint32_t)value;
+    return true;
+}
+
+Expectation reader_expect_count(Reader *reader) {
+    Expectation expectation = {.span = reader->next[-1].span};
+    expectation.is_given = reader_expect_number(reader, &expectation.count);
+    expectation.span.end = reader->next[-1].span.end;
+    expectation.span = reader_kept_span(reader, expectation.span);
+    return expectation;
+}
+
+/* Old grammars spell the dashes of directives as underscores. */
+bool reader_word_is(const Reader *reader, const Word *word, const char *text) {
+    const char *own = reader->source.text + word->span.start;
+    size_t length = word->span.end - word->span.start;
+    for (size_t i = 0; i < length; i++) {
+        if (text[i] == '\0' || (own[i] != text[i] && (own[i] != '_' || text[i] != '-'))) {
+            return false;
+        }
+    }
+    return text[length] == '\0';
+}
+
+const char *reader_string(Reader *reader, glr_span span) {
+    return heap_string(reader->heap, reader->source.text + span.start, span.end - span.start);
+}
+
+glr_span reader_kept_span(const Reader *reader, glr_span span) {
+    return reader->is_amendment ? NO_SPAN : span;
+}

@@ -1,0 +1,92 @@
+/* The state that the parts of the grammar reader share.
+ *
+ * A file is split into words, and those into statements: a declaration, or the rules under one
+ * left side. Statements are then read phase by phase, not in file order. So a name may be used
+ * before it is declared, and an error spoils one statement at most. */
+#ifndef GLR_READER_READER_H
+#define GLR_READER_READER_H
+
+#include "generator/grammar/grammar.h"
+#include "generator/reader/text/words.h"
+
+typedef enum Phase {
+    PHASE_OPTIONS,
+    PHASE_TOKENS,
+    PHASE_PRECEDENCE,
+    PHASE_NONTERMINALS,
+    PHASE_ATTRIBUTES, /* all symbols with names are known */
+    PHASE_RULES,
+    PHASE_RULE_NAMES, /* all rules and labels are known */
+    PHASE_COUNT
+} Phase;
+
+typedef struct Alternative Alternative;
+
+typedef struct Reader {
+    Heap *heap;
+    glr_grammar *grammar;
+    glr_source source; /* the grammar's own, unless this is an amendment */
+    bool is_amendment;
+    Problems problems;
+    Words words;
+    const Word *head; /* the first word of the statement being read */
+    const Word *next;
+    const Word *end;        /* the first word outside the statement */
+    const Word *last_fault; /* the last word that was out of place */
+    Alternative *alternative;
+} Reader;
+
+/* ---- Words ---- */
+
+/* The kind of the next word; WORD_END at the end of the statement. */
+WordKind reader_peek(const Reader *reader);
+/* Takes the next word if it is of that kind; else NULL. */
+const Word *reader_accept(Reader *reader, WordKind kind);
+/* As reader_accept, but says that `wanted` is missing. */
+const Word *reader_expect(Reader *reader, WordKind kind, const char *wanted);
+/* Says that `wanted` should come next, unless that follows from the error before. */
+void reader_refuse(Reader *reader, const char *wanted);
+/* Takes a number, or says that it is missing. */
+bool reader_expect_number(Reader *reader, uint32_t *number);
+Expectation reader_expect_count(Reader *reader);
+
+bool reader_word_is(const Reader *reader, const Word *word, const char *text);
+/* A copy of a span's text, in the reader's heap. */
+const char *reader_string(Reader *reader, glr_span span);
+/* The span to keep in the grammar: none if it would not refer to the grammar's source. */
+glr_span reader_kept_span(const Reader *reader, glr_span span);
+
+/* ---- Symbols ---- */
+
+typedef enum NameKind {
+    NAMES_OF_TOKENS = 1 << 0,
+    NAMES_OF_NONTERMINALS = 1 << 1,
+    NAMES_OF_LABELS = 1 << 2,
+    NAMES_OF_SYMBOLS = NAMES_OF_TOKENS | NAMES_OF_NONTERMINALS
+} NameKind;
+
+static inline Symbol *reader_symbol(const Reader *reader, SymbolId symbol) {
+    return &reader->grammar->symbols.items[symbol];
+}
+
+/* Takes the next word if it is a name or a literal; else NULL. */
+const Word *reader_accept_symbol(Reader *reader);
+/* The symbol that a word names, or GLR_NO_SYMBOL. Literals and `error` exist once mentioned. */
+SymbolId reader_find_symbol(Reader *reader, const Word *word);
+/* These return GLR_NO_SYMBOL after an error. */
+SymbolId reader_use_symbol(Reader *reader, const Word *word, glr_severity if_undefined);
+SymbolId reader_declare_token(Reader *reader, const Word *word);
+SymbolId reader_declare_nonterminal(Reader *reader, const Word *word);
+/* "; did you mean 'NAME'?" with a name of those kinds, or "". */
+const char *reader_suggest(Reader *reader, const char *name, uint32_t kinds);
+const char *reader_suggest_among(Reader *reader, const char *name, const char *const *names,
+                                 size_t count);
+
+/* ---- Statements ---- */
+
+/* Reads what follows `head`. It leaves the words that it has no use for. */
+typedef void StatementReader(Reader *reader);
+
+StatementReader read_left_side, read_rules;
+
+#endif
