@@ -98,7 +98,7 @@ void input_release(Input *input) {
         munmap(input->bytes, input->size);
         memory_refund(input->size);
     } else {
-        memory_resize(input->bytes, input->size, 0);
+        memory_release(input->bytes, input->size);
     }
     *input = (Input){0};
 }

@@ -120,12 +120,12 @@ static void *reallocate(void *block, size_t old_size, size_t new_size) {
     return copy;
 }
 
+void memory_release(void *block, size_t size) {
+    release(block, size);
+    memory_refund(size);
+}
+
 void *memory_resize(void *block, size_t old_size, size_t new_size) {
-    if (new_size == 0) {
-        release(block, old_size);
-        memory_refund(old_size);
-        return NULL;
-    }
     size_t growth = new_size > old_size ? new_size - old_size : 0;
     if (!memory_charge(growth)) {
         return NULL;
@@ -139,6 +139,10 @@ void *memory_resize(void *block, size_t old_size, size_t new_size) {
 
 static void *resize_for_library(void *context, void *block, size_t old_size, size_t new_size) {
     (void)context;
+    if (new_size == 0) {
+        memory_release(block, old_size);
+        return NULL;
+    }
     return memory_resize(block, old_size, new_size);
 }
 

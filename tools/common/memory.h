@@ -10,8 +10,9 @@ const glr_allocator *memory_allocator(void);
 /* 0 means the default: half of the memory that the machine or its container has. */
 void memory_set_limit(size_t bytes);
 
-/* As the allocator's function: NULL if the memory is refused, and a new size of 0 frees. */
+/* As realloc, to a size above 0. */
 void *memory_resize(void *block, size_t old_size, size_t new_size);
+void memory_release(void *block, size_t size);
 /* Counts memory that comes from elsewhere. Returns false if it does not fit. */
 bool memory_charge(size_t bytes);
 void memory_refund(size_t bytes);
@@ -40,7 +41,6 @@ void *list_grown(void *items, size_t count, size_t *capacity, size_t item_size);
          ? ((list)->items[(list)->count] = (__VA_ARGS__), (list)->count++, GLR_OK)                 \
          : GLR_NO_MEMORY)
 
-#define list_release(list)                                                                         \
-    ((void)memory_resize((list)->items, (list)->capacity * sizeof *(list)->items, 0))
+#define list_release(list) memory_release((list)->items, (list)->capacity * sizeof *(list)->items)
 
 #endif
