@@ -49,7 +49,7 @@ typedef struct glr_tables_options {
     uint64_t flags;                 /* glr_tables_flag values, or-ed */
     glr_method method;
     const char *start; /* NULL means the grammar's start symbol */
-    size_t max_states;
+    size_t max_states; /* past it the status is GLR_LIMIT; 0 means a million */
     /* Called now and then with the states made so far. */
     glr_status (*progress)(void *context, size_t states);
     void *progress_context;
@@ -58,6 +58,31 @@ typedef struct glr_tables_options {
 /* The tables do not refer to the grammar, which may be freed first. */
 GLR_API glr_status glr_tables_build(const glr_grammar *grammar, const glr_tables_options *options,
                                     glr_diagnostics *diagnostics, glr_tables **result);
+
+/* ---- Automata ---- */
+
+/* The states behind tables, with their items and lookaheads, for people to look at. */
+typedef struct glr_automaton glr_automaton;
+
+/* The first half of glr_tables_build. The grammar must outlive the result, unchanged. */
+GLR_API glr_status glr_automaton_build(const glr_grammar *grammar,
+                                       const glr_tables_options *options,
+                                       glr_diagnostics *diagnostics, glr_automaton **result);
+GLR_API void glr_automaton_free(glr_automaton *automaton);
+/* The second half. The tables do not refer to the automaton. */
+GLR_API glr_status glr_automaton_tables(const glr_automaton *automaton, glr_tables **result);
+
+/* As glr_parser_counter: "rules", "states", "shift/reduce", "reduce/reduce" and so on. */
+GLR_API const char *glr_automaton_counter(const glr_automaton *automaton, size_t index,
+                                          uint64_t *value);
+
+typedef enum glr_automaton_style {
+    GLR_AUTOMATON_REPORT = 0, /* rules, conflicts, and each state's items, lookaheads and actions */
+    GLR_AUTOMATON_DOT = 1     /* a picture, for Graphviz */
+} glr_automaton_style;
+
+GLR_API glr_status glr_automaton_write(const glr_automaton *automaton, glr_automaton_style style,
+                                       const glr_writer *writer);
 
 #ifdef __cplusplus
 }
