@@ -16,6 +16,7 @@ typedef uint32_t PhraseId;
 typedef struct Phrase {
     uint32_t consumed;
     SymbolId left;
+    bool can_end; /* in a kernel: what is left of one of its items can be empty */
 } Phrase;
 
 typedef struct Reduce {
@@ -25,10 +26,11 @@ typedef struct Reduce {
 
 typedef struct State {
     CoreId core;
-    Range transitions; /* by rising symbol; precedence removes some */
-    Range reduces;     /* by rising rule */
-    Range phrases;     /* by falling `consumed`, then rising symbol */
-    SetId reads;       /* if a nonterminal leads here: the tokens that the kernel can go on with */
+    Range transitions;    /* by rising symbol; precedence removes some */
+    Range reduces;        /* by rising rule */
+    Range phrases;        /* by falling `consumed`, then rising symbol */
+    Range kernel_phrases; /* the first of those */
+    SetId reads; /* if a nonterminal leads here: the tokens that the kernel can go on with */
 } State;
 
 /* How large an automaton may grow, and who watches it. */
@@ -46,6 +48,7 @@ typedef struct Automaton {
     SetPool *sets;
     StateLimit limit;
     const bool *is_nullable_item;
+    const bool *is_nullable_symbol;
     const SetId *allowed_lookaheads; /* by rule, as priorities have it; NULL if there are none */
     Interner cores;                  /* each a list of rising items */
     Array(State) states;
@@ -60,7 +63,7 @@ typedef struct Kernel {
     uint32_t count;
 } Kernel;
 
-/* An automaton with no states yet. */
+/* An automaton with no states yet. A `max_states` of 0 means the default. */
 Automaton *automaton_new(Heap *heap, const ItemTable *table, SetPool *sets, StateLimit limit);
 /* Adds a state with no actions. The first is the start state. */
 StateId automaton_add_state(Automaton *automaton, Kernel kernel);
@@ -81,16 +84,11 @@ Kernel automaton_kernel(const Automaton *automaton, StateId state);
 /* NO_STATE if there is no such transition. */
 StateId automaton_target(const Automaton *automaton, StateId state, SymbolId symbol);
 
-#define FOR_EACH_IN(Type, element, array, range)                                                   \
-    for (Type *element = (range).count ? (array).items + (range).first : NULL,                     \
-              *element##_end = (element) ? (element) + (range).count : NULL;                       \
-         (element) != element##_end; (element)++)
-
 /* Neither array may grow meanwhile. */
 #define FOR_EACH_TRANSITION(transition, automaton, state)                                          \
-    FOR_EACH_IN(Transition, transition, (automaton)->transitions,                                  \
-                (automaton)->states.items[state].transitions)
+    FOR_EACH_IN (Transition, transition, (automaton)->transitions,                                 \
+                 (automaton)->states.items[state].transitions)
 #define FOR_EACH_REDUCE(reduce, automaton, state)                                                  \
-    FOR_EACH_IN(Reduce, reduce, (automaton)->reduces, (automaton)->states.items[state].reduces)
+    FOR_EACH_IN (Reduce, reduce, (automaton)->reduces, (automaton)->states.items[state].reduces)
 
 #endif

@@ -20,6 +20,7 @@ typedef struct Closure {
     ItemList moved;
     Array(bool) has_item;
     Array(bool) has_symbol;
+    Array(bool) has_narrowing;
     Array(uint32_t) move_of_symbol; /* counted from 1 */
 } Closure;
 

@@ -18,7 +18,7 @@ typedef struct ConflictWalk {
     Conflict conflict;
     StateId next_state;
     Array(BitWord) seen;
-    Array(BitWord) contested; /* the tokens of the current state that are still to come */
+    Array(BitWord) contested; /* the tokens of the current state that have a conflict */
 } ConflictWalk;
 
 /* Moves `conflict` to the next one, by state and then by token. False after the last. */
@@ -30,6 +30,7 @@ typedef struct ConflictCounts {
     size_t reduce_reduce;
 } ConflictCounts;
 
+ConflictCounts conflict_weight(const ItemTable *table, const Conflict *conflict);
 ConflictCounts conflicts_count(const Automaton *automaton);
 
 #endif

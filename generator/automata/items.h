@@ -36,6 +36,8 @@ typedef struct ItemTable {
     Array(ItemList) starts;     /* by symbol; those of ACCEPT_SYMBOL are the start state's kernel */
     Array(ItemList) narrowings; /* each stands in for some symbol's `starts` */
     Array(Reduction) variants;  /* variant v is reduction `grammar->rules.count + v` */
+    SymbolList variant_precedence; /* for each variant, the token whose precedence it has */
+    Array(bool) is_in_variant;     /* by symbol, as SYMBOL_IN_VARIANT; it may be short */
 } ItemTable;
 
 /* A table with no items yet. */
@@ -46,8 +48,15 @@ ItemId items_add_rule(ItemTable *table, RuleId rule);
 /* The table of all useful rules as written. */
 ItemTable *items_of_rules(Heap *heap, const Analysis *analysis);
 
-/* For each item, whether all that is left of it can be empty. */
+/* For each item, whether all that is left of it can be empty; and after those the same for each
+ * symbol, by its starting items. */
 bool *items_find_nullable(Heap *heap, const ItemTable *table);
+
+/* Points `element` at each item of a range in turn. */
+#define FOR_EACH_IN(Type, element, array, range)                                                   \
+    for (Type *element = (range).count ? (array).items + (range).first : NULL,                     \
+              *element##_end = (element) ? (element) + (range).count : NULL;                       \
+         (element) != element##_end; (element)++)
 
 static inline bool item_is_complete(const Item *item) {
     return item->next == GLR_NO_SYMBOL;
@@ -55,6 +64,14 @@ static inline bool item_is_complete(const Item *item) {
 
 static inline SymbolId item_left(const ItemTable *table, ItemId item) {
     return table->grammar->rules.items[table->items.items[item].rule].left;
+}
+
+/* The token whose precedence a complete item has, or GLR_NO_SYMBOL. */
+static inline SymbolId item_precedence_token(const ItemTable *table, ItemId item) {
+    ReductionId reduction = table->items.items[item].reduction;
+    uint32_t rule_count = table->grammar->rules.count;
+    return reduction < rule_count ? table->grammar->rules.items[reduction].precedence_token
+                                  : table->variant_precedence.items[reduction - rule_count];
 }
 
 /* The items that an incomplete item brings into a closure; none if a token is next. */

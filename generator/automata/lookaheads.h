@@ -2,7 +2,6 @@
 #ifndef GLR_AUTOMATA_LOOKAHEADS_H
 #define GLR_AUTOMATA_LOOKAHEADS_H
 
-#include "generator/analysis/digraph.h"
 #include "generator/automata/automaton.h"
 
 /* Each of these fills the states' phrases, `follows` and the lookaheads of the reductions. */
@@ -13,6 +12,11 @@ void lookaheads_lr0(Automaton *automaton);
 void lookaheads_slr(Automaton *automaton);
 /* The tokens that follow it on some path to the state. */
 void lookaheads_lalr(Automaton *automaton);
+
+/* The last two steps of lookaheads_lalr, for states that have been split or dropped since: the
+ * phrases and their `follows`, and from those the lookaheads of the reductions. */
+void lookaheads_find_follows(Automaton *automaton);
+void lookaheads_assign(Automaton *automaton);
 
 /* The tokens that may follow any item of the state's closure. */
 SetId lookaheads_of_item(const Automaton *automaton, StateId state, ItemId item);

@@ -1,0 +1,75 @@
+#include "generator/automata/conflicts.h"
+
+static void note_reduce(ConflictWalk *walk, SetId lookaheads) {
+    const BitWord *words = set_words(walk->automaton->sets, lookaheads);
+    uint32_t count = set_word_count(walk->automaton->sets, lookaheads);
+    array_fill_to(walk->heap, &walk->seen, count);
+    array_fill_to(walk->heap, &walk->contested, count);
+    for (uint32_t i = 0; i < count; i++) {
+        walk->contested.items[i] |= walk->seen.items[i] & words[i];
+        walk->seen.items[i] |= words[i];
+    }
+}
+
+static void find_contested(ConflictWalk *walk, StateId state) {
+    const Automaton *automaton = walk->automaton;
+    const State *entry = &automaton->states.items[state];
+    walk->seen.count = walk->contested.count = 0;
+    if (entry->reduces.count == 0 || entry->reduces.count + entry->transitions.count == 1) {
+        return;
+    }
+    FOR_EACH_REDUCE (reduce, automaton, state) {
+        note_reduce(walk, reduce->lookaheads);
+    }
+    FOR_EACH_TRANSITION (transition, automaton, state) {
+        if (transition->symbol / WORD_BITS < walk->seen.count &&
+            bitset_has(walk->seen.items, transition->symbol)) {
+            bitset_add(walk->contested.items, transition->symbol);
+        }
+    }
+}
+
+bool conflicts_next(ConflictWalk *walk) {
+    const Automaton *automaton = walk->automaton;
+    Conflict *conflict = &walk->conflict;
+    SymbolId token = bitset_next(walk->contested.items, walk->contested.count, conflict->token + 1);
+    while (token == NO_BIT) {
+        if (walk->next_state == automaton->states.count) {
+            return false;
+        }
+        conflict->state = walk->next_state++;
+        find_contested(walk, conflict->state);
+        token = bitset_next(walk->contested.items, walk->contested.count, 0);
+    }
+    conflict->token = token;
+    conflict->shifts = automaton_target(automaton, conflict->state, token) != NO_STATE;
+    conflict->reductions.count = 0;
+    FOR_EACH_REDUCE (reduce, automaton, conflict->state) {
+        if (set_has(automaton->sets, reduce->lookaheads, token)) {
+            array_push(walk->heap, &conflict->reductions, reduce->item);
+        }
+    }
+    return true;
+}
+
+ConflictCounts conflict_weight(const ItemTable *table, const Conflict *conflict) {
+    uint32_t reductions = 0;
+    for (uint32_t i = 0; i < conflict->reductions.count; i++) {
+        reductions += table->items.items[conflict->reductions.items[i]].rule != ACCEPT_RULE;
+    }
+    bool shifts = conflict->shifts || reductions < conflict->reductions.count;
+    return (ConflictCounts){.shift_reduce = shifts && reductions > 0,
+                            .reduce_reduce = reductions > 0 ? reductions - 1 : 0};
+}
+
+ConflictCounts conflicts_count(const Automaton *automaton) {
+    ConflictCounts counts = {0};
+    ConflictWalk walk = {.heap = heap_child(automaton->heap), .automaton = automaton};
+    while (conflicts_next(&walk)) {
+        ConflictCounts weight = conflict_weight(automaton->table, &walk.conflict);
+        counts.shift_reduce += weight.shift_reduce;
+        counts.reduce_reduce += weight.reduce_reduce;
+    }
+    heap_free(walk.heap);
+    return counts;
+}

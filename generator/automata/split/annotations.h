@@ -1,0 +1,37 @@
+/* Annotations say which contexts of a state must be kept apart, after Denny and Malloy's IELR(1).
+ *
+ * An annotation ties a state to a conflict that lies ahead of it. For each reduction in the
+ * conflict it lists the places in the state's context that would pass the token on to it. So a
+ * context decides which of the reductions really take part. Two contexts may be merged if each
+ * still has the actions that it would have alone, and no conflict is left that neither has. */
+#ifndef GLR_SPLIT_ANNOTATIONS_H
+#define GLR_SPLIT_ANNOTATIONS_H
+
+#include "generator/automata/precedence.h"
+#include "generator/automata/split/contexts.h"
+
+/* Which actions of a conflict take part in it, and which are left once it is settled. */
+typedef struct Outcome {
+    Array(bool) takes_part; /* by reduction */
+    Array(bool) stays;      /* by reduction, and then for the shift */
+} Outcome;
+
+typedef struct Annotations {
+    Heap *heap;
+    const Contexts *contexts;
+    Settling settling;
+    Interner disputes; /* conflicts without their states */
+    Interner list;
+    Digraph of_state;
+    SetId *watched; /* by kernel phrase: the tokens that some annotation asks about */
+    Array(uint32_t) key;
+    Conflict conflict;
+    Outcome outcomes[3];
+} Annotations;
+
+/* NULL if no conflict depends on its context, so that the LALR automaton will do. */
+Annotations *annotations_new(Contexts *contexts, Settling settling);
+bool annotations_allow_merging(Annotations *annotations, StateId state, const SetId *context,
+                               const SetId *other);
+
+#endif

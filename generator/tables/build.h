@@ -1,0 +1,28 @@
+/* What stands behind glr_tables_build and glr_automaton, for all functions that take a grammar
+ * with glr_tables_options. */
+#ifndef GLR_TABLES_BUILD_H
+#define GLR_TABLES_BUILD_H
+
+#include "generator/automata/pipeline.h"
+
+struct glr_automaton {
+    Heap *heap; /* owns this struct and all that it points to, but for the grammar */
+    const Analysis *analysis;
+    const Automaton *automaton;
+    ConflictCounts conflicts;
+    uint64_t flags;
+};
+
+/* Copies the caller's options and fills in the allocator. False if they are not valid. */
+bool build_read_options(glr_tables_options *options, const glr_tables_options *given,
+                        const glr_grammar *grammar);
+/* Analyses the grammar from the options' start symbol, with warnings. An error fails the heap. */
+Analysis *build_analysis(Heap *heap, const glr_grammar *grammar, const glr_tables_options *options,
+                         Reporter *reporter);
+Recipe build_recipe(const glr_tables_options *options, Reporter *reporter);
+
+/* Warns where %expect or %expect-rr is not met by the automaton that the recipe made. */
+void expectations_check(Heap *heap, const Analysis *analysis, Recipe recipe,
+                        const Automaton *automaton);
+
+#endif

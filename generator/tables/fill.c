@@ -1,0 +1,119 @@
+/* Writes a finished automaton, with its grammar, in the table format. */
+#include "generator/automata/lookaheads.h"
+#include "generator/automata/pipeline.h"
+
+static StringId add_optional_string(glr_tables *tables, const char *string) {
+    return string ? tables_add_string(tables, string) : NO_STRING;
+}
+
+static void fill_symbols(glr_tables *tables, const Analysis *analysis, const ItemTable *table) {
+    for (SymbolId id = 0; id < analysis->grammar.symbols.count; id++) {
+        const Symbol *symbol = &analysis->grammar.symbols.items[id];
+        SymbolEntry entry = {.flags = symbol->flags, .partner = analysis->partners[id]};
+        entry.name = tables_add_string(tables, symbol->name);
+        entry.literal = add_optional_string(tables, symbol->literal);
+        if (id < table->is_in_variant.count && table->is_in_variant.items[id]) {
+            entry.flags |= SYMBOL_IN_VARIANT;
+        }
+        array_push(tables->heap, &tables->symbols, entry);
+    }
+}
+
+static void fill_rules(glr_tables *tables, const ItemTable *table) {
+    Heap *heap = tables->heap;
+    for (RuleId id = 0; id < table->grammar->rules.count; id++) {
+        const Rule *rule = &table->grammar->rules.items[id];
+        RuleEntry entry = {.left = rule->left,
+                           .right = {tables->right_sides.count, rule->right.count},
+                           .number = rule->number,
+                           .label = add_optional_string(tables, rule->label),
+                           .flags = rule->flags,
+                           .dprec = rule->dprec,
+                           .host = rule->host,
+                           .host_position = rule->host_position};
+        array_push(heap, &tables->rules, entry);
+        array_append(heap, &tables->right_sides, rule->right.items, rule->right.count);
+        array_push(heap, &tables->reductions, (Reduction){id, rule->right.count});
+    }
+    array_append(heap, &tables->reductions, table->variants.items, table->variants.count);
+}
+
+typedef struct Filler {
+    Heap *heap;
+    glr_tables *tables;
+    const Automaton *automaton;
+    Range *stored_sets; /* by set; empty until it is stored */
+    Interner transition_lists;
+    Array(Range) stored_lists;
+} Filler;
+
+static Range store_set(Filler *filler, SetId set) {
+    glr_tables *tables = filler->tables;
+    const SetPool *sets = filler->automaton->sets;
+    Range *stored = &filler->stored_sets[set];
+    if (stored->count == 0) {
+        *stored = (Range){tables->lookahead_words.count, set_word_count(sets, set)};
+        array_append(tables->heap, &tables->lookahead_words, set_words(sets, set), stored->count);
+    }
+    return *stored;
+}
+
+static Range store_reduces(Filler *filler, StateId state) {
+    glr_tables *tables = filler->tables;
+    Range stored = {tables->reduce_actions.count, 0};
+    FOR_EACH_REDUCE (reduce, filler->automaton, state) {
+        if (reduce->lookaheads != EMPTY_SET) {
+            ReduceAction action = {filler->automaton->table->items.items[reduce->item].reduction,
+                                   store_set(filler, reduce->lookaheads)};
+            array_push(tables->heap, &tables->reduce_actions, action);
+            stored.count++;
+        }
+    }
+    return stored;
+}
+
+static Range store_transitions(Filler *filler, Range range) {
+    glr_tables *tables = filler->tables;
+    if (range.count == 0) {
+        return (Range){0, 0};
+    }
+    const Transition *transitions = filler->automaton->transitions.items + range.first;
+    bool added = false;
+    InternId list = intern(filler->heap, &filler->transition_lists, transitions,
+                           range.count * sizeof *transitions, &added);
+    if (added) {
+        array_push(filler->heap, &filler->stored_lists,
+                   (Range){tables->transitions.count, range.count});
+        array_append(tables->heap, &tables->transitions, transitions, range.count);
+    }
+    return filler->stored_lists.items[list];
+}
+
+static bool lost_lookaheads(const Automaton *automaton, StateId state) {
+    FOR_EACH_REDUCE (reduce, automaton, state) {
+        if (reduce->lookaheads != lookaheads_of_item(automaton, state, reduce->item)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void fill_states(Heap *heap, glr_tables *tables, const Automaton *automaton) {
+    Filler filler = {.heap = heap_child(heap), .tables = tables, .automaton = automaton};
+    filler.stored_sets = NEW_ARRAY(filler.heap, Range, interner_count(&automaton->sets->sets));
+    for (StateId state = 0; state < automaton->states.count; state++) {
+        StateEntry entry = {store_transitions(&filler, automaton->states.items[state].transitions),
+                            store_reduces(&filler, state), lost_lookaheads(automaton, state)};
+        array_push(tables->heap, &tables->states, entry);
+    }
+    heap_free(filler.heap);
+}
+
+glr_tables *pipeline_tables(Heap *heap, const Analysis *analysis, const Automaton *automaton) {
+    glr_tables *tables = tables_new(heap);
+    tables->start = analysis->grammar.start;
+    fill_symbols(tables, analysis, automaton->table);
+    fill_rules(tables, automaton->table);
+    fill_states(heap, tables, automaton);
+    return tables;
+}
