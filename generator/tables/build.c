@@ -82,7 +82,8 @@ static glr_automaton *make_automaton(Heap *scratch, const Build *build) {
     automaton->limit = (StateLimit){0};
     expectations_check(scratch, analysis, recipe, automaton);
     glr_automaton *result = NEW(heap, glr_automaton);
-    *result = (glr_automaton){heap, analysis, automaton, .flags = build->options.flags};
+    *result = (glr_automaton){heap, analysis, automaton, .method = recipe.method,
+                              .flags = build->options.flags};
     return result;
 }
 

@@ -10,6 +10,7 @@ struct glr_automaton {
     const Analysis *analysis;
     const Automaton *automaton;
     ConflictCounts conflicts;
+    glr_method method;
     uint64_t flags;
 };
 

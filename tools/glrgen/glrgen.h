@@ -1,0 +1,33 @@
+/* One run of glrgen. Each thing that it can be asked for is a mode: a function from the job to a
+ * status. main.c lists the modes and their options. */
+#ifndef GLR_TOOLS_GLRGEN_H
+#define GLR_TOOLS_GLRGEN_H
+
+#include "tools/common/grammar.h"
+
+typedef struct Settings {
+    bool stats;
+    bool report;
+    const char *automaton;
+} Settings;
+
+typedef struct Job {
+    Console *console;
+    Settings settings;
+    GrammarSettings grammar_settings;
+    const char *path;
+    glr_grammar *grammar;
+    glr_tables_options options; /* as the command line has them */
+    glr_automaton *automaton;   /* NULL until a mode has asked for it */
+} Job;
+
+/* Builds the job's automaton, unless an earlier mode has. */
+glr_status need_automaton(Job *job);
+/* Prints the pending messages and clears the progress line, so that results can follow. */
+void begin_results(Job *job);
+
+glr_status print_stats(Job *job);
+glr_status print_report(Job *job);
+glr_status draw_automaton(Job *job);
+
+#endif

@@ -1,0 +1,67 @@
+/* glrgen: builds a grammar's tables, and says what there is to know about them. */
+#include "tools/common/memory.h"
+#include "tools/glrgen/glrgen.h"
+
+#define FIELD(name) offsetof(Settings, name)
+
+static const Option options[] = {{"stats", 0, NULL, read_flag, FIELD(stats),
+                                  "count the rules, states and conflicts; this is the default"},
+                                 {"report", 0, NULL, read_flag, FIELD(report),
+                                  "print each state's items, lookaheads and actions"},
+                                 {"automaton", 0, "FILE.dot", read_text, FIELD(automaton),
+                                  "draw the automaton for Graphviz; - is standard output"},
+                                 {0}};
+
+typedef struct Mode {
+    bool is_wanted;
+    glr_status (*run)(Job *job);
+} Mode;
+
+static glr_status run_modes(Job *job) {
+    const Settings *settings = &job->settings;
+    const Mode modes[] = {
+        {settings->stats, print_stats},
+        {settings->report, print_report},
+        {settings->automaton != NULL, draw_automaton},
+    };
+    glr_status status = GLR_OK;
+    bool has_run = false;
+    for (size_t i = 0; status == GLR_OK && i < sizeof modes / sizeof *modes; i++) {
+        if (modes[i].is_wanted) {
+            has_run = true;
+            status = modes[i].run(job);
+        }
+    }
+    return has_run ? status : print_stats(job);
+}
+
+static void read_arguments(Job *job, int argc, char **argv) {
+    const OptionGroup groups[] = {
+        {"What to do", options, &job->settings}, grammar_option_group(&job->grammar_settings), {0}};
+    const Usage usage = {"GRAMMAR", "Builds the LR tables of a grammar, and reports on them.",
+                         groups};
+    Operands operands = read_command_line(job->console, &usage, argc, argv);
+    if (operands.count == 0) {
+        usage_error(job->console, "no grammar file is named");
+    }
+    if (operands.count > 1) {
+        usage_error(job->console, "one grammar at a time, but '%s' follows '%s'", operands.items[1],
+                    operands.items[0]);
+    }
+    job->path = operands.items[0];
+}
+
+int main(int argc, char **argv) {
+    Console console = console_open("glrgen");
+    Job job = {.console = &console};
+    read_arguments(&job, argc, argv);
+    memory_set_limit(job.grammar_settings.max_memory);
+    job.options = tables_options(&console, &job.grammar_settings);
+    glr_status status = load_grammar(&console, &job.grammar_settings, job.path, &job.grammar);
+    if (status == GLR_OK) {
+        status = run_modes(&job);
+    }
+    glr_automaton_free(job.automaton);
+    glr_grammar_free(job.grammar);
+    return (int)console_close(&console, console_conclude(&console, status));
+}
