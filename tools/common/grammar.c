@@ -57,6 +57,9 @@ glr_status load_grammar(Console *console, const GrammarSettings *settings, const
     if (status == GLR_OK) {
         status = glr_grammar_read(&input.source, memory_allocator(), console->diagnostics, grammar);
     }
+    if (status == GLR_BAD_GRAMMAR) {
+        input_explain_rejection(console, &input);
+    }
     input_release(&input);
     return status;
 }

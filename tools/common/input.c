@@ -103,6 +103,15 @@ void input_release(Input *input) {
     *input = (Input){0};
 }
 
+void input_explain_rejection(Console *console, const Input *input) {
+    const char *text = input->source.text;
+    if (input->decoded && input->source.length >= 2 && !text[0] != !text[1]) {
+        console_flush(console);
+        console_note(console, "'%s' looks like UTF-16; try --encoding UTF-16%s", input->source.name,
+                     text[0] ? "LE" : "BE");
+    }
+}
+
 bool has_extension(const char *path, const char *extension) {
     const char *dot = strrchr(path, '.');
     return dot && strcasecmp(dot, extension) == 0;

@@ -24,6 +24,9 @@ glr_status input_read(Console *console, const char *path, const char *encoding, 
                       Input *input);
 /* Accepts a zeroed input. */
 void input_release(Input *input);
+/* Adds a note to a rejection if the text looks like UTF-16 with no byte-order mark, which is
+ * valid UTF-8 and so gets no error of its own. */
+void input_explain_rejection(Console *console, const Input *input);
 
 bool has_extension(const char *path, const char *extension);
 

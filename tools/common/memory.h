@@ -38,8 +38,8 @@ void *list_grown(void *items, size_t count, size_t *capacity, size_t item_size);
     ((list)->items =                                                                               \
          list_grown((list)->items, (list)->count, &(list)->capacity, sizeof *(list)->items),       \
      (list)->count < (list)->capacity                                                              \
-         ? ((list)->items[(list)->count] = (__VA_ARGS__), (list)->count++, GLR_OK)                 \
-         : GLR_NO_MEMORY)
+         ? ((list)->items[(list)->count] = (__VA_ARGS__), (list)->count++, (glr_status)GLR_OK)     \
+         : (glr_status)GLR_NO_MEMORY)
 
 #define list_release(list) memory_release((list)->items, (list)->capacity * sizeof *(list)->items)
 
