@@ -1,0 +1,95 @@
+/* --forest FILE.json, as docs/forests.md describes it. */
+#include "tools/glrparse/forest/json.h"
+
+#include "tools/glrparse/forest/formats.h"
+#include "tools/glrparse/forest/graph.h"
+
+#include <string.h>
+
+void write_json_text(FILE *out, const char *text, size_t length) {
+    fputc('"', out);
+    for (size_t i = 0; i < length; i++) {
+        unsigned char byte = (unsigned char)text[i];
+        if (byte == '"' || byte == '\\' || byte == '\n') {
+            fprintf(out, "\\%c", byte == '\n' ? 'n' : byte);
+        } else if (byte < ' ' || byte == '<') {
+            fprintf(out, "\\u%04x", byte);
+        } else {
+            putc_unlocked(byte, out);
+        }
+    }
+    fputc('"', out);
+}
+
+void write_json_string(FILE *out, const char *string) {
+    if (string) {
+        write_json_text(out, string, strlen(string));
+    } else {
+        fputs("null", out);
+    }
+}
+
+static void write_branch(FILE *out, const Graph *graph, const Branch *branch) {
+    fputc('{', out);
+    if (graph_rule_number(graph, branch) != 0) {
+        fprintf(out, "\"rule\":%zu,", graph_rule_number(graph, branch));
+    }
+    if (graph_label(graph, branch)) {
+        fputs("\"label\":", out);
+        write_json_string(out, graph_label(graph, branch));
+        fputc(',', out);
+    }
+    fputs("\"children\":[", out);
+    for (uint32_t i = 0; i < branch->child_count; i++) {
+        fprintf(out, "%s%u", i ? "," : "", *graph_child(graph, branch, i));
+    }
+    fputs("]}", out);
+}
+
+static void write_vertex(FILE *out, const Graph *graph, VertexId id) {
+    static const char *const kinds[] = {
+        [VERTEX_TOKEN] = "token", [VERTEX_SYMBOL] = "symbol", [VERTEX_PART] = "part"};
+    const Vertex *vertex = graph_vertex(graph, id);
+    glr_span span = vertex->span;
+    fprintf(out, "{\"id\":%u,\"kind\":\"%s\",\"symbol\":", id, kinds[vertex->kind]);
+    write_json_string(out, graph_symbol_name(graph, vertex));
+    fprintf(out, ",\"start\":%zu,\"end\":%zu,", span.start, span.end);
+    if (vertex->kind == VERTEX_TOKEN) {
+        fputs("\"text\":", out);
+        write_json_text(out, glr_forest_source(graph->forest)->text + span.start,
+                        span.end - span.start);
+        fputc('}', out);
+        return;
+    }
+    fputs("\"alternatives\":[", out);
+    for (uint32_t i = 0; i < vertex->branch_count; i++) {
+        fputs(i ? "," : "", out);
+        write_branch(out, graph, graph_branch(graph, vertex, i));
+    }
+    fputs("]}", out);
+}
+
+static void write_graph(FILE *out, const Job *job, const Graph *graph) {
+    fputs("{\"format\":\"glr-forest\",\"version\":1,\"file\":", out);
+    write_json_string(out, job->source.name);
+    fprintf(out, ",\"length\":%zu,\"ambiguous\":%s,\"root\":0,\"nodes\":[", job->source.length,
+            job_is_ambiguous(job) ? "true" : "false");
+    for (VertexId id = 0; id < graph->vertices.count && !ferror(out); id++) {
+        fputs(id ? ",\n" : "\n", out);
+        write_vertex(out, graph, id);
+    }
+    fputs("\n]}\n", out);
+}
+
+glr_status write_json(Job *job, FILE *out) {
+    Graph graph;
+    glr_status status = graph_start(&graph, job->forest);
+    if (status == GLR_OK) {
+        status = graph_open_all(&graph, SIZE_MAX);
+    }
+    if (status == GLR_OK) {
+        write_graph(out, job, &graph);
+    }
+    graph_release(&graph);
+    return status;
+}

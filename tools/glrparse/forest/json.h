@@ -1,0 +1,12 @@
+/* JSON strings, for the formats that hold them. */
+#ifndef GLR_GLRPARSE_JSON_H
+#define GLR_GLRPARSE_JSON_H
+
+#include <stdio.h>
+
+/* Escapes `<` too, so that the string can stand inside an HTML script element. */
+void write_json_text(FILE *out, const char *text, size_t length);
+/* Writes null for NULL. */
+void write_json_string(FILE *out, const char *string);
+
+#endif

@@ -1,0 +1,95 @@
+#include "tools/glrparse/job.h"
+
+#include "tools/common/input.h"
+#include "tools/common/memory.h"
+#include "tools/glrparse/forest/formats.h"
+#include "tools/glrparse/print/print.h"
+
+#include <string.h>
+
+static glr_status make_parser(Job *job) {
+    const Settings *settings = job->settings;
+    glr_parser_options options = {.size = sizeof options,
+                                  .allocator = memory_allocator(),
+                                  .trace = settings->trace ? print_step : NULL,
+                                  .trace_context = job};
+    options.flags |= settings->tokens ? GLR_TOKEN_NAMES : 0;
+    options.flags |= settings->no_chain_skipping ? GLR_NO_CHAIN_SKIPPING : 0;
+    return glr_parser_new(job->language->tables, &options, &job->parser);
+}
+
+static glr_status read_input(Job *job, size_t index, Input *input) {
+    const Settings *settings = job->settings;
+    if (settings->text) {
+        *input = (Input){.source = {"<text>", settings->text, strlen(settings->text)}};
+        return GLR_OK;
+    }
+    return input_read(job->console, settings->paths[index], settings->grammar.encoding, INPUT_TEXT,
+                      input);
+}
+
+static glr_status parse(Job *job) {
+    glr_status status = job->parser ? GLR_OK : make_parser(job);
+    if (status != GLR_OK) {
+        return status;
+    }
+    if (job->settings->with_filename) {
+        fprintf(job->console->out, "file: %s\n", job->source.name);
+    }
+    if (job->settings->trace) {
+        print_trace_heading(job);
+    }
+    return glr_parse(job->parser, &job->source, job->console->diagnostics,
+                     settings_need_forest(job->settings) ? &job->forest : NULL);
+}
+
+bool job_is_ambiguous(const Job *job) {
+    return job->forest && glr_node_has_ambiguity(job->forest, glr_forest_root(job->forest));
+}
+
+static glr_status print_results(Job *job) {
+    const Settings *settings = job->settings;
+    bool ambiguous = job_is_ambiguous(job);
+    bool refused = ambiguous && settings->unique;
+    const struct {
+        bool wanted;
+        glr_status (*print)(Job *job);
+    } results[] = {
+        {(settings->tree || settings->trees) && !refused, print_trees},
+        {settings->count, print_count},
+        {settings->stats, print_stats},
+        {settings->forest_path != NULL, write_forest},
+        {(settings->tree && ambiguous) || refused, report_ambiguity},
+    };
+    for (size_t i = 0; i < sizeof results / sizeof *results; i++) {
+        glr_status status = results[i].wanted ? results[i].print(job) : GLR_OK;
+        if (status != GLR_OK) {
+            return status;
+        }
+    }
+    return refused ? GLR_REJECTED : stream_status(job->console->out);
+}
+
+ExitStatus job_run(Job *job, size_t index) {
+    Input input;
+    glr_status status = read_input(job, index, &input);
+    job->source = input.source;
+    if (status == GLR_OK) {
+        status = parse(job);
+    }
+    if (status == GLR_OK) {
+        status = print_results(job);
+    }
+    ExitStatus exit_status = console_conclude(job->console, status);
+    if (status == GLR_REJECTED) {
+        input_explain_rejection(job->console, &input);
+    }
+    glr_forest_free(job->forest);
+    job->forest = NULL;
+    input_release(&input);
+    return exit_status;
+}
+
+void job_release(Job *job) {
+    glr_parser_free(job->parser);
+}

@@ -1,0 +1,23 @@
+/* One thread's parser, and the input that it is working on. Each kind of result is a function of
+ * a job (print/print.h), listed in job.c. */
+#ifndef GLR_GLRPARSE_JOB_H
+#define GLR_GLRPARSE_JOB_H
+
+#include "tools/glrparse/language.h"
+
+typedef struct Job {
+    Console *console;
+    const Settings *settings;
+    const Language *language;
+    glr_parser *parser; /* made for the first input */
+    glr_source source;
+    glr_forest *forest; /* NULL under --check */
+} Job;
+
+/* Reads, parses and prints input `index` of the settings. The job must not move afterwards. */
+ExitStatus job_run(Job *job, size_t index);
+void job_release(Job *job);
+
+bool job_is_ambiguous(const Job *job);
+
+#endif

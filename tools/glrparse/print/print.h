@@ -1,0 +1,22 @@
+/* The results that glrparse prints as text, each in a file of its own. */
+#ifndef GLR_GLRPARSE_PRINT_H
+#define GLR_GLRPARSE_PRINT_H
+
+#include "tools/glrparse/job.h"
+
+/* --tree, --trees and --postfix. */
+glr_status print_trees(Job *job);
+glr_status print_stats(Job *job);
+
+glr_status print_count(Job *job);
+/* Makes GMP's memory count against --max-memory. Call it before any thread starts. */
+void count_within_memory_limit(void);
+
+void print_trace_heading(Job *job);
+/* A parser's trace function; `context` is the job. */
+glr_status print_step(void *context, const glr_step *step);
+
+/* Files a warning about the job's ambiguous input, or an error under --unique. */
+glr_status report_ambiguity(Job *job);
+
+#endif

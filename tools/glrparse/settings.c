@@ -1,0 +1,105 @@
+#include "tools/glrparse/settings.h"
+
+#include "tools/glrparse/forest/formats.h"
+
+#include <string.h>
+
+static const char *read_tree_count(const char *value, void *field) {
+    if (strcmp(value, "all") == 0) {
+        *(size_t *)field = ALL_TREES;
+        return NULL;
+    }
+    return read_count(value, field) ? "a number from 1 up, or 'all'" : NULL;
+}
+
+static const char *read_forest_path(const char *value, void *field) {
+    return forest_format_of(value) ? read_text(value, field)
+                                   : "a name that ends in .dot, .json or .html, or '-'";
+}
+
+#define FIELD(name) offsetof(Settings, name)
+
+static const Option output_options[] = {
+    {"tree", 0, NULL, read_flag, FIELD(tree),
+     "one tree, with a warning if there are more (the default)"},
+    {"trees", 0, "N|all", read_tree_count, FIELD(trees), "up to N trees, one a line"},
+    {"postfix", 0, NULL, read_flag, FIELD(postfix), "trees as tokens and rule numbers"},
+    {"count", 0, NULL, read_flag, FIELD(count), "the exact number of trees, or 'infinite'"},
+    {"check", 0, NULL, read_flag, FIELD(check), "nothing; builds no forest"},
+    {"stats", 0, NULL, read_flag, FIELD(stats), "figures about the passes and the forest"},
+    {"trace", 0, NULL, read_flag, FIELD(trace), "each step of the parser: stack, input, action"},
+    {"forest", 0, "FILE", read_forest_path, FIELD(forest_path),
+     "the forest as .dot, .json or .html; '-' is DOT on standard output"},
+    {"full", 0, NULL, read_flag, FIELD(full), "draw every node of the forest, however many"},
+    {"with-filename", 'H', NULL, read_flag, FIELD(with_filename),
+     "a line 'file: NAME' before each input's results"},
+    {0}};
+
+static const Option parsing_options[] = {
+    {"text", 'e', "TEXT", read_text, FIELD(text), "parse TEXT instead of a file"},
+    {"tokens", 0, NULL, read_flag, FIELD(tokens),
+     "the input is symbol names or literals between white space; nonterminals are allowed"},
+    {"unique", 0, NULL, read_flag, FIELD(unique), "treat ambiguity as an error"},
+    {"jobs", 'j', "N", read_count, FIELD(jobs), "parse N files at a time; results stay in order"},
+    {"no-chain-skipping", 0, NULL, read_flag, FIELD(no_chain_skipping),
+     "perform every one-symbol reduction; results are the same, only slower"},
+    {0}};
+
+/* Whether something is to be printed that only a forest can give. */
+static bool shows_forest(const Settings *settings) {
+    return settings->tree || settings->trees || settings->count || settings->forest_path;
+}
+
+bool settings_need_forest(const Settings *settings) {
+    return shows_forest(settings) || settings->unique || (settings->stats && !settings->check);
+}
+
+static void choose_inputs(Console *console, Operands operands, Settings *settings) {
+    static char *const standard_input[] = {"-"};
+    if (operands.count == 0) {
+        usage_error(console, "no grammar is named");
+    }
+    settings->grammar_path = operands.items[0];
+    bool has_files = operands.count > 1;
+    if (has_files && settings->text) {
+        usage_error(console, "give either -e or files, not both");
+    }
+    settings->paths = has_files ? operands.items + 1 : standard_input;
+    settings->input_count = has_files ? operands.count - 1 : 1;
+    size_t standard_readers = strcmp(settings->grammar_path, "-") == 0;
+    for (size_t i = 0; i < settings->input_count && !settings->text; i++) {
+        standard_readers += strcmp(settings->paths[i], "-") == 0;
+    }
+    if (standard_readers > 1) {
+        usage_error(console, "standard input can be read only once");
+    }
+}
+
+static void choose_outputs(Console *console, Settings *settings) {
+    bool prints_any =
+        shows_forest(settings) || settings->check || settings->stats || settings->trace;
+    settings->tree = !settings->trees && (settings->tree || settings->postfix || !prints_any);
+    if (settings->check && shows_forest(settings)) {
+        usage_error(console, "--check builds no forest, so it cannot go with an option that "
+                             "prints trees or the forest");
+    }
+    if (settings->input_count > 1) {
+        if (settings->forest_path && strcmp(settings->forest_path, "-") != 0) {
+            usage_error(console, "--forest writes one file, so it takes one input");
+        }
+        settings->with_filename |= settings->stats;
+    }
+}
+
+void settings_read(Console *console, int argc, char **argv, Settings *settings) {
+    *settings = (Settings){.jobs = 1};
+    const OptionGroup groups[] = {{"What to print", output_options, settings},
+                                  {"How to parse", parsing_options, settings},
+                                  grammar_option_group(&settings->grammar),
+                                  {0}};
+    const Usage usage = {"GRAMMAR [FILE]...",
+                         "Parse each FILE, or standard input, with any context-free grammar.",
+                         groups};
+    choose_inputs(console, read_command_line(console, &usage, argc, argv), settings);
+    choose_outputs(console, settings);
+}

@@ -1,0 +1,41 @@
+/* What the command line asks of glrparse. */
+#ifndef GLR_GLRPARSE_SETTINGS_H
+#define GLR_GLRPARSE_SETTINGS_H
+
+#include "tools/common/grammar.h"
+
+#define ALL_TREES SIZE_MAX
+
+typedef struct Settings {
+    const char *grammar_path;
+    GrammarSettings grammar;
+
+    /* The inputs: `text`, or else at least one file, where "-" is standard input. */
+    const char *text;
+    char *const *paths;
+    size_t input_count;
+
+    /* What to print. */
+    bool tree;
+    size_t trees; /* how many, or 0 */
+    bool postfix;
+    bool count;
+    bool check;
+    bool stats;
+    bool trace;
+    const char *forest_path;
+    bool full;
+    bool with_filename;
+
+    /* How to parse. */
+    bool tokens;
+    bool unique;
+    bool no_chain_skipping;
+    size_t jobs;
+} Settings;
+
+/* Exits after --help, --version or bad usage. */
+void settings_read(Console *console, int argc, char **argv, Settings *settings);
+bool settings_need_forest(const Settings *settings);
+
+#endif
