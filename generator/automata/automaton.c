@@ -12,7 +12,7 @@ enum {
 Automaton *automaton_new(Heap *heap, const ItemTable *table, SetPool *sets, StateLimit limit) {
     Automaton *automaton = NEW(heap, Automaton);
     const bool *is_nullable = items_find_nullable(heap, table);
-    limit.max_states = limit.max_states ? limit.max_states : DEFAULT_MAX_STATES;
+    limit.max_states = state_limit_most(&limit);
     *automaton = (Automaton){.heap = heap,
                              .grammar = table->grammar,
                              .table = table,
@@ -23,18 +23,25 @@ Automaton *automaton_new(Heap *heap, const ItemTable *table, SetPool *sets, Stat
     return automaton;
 }
 
-void automaton_count_states(const Automaton *automaton, size_t count) {
-    const StateLimit *limit = &automaton->limit;
-    if (count > limit->max_states) {
+size_t state_limit_most(const StateLimit *limit) {
+    return limit->max_states ? limit->max_states : DEFAULT_MAX_STATES;
+}
+
+void state_limit_check(Heap *heap, const StateLimit *limit, size_t count) {
+    if (count > state_limit_most(limit)) {
         if (limit->reporter) {
             report(limit->reporter, GLR_ERROR, "max-states", NO_SPAN,
-                   "the automaton needs more than %zu states", limit->max_states);
+                   "the automaton needs more than %zu states", state_limit_most(limit));
         }
-        heap_fail(automaton->heap, GLR_LIMIT);
+        heap_fail(heap, GLR_LIMIT);
     }
     if (limit->progress && count % STATES_BETWEEN_REPORTS == 0) {
-        heap_check(automaton->heap, limit->progress(limit->progress_context, count));
+        heap_check(heap, limit->progress(limit->progress_context, count));
     }
+}
+
+void automaton_count_states(const Automaton *automaton, size_t count) {
+    state_limit_check(automaton->heap, &automaton->limit, count);
 }
 
 StateId automaton_add_state(Automaton *automaton, Kernel kernel) {

@@ -41,6 +41,11 @@ typedef struct StateLimit {
     void *progress_context;
 } StateLimit;
 
+/* `max_states`, or the default if that is 0. */
+size_t state_limit_most(const StateLimit *limit);
+/* Notes that there are now `count` states. Past the limit it reports so and fails the heap. */
+void state_limit_check(Heap *heap, const StateLimit *limit, size_t count);
+
 typedef struct Automaton {
     Heap *heap;
     const glr_grammar *grammar;

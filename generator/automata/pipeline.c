@@ -2,6 +2,8 @@
 
 #include "generator/automata/lookaheads.h"
 #include "generator/automata/split/split.h"
+#include "generator/bypass/bypass.h"
+#include "generator/normal_form/cutting.h"
 
 static void add_lookaheads(Automaton *automaton, Recipe recipe) {
     switch (recipe.method) {
@@ -26,11 +28,39 @@ static void add_lookaheads(Automaton *automaton, Recipe recipe) {
     }
 }
 
-Automaton *pipeline_automaton(Heap *heap, const Analysis *analysis, Recipe recipe) {
-    ItemTable *table = items_of_rules(heap, analysis);
+static Automaton *automaton_of_items(Heap *heap, const ItemTable *table, Recipe recipe) {
     Automaton *automaton = automaton_new(heap, table, sets_new(heap), recipe.limit);
-    automaton_build_lr0(automaton);
+    if (recipe.method == GLR_METHOD_3NF) {
+        automaton_build_third_form(automaton);
+    } else {
+        automaton_build_lr0(automaton);
+    }
     add_lookaheads(automaton, recipe);
     precedence_apply(automaton, recipe.settling);
     return automaton;
+}
+
+/* Which bypassed rules need their precedence shows only in an automaton that reduces them. */
+static ItemTable *bypassed_items(Heap *heap, const Analysis *analysis, Recipe recipe) {
+    Heap *scratch = heap_child(heap);
+    Reporter unheard = {.heap = scratch};
+    recipe.limit.reporter = recipe.limit.reporter ? recipe.limit.reporter : &unheard;
+    bypass_check(scratch, &analysis->grammar, recipe.limit.reporter);
+    const bool *is_contested = NULL;
+    if (recipe.settling != SETTLE_NOTHING && bypass_meets_precedence(&analysis->grammar)) {
+        Recipe plain = {
+            .method = GLR_METHOD_LALR, .settling = SETTLE_NOTHING, .limit = recipe.limit};
+        is_contested = bypass_find_contested(
+            scratch, automaton_of_items(scratch, items_of_rules(scratch, analysis), plain));
+    }
+    ItemTable *table = bypass_unfold(heap, analysis, is_contested, recipe.limit);
+    heap_free(scratch);
+    return table;
+}
+
+Automaton *pipeline_automaton(Heap *heap, const Analysis *analysis, Recipe recipe) {
+    ItemTable *table = !recipe.ignores_bypass && bypass_is_declared(&analysis->grammar)
+                           ? bypassed_items(heap, analysis, recipe)
+                           : items_of_rules(heap, analysis);
+    return automaton_of_items(heap, table, recipe);
 }

@@ -10,6 +10,10 @@ static const Option options[] = {{"stats", 0, NULL, read_flag, FIELD(stats),
                                   "print each state's items, lookaheads and actions"},
                                  {"automaton", 0, "FILE.dot", read_text, FIELD(automaton),
                                   "draw the automaton for Graphviz; - is standard output"},
+                                 {"normal-form", 0, "1|2|3", read_normal_form, FIELD(normal_form),
+                                  "print the grammar in that normal form"},
+                                 {"sentential-forms", 0, NULL, read_flag, FIELD(sentential_forms),
+                                  "keep the nonterminals in a normal form, as tokens"},
                                  {0}};
 
 typedef struct Mode {
@@ -23,6 +27,7 @@ static glr_status run_modes(Job *job) {
         {settings->stats, print_stats},
         {settings->report, print_report},
         {settings->automaton != NULL, draw_automaton},
+        {settings->normal_form != 0, print_normal_form},
     };
     glr_status status = GLR_OK;
     bool has_run = false;

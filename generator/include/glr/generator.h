@@ -84,6 +84,23 @@ typedef enum glr_automaton_style {
 GLR_API glr_status glr_automaton_write(const glr_automaton *automaton, glr_automaton_style style,
                                        const glr_writer *writer);
 
+/* ---- Normal forms ---- */
+
+/* Pepper's forms of a grammar. Each has the same sentences, with as many trees. */
+typedef enum glr_normal_form {
+    GLR_FIRST_NORMAL_FORM = 1,  /* no production has more than two symbols */
+    GLR_SECOND_NORMAL_FORM = 2, /* every production begins with a token or an action */
+    GLR_THIRD_NORMAL_FORM = 3   /* and no two of one nonterminal begin alike */
+} glr_normal_form;
+
+/* Writes the form as a grammar file, with the same tokens but nothing that settles conflicts.
+ * Where the third form is endless, it writes one that is almost in it, with a warning. With
+ * GLR_SENTENTIAL_FORMS the second and third keep the grammar's nonterminals, as tokens. */
+GLR_API glr_status glr_grammar_write_normal_form(const glr_grammar *grammar, glr_normal_form form,
+                                                 const glr_tables_options *options,
+                                                 glr_diagnostics *diagnostics,
+                                                 const glr_writer *writer);
+
 #ifdef __cplusplus
 }
 #endif

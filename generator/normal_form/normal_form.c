@@ -1,0 +1,141 @@
+#include "generator/normal_form/normal_form.h"
+
+/* Factoring that does end may still meet one core in very many settings. Once it has made this
+ * many members beyond the first of each core, only new cores are factored. */
+enum {
+    SPARE_MEMBERS = 2000
+};
+
+typedef struct Planner {
+    NormalForm *form;
+    Interner cores;
+    ItemList core;
+    Array(bool) was_factored; /* by core */
+    uint32_t repeats;
+    Interner leaders;
+} Planner;
+
+bool normal_form_is_action(const NormalForm *form, AuxiliaryId auxiliary, ItemId *item) {
+    const Factoring *factoring = form->factoring;
+    Alternative first = factoring_alternative(factoring, auxiliary, 0);
+    *item = first.item;
+    return factoring_alternative_count(factoring, auxiliary) == 1 && first.trailer == NO_TRAILER &&
+           item_is_complete(&factoring->table->items.items[first.item]);
+}
+
+static void add_productions(NormalForm *form, AuxiliaryId auxiliary, TrailerId trailer) {
+    Factoring *factoring = form->factoring;
+    const glr_grammar *grammar = factoring->table->grammar;
+    factoring_expand(factoring, auxiliary, form->tokens);
+    for (uint32_t i = 0; i < factoring->productions.count; i++) {
+        Production production = factoring->productions.items[i];
+        if (production.symbol == GLR_NO_SYMBOL || symbol_is_token(grammar, production.symbol) ||
+            (form->keeps_nonterminals &&
+             symbol_is_visible_nonterminal(grammar, production.symbol))) {
+            array_push(form->heap, &form->productions, (TrailedProduction){production, trailer});
+        }
+    }
+}
+
+void normal_form_expand(NormalForm *form, Ordinal member) {
+    AuxiliaryId auxiliary = form->members.items[member].auxiliary;
+    form->productions.count = 0;
+    if (form->members.items[member].is_factored) {
+        add_productions(form, auxiliary, NO_TRAILER);
+        return;
+    }
+    for (uint32_t i = 0; i < factoring_alternative_count(form->factoring, auxiliary); i++) {
+        Alternative alternative = factoring_alternative(form->factoring, auxiliary, i);
+        add_productions(form, factoring_of_item(form->factoring, alternative.item),
+                        alternative.trailer);
+    }
+}
+
+static void add_member(Planner *planner, AuxiliaryId auxiliary, Ordinal parent) {
+    NormalForm *form = planner->form;
+    ItemId action = 0;
+    array_fill_to(form->heap, &form->ordinals, auxiliary + 1);
+    if (form->ordinals.items[auxiliary] || normal_form_is_action(form, auxiliary, &action)) {
+        return;
+    }
+    factoring_core(form->factoring, auxiliary, &planner->core);
+    InternId core = intern(form->heap, &planner->cores, planner->core.items,
+                           planner->core.count * sizeof(ItemId), NULL);
+    array_fill_to(form->heap, &planner->was_factored, core + 1);
+    /* An auxiliary of one item is the same wherever it comes from. */
+    parent = planner->core.count == 1 ? form->members.count : parent;
+    array_push(form->heap, &form->members, (Member){auxiliary, parent, core, false});
+    form->ordinals.items[auxiliary] = form->members.count;
+}
+
+static void add_members(Planner *planner, TrailerId trailer, Ordinal parent) {
+    AuxiliaryString string = factoring_string(planner->form->factoring, trailer);
+    for (uint32_t i = 0; i < string.count; i++) {
+        add_member(planner, string.items[i], parent);
+    }
+}
+
+/* A core may come back once with trailers that then stay as they are. If it comes back again they
+ * are growing: this is the cycle of Pepper's section 6.4. */
+static bool is_on_endless_cycle(const NormalForm *form, Ordinal member) {
+    const Member *members = form->members.items;
+    uint32_t returns = 0;
+    for (Ordinal at = member; members[at].parent != at && returns < 2;) {
+        at = members[at].parent;
+        returns += members[at].core == members[member].core;
+    }
+    return returns == 2;
+}
+
+static bool should_factor(Planner *planner, Ordinal ordinal) {
+    const NormalForm *form = planner->form;
+    const Member *member = &form->members.items[ordinal];
+    if (form->tokens == TOKENS_APART ||
+        factoring_alternative_count(form->factoring, member->auxiliary) == 1) {
+        return false;
+    }
+    if (!planner->was_factored.items[member->core]) {
+        planner->was_factored.items[member->core] = true;
+        return true;
+    }
+    if (planner->repeats >= SPARE_MEMBERS + form->factoring->table->items.count ||
+        is_on_endless_cycle(form, ordinal)) {
+        return false;
+    }
+    planner->repeats++;
+    return true;
+}
+
+static bool two_begin_alike(Planner *planner) {
+    const NormalForm *form = planner->form;
+    interner_clear(&planner->leaders);
+    for (uint32_t i = 0; i < form->productions.count; i++) {
+        Production leader = form->productions.items[i].production;
+        leader.rest = NO_TRAILER;
+        intern(form->heap, &planner->leaders, &leader, sizeof leader, NULL);
+    }
+    return interner_count(&planner->leaders) < form->productions.count;
+}
+
+NormalForm *normal_form_new(Heap *heap, const ItemTable *table, TokenFactoring tokens,
+                            bool keeps_nonterminals, StateLimit limit) {
+    NormalForm *form = NEW(heap, NormalForm);
+    *form = (NormalForm){.heap = heap,
+                         .factoring = factoring_new(heap, table, sets_new(heap)),
+                         .tokens = tokens,
+                         .keeps_nonterminals = keeps_nonterminals};
+    Planner planner = {.form = form};
+    add_member(&planner, START_AUXILIARY, 0);
+    for (Ordinal member = 0; member < form->members.count; member++) {
+        state_limit_check(heap, &limit, (size_t)member + 1);
+        bool is_factored = should_factor(&planner, member);
+        form->members.items[member].is_factored = is_factored;
+        normal_form_expand(form, member);
+        form->unfactored_count += !is_factored && two_begin_alike(&planner);
+        for (uint32_t i = 0; i < form->productions.count; i++) {
+            add_members(&planner, form->productions.items[i].production.rest, member);
+            add_members(&planner, form->productions.items[i].trailer, member);
+        }
+    }
+    return form;
+}

@@ -1,0 +1,88 @@
+#include "generator/normal_form/tokens.h"
+
+const char *tokens_spelling(const glr_grammar *grammar, SymbolId symbol) {
+    const char *name = grammar->symbols.items[symbol].name;
+    return symbol == END_SYMBOL && name[0] == '$' ? "YYEOF" : name;
+}
+
+/* With C's escapes, as the reader takes them. */
+static void write_literal(const char *literal, Text *text) {
+    text_add(text, "\"");
+    for (const char *at = literal; *at; at++) {
+        if ((unsigned char)*at < ' ') {
+            text_format(text, "\\%03o", (unsigned)*at);
+        } else {
+            text_format(text, "%s%c", *at == '"' || *at == '\\' ? "\\" : "", *at);
+        }
+    }
+    text_add(text, "\"");
+}
+
+static void write_pattern(const Pattern *pattern, Text *text) {
+    static const char FLAG_LETTERS[] = "isxu"; /* in the order of their bits */
+    bool was_read = pattern->span.start != NO_SPAN.start;
+    bool is_escaped = false;
+    text_add(text, " /");
+    for (const char *at = pattern->text; *at; at++) {
+        text_format(text, "%s%c", *at == '/' && !is_escaped && !was_read ? "\\" : "", *at);
+        is_escaped = *at == '\\' && !is_escaped;
+    }
+    text_add(text, "/");
+    for (uint32_t bit = 0; FLAG_LETTERS[bit]; bit++) {
+        text_add_bytes(text, &FLAG_LETTERS[bit], (pattern->flags >> bit) & 1U);
+    }
+}
+
+static void write_token(const Symbol *symbol, bool has_pattern, Text *text) {
+    bool has_alias = symbol->literal && symbol->name[0] != '"' && symbol->name[0] != '\'';
+    if (has_pattern && !has_alias) {
+        return;
+    }
+    text_format(text, "%%token %s", symbol->name);
+    if (has_alias) {
+        text_add(text, " ");
+        write_literal(symbol->literal, text);
+    }
+    text_add(text, "\n");
+}
+
+static void write_tokens(const glr_grammar *grammar, Text *text) {
+    bool *has_pattern = NEW_ARRAY(text->heap, bool, grammar->symbols.count);
+    for (uint32_t i = 0; i < grammar->patterns.count; i++) {
+        if (grammar->patterns.items[i].symbol != GLR_NO_SYMBOL) {
+            has_pattern[grammar->patterns.items[i].symbol] = true;
+        }
+    }
+    if (grammar->symbols.items[END_SYMBOL].name[0] != '$') {
+        text_format(text, "%%token %s 0\n", grammar->symbols.items[END_SYMBOL].name);
+    }
+    for (SymbolId id = END_SYMBOL + 1; id < grammar->symbols.count; id++) {
+        /* Bison's own tokens are unlisted, and are there without being declared. */
+        if (grammar_symbol_is(grammar, id, SYMBOL_TOKEN) &&
+            !grammar_symbol_is(grammar, id, SYMBOL_UNLISTED)) {
+            write_token(&grammar->symbols.items[id], has_pattern[id], text);
+        }
+    }
+    heap_release(text->heap, has_pattern);
+}
+
+void tokens_write_declarations(const glr_grammar *grammar, Text *text) {
+    text_add(text, grammar->is_case_insensitive ? "%case-insensitive\n" : "");
+    write_tokens(grammar, text);
+    for (uint32_t i = 0; i < grammar->patterns.count; i++) {
+        const Pattern *pattern = &grammar->patterns.items[i];
+        if (pattern->symbol == GLR_NO_SYMBOL) {
+            text_add(text, "%skip");
+        } else {
+            text_format(text, "%%token %s", grammar->symbols.items[pattern->symbol].name);
+        }
+        write_pattern(pattern, text);
+        text_add(text, "\n");
+    }
+    text_add(text, grammar->skips_nothing ? "%skip none\n" : "");
+    for (SymbolId id = 0; id < grammar->symbols.count; id++) {
+        if (grammar->symbols.items[id].is_fuzzy) {
+            text_format(text, "%%fuzzy %s\n", grammar->symbols.items[id].name);
+        }
+    }
+}
