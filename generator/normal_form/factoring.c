@@ -195,8 +195,8 @@ static KeyEntry entry_of(const Factoring *factoring, uint32_t member, ItemId ite
         return (KeyEntry){member, item, sibling ? NO_TRAILER : factoring->rests.items[move],
                           sibling};
     }
-    Phrase phrase = {consumed, item_left(factoring->table, item)};
-    InternId id = interner_find(&factoring->phrases, &phrase, sizeof phrase);
+    uint32_t phrase[] = {consumed, item_left(factoring->table, item)};
+    InternId id = interner_find(&factoring->phrases, phrase, sizeof phrase);
     return (KeyEntry){member, item, factoring->phrase_trailers.items[id], 0};
 }
 
@@ -291,10 +291,10 @@ static void unfold(Factoring *factoring, AuxiliaryId auxiliary) {
     ItemList core = {0};
     factoring_core(factoring, auxiliary, &core);
     for (uint32_t i = 0; i < core.count; i++) {
-        Phrase phrase = {factoring->table->items.items[core.items[i]].consumed,
-                         item_left(factoring->table, core.items[i])};
+        uint32_t phrase[] = {factoring->table->items.items[core.items[i]].consumed,
+                             item_left(factoring->table, core.items[i])};
         bool added = false;
-        intern(heap, &factoring->phrases, &phrase, sizeof phrase, &added);
+        intern(heap, &factoring->phrases, phrase, sizeof phrase, &added);
         if (added) {
             array_push(heap, &factoring->phrase_trailers,
                        factoring_alternative(factoring, auxiliary, i).trailer);
