@@ -152,6 +152,7 @@ struct glr_grammar {
     Array(Code) code; /* in file order */
     Interner names;   /* of symbols and labels; a literal's text follows a quote */
     Array(Meaning) meanings;
+    bool is_spoilt; /* memory ran out in the middle of a change */
 };
 
 /* A grammar with only the predefined symbols and rule, in a child heap of `parent`. Until it has a
@@ -188,8 +189,12 @@ void grammar_settle_precedence(glr_grammar *grammar);
 Meaning grammar_look_up(const glr_grammar *grammar, const char *key, size_t length);
 /* A token or nonterminal by its name, or GLR_NO_SYMBOL. */
 SymbolId grammar_find_symbol(const glr_grammar *grammar, const char *name);
-/* Appends the rules that a label, `expr#3` or a nonterminal names. False if there are none. */
+/* The rules that a label, `expr#3` or a nonterminal names, valid until the grammar changes. */
+const RuleId *grammar_named_rules(const glr_grammar *grammar, const char *name, uint32_t *count);
+/* Appends them to a list. False if there are none. */
 bool grammar_find_rules(const glr_grammar *grammar, const char *name, Heap *heap, RuleList *rules);
+/* The PatternFlag that a letter stands for, or 0. */
+uint32_t grammar_pattern_flag(char letter);
 /* The key of a literal, in `heap`. Only Bison files tell a single `quote` from a double one. */
 char *grammar_literal_key(const glr_grammar *grammar, Heap *heap, char quote, const char *text);
 

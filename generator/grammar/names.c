@@ -32,26 +32,38 @@ static uint32_t read_ordinal(const char *digits, uint32_t most) {
     return *digits == '\0' && value <= most ? (uint32_t)value : 0;
 }
 
-bool grammar_find_rules(const glr_grammar *grammar, const char *name, Heap *heap, RuleList *rules) {
+const RuleId *grammar_named_rules(const glr_grammar *grammar, const char *name, uint32_t *count) {
     Meaning meaning = grammar_look_up(grammar, name, strlen(name));
+    *count = meaning.rule != GLR_NO_RULE;
     if (meaning.rule != GLR_NO_RULE) {
-        array_push(heap, rules, meaning.rule);
-        return true;
+        return &grammar->rules.items[meaning.rule].host; /* a written rule is its own host */
     }
     const char *hash = meaning.symbol == GLR_NO_SYMBOL ? strrchr(name, '#') : NULL;
     if (hash) {
         meaning = grammar_look_up(grammar, name, (size_t)(hash - name));
     }
-    if (meaning.symbol == GLR_NO_SYMBOL) {
-        return false;
+    if (meaning.symbol == GLR_NO_SYMBOL || meaning.symbol == ACCEPT_SYMBOL) {
+        return NULL;
     }
     const RuleList *own = &grammar->symbols.items[meaning.symbol].rules;
     uint32_t ordinal = hash ? read_ordinal(hash + 1, own->count) : 0;
-    if (own->count == 0 || (hash && ordinal == 0)) {
-        return false;
+    *count = hash ? ordinal > 0 : own->count;
+    return ordinal > 0 ? own->items + ordinal - 1 : own->items;
+}
+
+bool grammar_find_rules(const glr_grammar *grammar, const char *name, Heap *heap, RuleList *rules) {
+    uint32_t count = 0;
+    const RuleId *named = grammar_named_rules(grammar, name, &count);
+    if (count > 0) {
+        array_append(heap, rules, named, count);
     }
-    array_append(heap, rules, own->items + (hash ? ordinal - 1 : 0), hash ? 1 : own->count);
-    return true;
+    return count > 0;
+}
+
+uint32_t grammar_pattern_flag(char letter) {
+    static const char letters[] = "isxu"; /* in the order of their bits */
+    const char *found = letter ? strchr(letters, letter) : NULL;
+    return found ? 1U << (found - letters) : 0;
 }
 
 void grammar_describe_rule(const glr_grammar *grammar, RuleId rule, Text *text) {

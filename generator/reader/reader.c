@@ -243,7 +243,9 @@ glr_status glr_grammar_read(const glr_source *source, const glr_allocator *alloc
 
 glr_status glr_grammar_amend(const glr_grammar *grammar, const glr_source *declarations,
                              glr_diagnostics *diagnostics, glr_grammar **result) {
-    return grammar ? run_request((Request){grammar, declarations, diagnostics, result},
-                                 heap_allocator(grammar->heap))
-                   : GLR_BAD_ARGUMENT;
+    if (!grammar || grammar->is_spoilt) {
+        return grammar ? GLR_NO_MEMORY : GLR_BAD_ARGUMENT;
+    }
+    return run_request((Request){grammar, declarations, diagnostics, result},
+                       heap_allocator(grammar->heap));
 }

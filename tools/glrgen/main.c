@@ -8,6 +8,8 @@ static const Option options[] = {{"stats", 0, NULL, read_flag, FIELD(stats),
                                   "count the rules, states and conflicts; this is the default"},
                                  {"report", 0, NULL, read_flag, FIELD(report),
                                   "print each state's items, lookaheads and actions"},
+                                 {"free-positions", 0, NULL, read_flag, FIELD(free_positions),
+                                  "show where in each rule an action may stand"},
                                  {"automaton", 0, "FILE.dot", read_text, FIELD(automaton),
                                   "draw the automaton for Graphviz; - is standard output"},
                                  {"normal-form", 0, "1|2|3", read_normal_form, FIELD(normal_form),
@@ -26,6 +28,7 @@ static glr_status run_modes(Job *job) {
     const Mode modes[] = {
         {settings->stats, print_stats},
         {settings->report, print_report},
+        {settings->free_positions, print_free_positions},
         {settings->automaton != NULL, draw_automaton},
         {settings->normal_form != 0, print_normal_form},
     };

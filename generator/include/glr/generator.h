@@ -23,6 +23,61 @@ GLR_API glr_status glr_grammar_amend(const glr_grammar *grammar, const glr_sourc
                                      glr_diagnostics *diagnostics, glr_grammar **result);
 GLR_API void glr_grammar_free(glr_grammar *grammar);
 
+/* A token or nonterminal by its name. GLR_NO_SYMBOL if there is none. */
+GLR_API glr_symbol glr_grammar_find_symbol(const glr_grammar *grammar, const char *name);
+/* As glr_rule_find. */
+GLR_API glr_rule glr_grammar_find_rule(const glr_grammar *grammar, const char *name);
+
+/* ---- Building a grammar by calls ---- */
+
+/* These add to any grammar, and copy what they are given. The `result` of one may be NULL. After
+ * GLR_NO_MEMORY the grammar can only be freed; any other failure leaves it as it was. The rarer
+ * declarations, such as %fuzzy and %forbid, are added with glr_grammar_amend. */
+
+/* An empty grammar. The left side of its first rule will be its start symbol. */
+GLR_API glr_status glr_grammar_new(const glr_allocator *allocator, glr_grammar **result);
+
+/* Each gives the symbol that exists already, if there is one. A name has no white space and no #,
+ * and does not start with a quote or $. */
+GLR_API glr_status glr_grammar_add_token(glr_grammar *grammar, const char *name,
+                                         glr_symbol *result);
+GLR_API glr_status glr_grammar_add_literal(glr_grammar *grammar, const char *text,
+                                           glr_symbol *result);
+GLR_API glr_status glr_grammar_add_nonterminal(glr_grammar *grammar, const char *name,
+                                               glr_symbol *result);
+/* Gives a token one more pattern, or adds a skip if `token` is GLR_NO_SYMBOL. `flags` is NULL or
+ * has letters of "isxu". */
+GLR_API glr_status glr_grammar_add_pattern(glr_grammar *grammar, glr_symbol token,
+                                           const char *pattern, const char *flags,
+                                           glr_diagnostics *diagnostics);
+/* `label` may be NULL. */
+GLR_API glr_status glr_grammar_add_rule(glr_grammar *grammar, glr_symbol left,
+                                        const glr_symbol *right, size_t length, const char *label,
+                                        glr_rule *result);
+/* Makes a place for an action after `position` symbols of a rule, and gives the rule to pass to
+ * glr_parser_on_rule for it; at the end that is `rule` itself. The marker has a value, as an action
+ * in mid-rule has. Building tables fails with GLR_BAD_GRAMMAR unless the position is free. */
+GLR_API glr_status glr_grammar_add_marker(glr_grammar *grammar, glr_rule rule, size_t position,
+                                          glr_rule *result);
+
+typedef enum glr_associativity {
+    GLR_UNRELATED = 0, /* %precedence, or a plain group of %priority */
+    GLR_LEFT = 1,
+    GLR_RIGHT = 2,
+    GLR_NONASSOC = 3
+} glr_associativity;
+
+/* One line of %left or its like, which binds tighter than those before. */
+GLR_API glr_status glr_grammar_add_precedence(glr_grammar *grammar, glr_associativity associativity,
+                                              const glr_symbol *tokens, size_t count);
+/* %prec. */
+GLR_API glr_status glr_grammar_set_rule_precedence(glr_grammar *grammar, glr_rule rule,
+                                                   glr_symbol token);
+/* One group of a %priority line: the first, or one that follows the last group and a `>`. */
+GLR_API glr_status glr_grammar_add_priority(glr_grammar *grammar, glr_associativity associativity,
+                                            const glr_rule *rules, size_t count,
+                                            bool below_previous);
+
 /* ---- Tables ---- */
 
 typedef enum glr_method {
@@ -58,6 +113,21 @@ typedef struct glr_tables_options {
 /* The tables do not refer to the grammar, which may be freed first. */
 GLR_API glr_status glr_tables_build(const glr_grammar *grammar, const glr_tables_options *options,
                                     glr_diagnostics *diagnostics, glr_tables **result);
+
+/* ---- Free positions ---- */
+
+/* Where actions may stand. A position is free if an empty marker there would take part in no
+ * conflict of the LR(1) automaton, precedence ignored. */
+typedef struct glr_positions glr_positions;
+
+/* The result does not refer to the grammar. */
+GLR_API glr_status glr_positions_find(const glr_grammar *grammar, const glr_tables_options *options,
+                                      glr_diagnostics *diagnostics, glr_positions **result);
+GLR_API void glr_positions_free(glr_positions *positions);
+/* `position` counts the symbols before it, but not actions or markers. False if there is none. */
+GLR_API bool glr_position_is_free(const glr_positions *positions, glr_rule rule, size_t position);
+/* Writes each rule on a line, with [.] at its free positions and [x] at the others. */
+GLR_API glr_status glr_positions_write(const glr_positions *positions, const glr_writer *writer);
 
 /* ---- Automata ---- */
 

@@ -62,17 +62,16 @@ void read_end_token(Reader *reader) {
 }
 
 static uint32_t read_pattern_flags(Reader *reader, const Word *word) {
-    static const char letters[] = "isxu"; /* in the order of their bits */
     uint32_t flags = 0;
     for (size_t at = word->content.end + 1; at < word->span.end; at++) {
-        const char *found = strchr(letters, reader->source.text[at]);
-        if (!found) {
+        uint32_t flag = grammar_pattern_flag(reader->source.text[at]);
+        if (flag == 0) {
             problems_add(&reader->problems, GLR_ERROR, "pattern", (glr_span){at, at + 1},
                          "unknown pattern flag '%c'; the flags are i, s, x and u",
                          reader->source.text[at]);
             break;
         }
-        flags |= 1U << (found - letters);
+        flags |= flag;
     }
     return flags;
 }

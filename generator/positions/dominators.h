@@ -1,0 +1,19 @@
+/* Dominators, by Lengauer and Tarjan's algorithm. A node dominates another if every path from the
+ * root to that one goes through it. */
+#ifndef GLR_POSITIONS_DOMINATORS_H
+#define GLR_POSITIONS_DOMINATORS_H
+
+#include "generator/analysis/digraph.h"
+
+/* A node's place in a depth-first order. Its dominators have lower ranks. */
+typedef uint32_t Rank;
+
+typedef struct Dominators {
+    Rank *rank_of;   /* by node */
+    Rank *dominator; /* by rank: the nearest other dominator; the root's is the root */
+} Dominators;
+
+/* The root is node 0, which must reach every node. Both arrays are in the graph's heap. */
+Dominators dominators_find(const Digraph *graph);
+
+#endif
