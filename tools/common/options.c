@@ -9,7 +9,8 @@
 enum {
     HELP_COLUMN = 26,
     HELP_WIDTH = 80,
-    MESSAGE_SIZE = 512
+    MESSAGE_SIZE = 512,
+    MOST_SUGGESTED = 64
 };
 
 /* ---- Values ---- */
@@ -128,6 +129,24 @@ typedef struct Match {
     const char *value; /* if it is part of the same argument */
 } Match;
 
+static _Noreturn void unknown_option(Console *console, const Usage *usage, const char *argument) {
+    const char *names[MOST_SUGGESTED];
+    size_t count = 0;
+    for (const OptionGroup *group = usage->groups; group; group = next_group(group)) {
+        for (const Option *option = group->options; option->name && count < MOST_SUGGESTED;
+             option++) {
+            names[count++] = option->name;
+        }
+    }
+    char name[MESSAGE_SIZE / 2];
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(argument, "="), argument);
+    const char *nearest = glr_nearest_name(name + strspn(name, "-"), names, count);
+    if (nearest) {
+        usage_error(console, "unknown option '%s'; did you mean --%s?", name, nearest);
+    }
+    usage_error(console, "unknown option '%s'", name);
+}
+
 static Match match_long(Console *console, const Usage *usage, const char *name) {
     size_t length = strcspn(name, "=");
     const char *value = name[length] ? name + length + 1 : NULL;
@@ -149,7 +168,7 @@ static Match match_long(Console *console, const Usage *usage, const char *name) 
         }
     }
     if (!first.option) {
-        usage_error(console, "unknown option '--%.*s'", (int)length, name);
+        unknown_option(console, usage, name - 2);
     }
     if (rival) {
         usage_error(console, "'--%.*s' could be --%s or --%s", (int)length, name,
@@ -166,7 +185,7 @@ static Match match_letter(Console *console, const Usage *usage, const char *lett
             }
         }
     }
-    usage_error(console, "unknown option '-%s'", letters);
+    unknown_option(console, usage, letters - 1);
 }
 
 static _Noreturn void serve_standard_option(Console *console, const Usage *usage,

@@ -9,7 +9,8 @@ ForestFormat *forest_format_of(const char *path) {
     static const struct {
         const char *extension;
         ForestFormat *write;
-    } formats[] = {{".dot", write_dot}, {".gv", write_dot}, {".json", write_json}};
+    } formats[] = {
+        {".dot", write_dot}, {".gv", write_dot}, {".json", write_json}, {".html", write_html}};
     for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
         if (has_extension(path, formats[i].extension)) {
             return formats[i].write;

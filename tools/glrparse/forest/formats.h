@@ -8,6 +8,7 @@ typedef glr_status ForestFormat(Job *job, FILE *out);
 
 ForestFormat write_dot;
 ForestFormat write_json;
+ForestFormat write_html;
 
 /* The format that a file's name asks for, or NULL. */
 ForestFormat *forest_format_of(const char *path);

@@ -22,6 +22,7 @@ typedef struct Vertex {
     glr_node node;
     glr_span span;
     VertexKind kind;
+    bool marked; /* for the format's own use */
     uint32_t levels;
     uint32_t parent_count; /* once for each time that it is a child */
     uint32_t first_branch;

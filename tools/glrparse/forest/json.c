@@ -29,6 +29,18 @@ void write_json_string(FILE *out, const char *string) {
     }
 }
 
+void write_json_path(FILE *out, const char *path) {
+    glr_decode_options options = {
+        .size = sizeof options, .flags = GLR_PREFER_UTF8, .encoding = "ISO-8859-1"};
+    glr_decoded *decoded = NULL;
+    if (glr_decode(&(glr_source){path, path, strlen(path)}, &options, NULL, &decoded) != GLR_OK) {
+        write_json_string(out, "");
+        return;
+    }
+    write_json_text(out, glr_decoded_source(decoded)->text, glr_decoded_source(decoded)->length);
+    glr_decoded_free(decoded);
+}
+
 static void write_branch(FILE *out, const Graph *graph, const Branch *branch) {
     fputc('{', out);
     if (graph_rule_number(graph, branch) != 0) {
@@ -71,7 +83,7 @@ static void write_vertex(FILE *out, const Graph *graph, VertexId id) {
 
 static void write_graph(FILE *out, const Job *job, const Graph *graph) {
     fputs("{\"format\":\"glr-forest\",\"version\":1,\"file\":", out);
-    write_json_string(out, job->source.name);
+    write_json_path(out, job->source.name);
     fprintf(out, ",\"length\":%zu,\"ambiguous\":%s,\"root\":0,\"nodes\":[", job->source.length,
             job_is_ambiguous(job) ? "true" : "false");
     for (VertexId id = 0; id < graph->vertices.count && !ferror(out); id++) {

@@ -8,5 +8,7 @@
 void write_json_text(FILE *out, const char *text, size_t length);
 /* Writes null for NULL. */
 void write_json_string(FILE *out, const char *string);
+/* A path need not be UTF-8; one that is not is taken as Latin-1. */
+void write_json_path(FILE *out, const char *path);
 
 #endif
