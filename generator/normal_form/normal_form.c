@@ -1,9 +1,15 @@
 #include "generator/normal_form/normal_form.h"
 
-/* Factoring that does end may still meet one core in very many settings. Once it has made this
- * many members beyond the first of each core, only new cores are factored. */
+/* How far factoring goes. The first member of each core is always factored. */
+typedef struct Patience {
+    uint32_t returns; /* how often a core may come back on one line of factorings */
+    uint32_t repeats; /* how many members may repeat a core at all */
+    bool gives_up;    /* at the first member that is left unfactored */
+} Patience;
+
 enum {
-    SPARE_MEMBERS = 2000
+    MANY_REPEATS = 4000,
+    FEW_REPEATS = 200
 };
 
 typedef struct Planner {
@@ -11,7 +17,7 @@ typedef struct Planner {
     Interner cores;
     ItemList core;
     Array(bool) was_factored; /* by core */
-    uint32_t repeats;
+    Patience patience; /* what is left of it */
     Interner leaders;
 } Planner;
 
@@ -75,16 +81,15 @@ static void add_members(Planner *planner, TrailerId trailer, Ordinal parent) {
     }
 }
 
-/* A core may come back once with trailers that then stay as they are. If it comes back again they
- * are growing: this is the cycle of Pepper's section 6.4. */
-static bool is_on_endless_cycle(const NormalForm *form, Ordinal member) {
-    const Member *members = form->members.items;
+/* The cycle of Pepper's section 6.4. */
+static bool is_on_cycle(const Planner *planner, Ordinal member) {
+    const Member *members = planner->form->members.items;
     uint32_t returns = 0;
-    for (Ordinal at = member; members[at].parent != at && returns < 2;) {
+    for (Ordinal at = member; members[at].parent != at && returns <= planner->patience.returns;) {
         at = members[at].parent;
         returns += members[at].core == members[member].core;
     }
-    return returns == 2;
+    return returns > planner->patience.returns;
 }
 
 static bool should_factor(Planner *planner, Ordinal ordinal) {
@@ -98,11 +103,10 @@ static bool should_factor(Planner *planner, Ordinal ordinal) {
         planner->was_factored.items[member->core] = true;
         return true;
     }
-    if (planner->repeats >= SPARE_MEMBERS + form->factoring->table->items.count ||
-        is_on_endless_cycle(form, ordinal)) {
+    if (planner->patience.repeats == 0 || is_on_cycle(planner, ordinal)) {
         return false;
     }
-    planner->repeats++;
+    planner->patience.repeats--;
     return true;
 }
 
@@ -117,6 +121,28 @@ static bool two_begin_alike(Planner *planner) {
     return interner_count(&planner->leaders) < form->productions.count;
 }
 
+static void find_members(NormalForm *form, Patience patience, const StateLimit *limit) {
+    Planner planner = {.form = form, .patience = patience};
+    form->members.count = form->ordinals.count = form->unfactored_count = 0;
+    add_member(&planner, START_AUXILIARY, 0);
+    for (Ordinal member = 0; member < form->members.count; member++) {
+        state_limit_check(form->heap, limit, (size_t)member + 1);
+        bool is_factored = should_factor(&planner, member);
+        form->members.items[member].is_factored = is_factored;
+        normal_form_expand(form, member);
+        form->unfactored_count += !is_factored && two_begin_alike(&planner);
+        if (form->unfactored_count > 0 && patience.gives_up) {
+            return;
+        }
+        for (uint32_t i = 0; i < form->productions.count; i++) {
+            add_members(&planner, form->productions.items[i].production.rest, member);
+            add_members(&planner, form->productions.items[i].trailer, member);
+        }
+    }
+}
+
+/* A core may come back a few times before its trailers stop changing, so the first try is patient.
+ * If that fails there is no third form to be had, and a small grammar serves better. */
 NormalForm *normal_form_new(Heap *heap, const ItemTable *table, TokenFactoring tokens,
                             bool keeps_nonterminals, StateLimit limit) {
     NormalForm *form = NEW(heap, NormalForm);
@@ -124,18 +150,10 @@ NormalForm *normal_form_new(Heap *heap, const ItemTable *table, TokenFactoring t
                          .factoring = factoring_new(heap, table, sets_new(heap)),
                          .tokens = tokens,
                          .keeps_nonterminals = keeps_nonterminals};
-    Planner planner = {.form = form};
-    add_member(&planner, START_AUXILIARY, 0);
-    for (Ordinal member = 0; member < form->members.count; member++) {
-        state_limit_check(heap, &limit, (size_t)member + 1);
-        bool is_factored = should_factor(&planner, member);
-        form->members.items[member].is_factored = is_factored;
-        normal_form_expand(form, member);
-        form->unfactored_count += !is_factored && two_begin_alike(&planner);
-        for (uint32_t i = 0; i < form->productions.count; i++) {
-            add_members(&planner, form->productions.items[i].production.rest, member);
-            add_members(&planner, form->productions.items[i].trailer, member);
-        }
+    bool is_third = tokens == TOKENS_FACTORED;
+    find_members(form, (Patience){3, MANY_REPEATS + table->items.count, is_third}, &limit);
+    if (is_third && form->unfactored_count > 0) {
+        find_members(form, (Patience){0, FEW_REPEATS + table->items.count / 4, false}, &limit);
     }
     return form;
 }

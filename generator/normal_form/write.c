@@ -221,10 +221,10 @@ static const char *title_of(const NormalForm *form, Reporter *reporter) {
         return "Third normal form: no two productions of a nonterminal begin alike.";
     }
     report(reporter, GLR_WARNING, "almost-3nf", NO_SPAN,
-           "the grammar printed is almost in third normal form: left factoring does not come to "
-           "an end, and was stopped at %u of %u nonterminals",
+           "the grammar printed is almost in third normal form: left factoring showed no end, and "
+           "was stopped at %u of %u nonterminals",
            form->unfactored_count, form->members.count);
-    return "This is almost in third normal form: left factoring does not come to an end, so some\n"
+    return "This is almost in third normal form: left factoring showed no end, so some\n"
            "// nonterminals keep productions that begin alike.";
 }
 
