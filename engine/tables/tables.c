@@ -22,7 +22,7 @@ StringId tables_add_string(glr_tables *tables, const char *string) {
 }
 
 void tables_finish(glr_tables *tables) {
-    if (!tables->growth.complete_state) {
+    if (!tables->growth.find_actions) {
         chains_choose(tables);
     }
     patterns_compile(tables);
@@ -39,11 +39,13 @@ const char *tables_string(const glr_tables *tables, StringId string) {
     return string == NO_STRING ? NULL : tables->strings.items + string;
 }
 
-StateEntry tables_state(Heap *heap, const glr_tables *tables, StateId state) {
-    if (tables->growth.complete_state) {
-        heap_check(heap, tables->growth.complete_state(tables->growth.context, state));
+StateEntry tables_actions(Heap *heap, const glr_tables *tables, StateId state, SymbolId symbol) {
+    if (!tables->growth.find_actions) {
+        return tables->states.items[state];
     }
-    return tables->states.items[state];
+    StateEntry entry;
+    heap_check(heap, tables->growth.find_actions(tables->growth.context, state, symbol, &entry));
+    return entry;
 }
 
 StateId tables_target(const glr_tables *tables, StateEntry state, SymbolId symbol) {

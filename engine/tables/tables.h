@@ -131,11 +131,16 @@ typedef struct LexerTables {
 
 typedef struct CompiledPatterns CompiledPatterns;
 
-/* Set for tables whose states are built when first reached. Those change while they are used, so
+/* Set for tables whose actions are found when first needed. Those change while they are used, so
  * they serve one thread, and the engine keeps no pointer into their arrays across a call. */
 typedef struct Growth {
-    /* Makes `states[state]` valid. It may add states. */
-    glr_status (*complete_state)(void *context, StateId state);
+    /* Gives at least the actions of `state` on `symbol`, valid until the next call. It may add
+     * states. */
+    glr_status (*find_actions)(void *context, StateId state, SymbolId symbol, StateEntry *entry);
+    /* May be NULL. Matches the longest literal that the DFA lacks; `*end` is `start` if none does.
+     */
+    glr_status (*match_word)(void *context, const char *text, size_t length, size_t start,
+                             size_t *end, SymbolId *symbol);
     void *context;
     uint64_t generation; /* changes, between parses, whenever the grammar does */
 } Growth;
@@ -167,8 +172,8 @@ void tables_finish(glr_tables *tables);
 
 /* NULL for NO_STRING. */
 const char *tables_string(const glr_tables *tables, StringId string);
-/* The state, completed first if the tables grow. A failure there fails `heap`. */
-StateEntry tables_state(Heap *heap, const glr_tables *tables, StateId state);
+/* An entry with at least the actions of `state` on `symbol`. A failure to grow fails `heap`. */
+StateEntry tables_actions(Heap *heap, const glr_tables *tables, StateId state, SymbolId symbol);
 /* NO_STATE if there is no such transition. */
 StateId tables_target(const glr_tables *tables, StateEntry state, SymbolId symbol);
 

@@ -1,0 +1,41 @@
+/* Tokens on their way from the scanner to the parser. */
+#ifndef GLR_LEXER_TOKEN_H
+#define GLR_LEXER_TOKEN_H
+
+#include "engine/tables/tables.h"
+
+typedef uint32_t Offset; /* of a byte in the input */
+
+#define LONGEST_INPUT (UINT32_MAX - 1)
+
+/* What a piece of text is: a token's symbol, one of the values below, or FIRST_FUZZY plus the id
+ * of a list of symbols that tie. */
+typedef uint32_t TokenKind;
+
+#define FIRST_FUZZY UINT32_C(0x80000000)
+#define KIND_EXHAUSTED (UINT32_MAX - 3) /* not a token: ends a batch of them */
+#define KIND_GAVE_UP (UINT32_MAX - 2)   /* PCRE2 reached its limits here */
+#define KIND_UNMATCHED (UINT32_MAX - 1)
+#define KIND_SKIPPED UINT32_MAX
+
+enum {
+    /* No state has an action on this symbol, so the LR loop stops at it with no test of its own. */
+    UNUSUAL_TOKEN = ACCEPT_SYMBOL
+};
+
+typedef struct Token {
+    SymbolId symbol; /* the kind if that is a symbol, else UNUSUAL_TOKEN */
+    TokenKind kind;
+    Offset start;
+    Offset end;
+} Token;
+
+static inline Token token_of_kind(TokenKind kind, Offset start, Offset end) {
+    return (Token){kind < FIRST_FUZZY ? kind : UNUSUAL_TOKEN, kind, start, end};
+}
+
+static inline glr_span token_span(Token token) {
+    return (glr_span){token.start, token.end};
+}
+
+#endif
