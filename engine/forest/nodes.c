@@ -1,0 +1,187 @@
+/* Reading nodes: skipped chains are restored here, and parts with one alternative spliced. */
+#include "engine/forest/forest.h"
+#include "engine/tables/chains.h"
+
+static SymbolId stored_symbol(const glr_forest *forest, NodeRef ref) {
+    return node_symbol(forest->tapes.tables, tapes_node(&forest->tapes, ref));
+}
+
+static bool is_skipped(const glr_forest *forest, glr_node node) {
+    return node_id_symbol(node) != stored_symbol(forest, node_id_ref(node));
+}
+
+glr_node_kind glr_node_kind_of(const glr_forest *forest, glr_node node) {
+    const glr_tables *tables = forest->tapes.tables;
+    SymbolId symbol = node_id_symbol(node);
+    if (tables_symbol_is(tables, symbol, SYMBOL_TOKEN)) {
+        return GLR_NODE_TOKEN;
+    }
+    bool is_part = symbol == ACCEPT_SYMBOL || tables_symbol_is(tables, symbol, SYMBOL_HELPER) ||
+                   node_shape(forest_stored(forest, node)) == SHAPE_TAIL;
+    return is_part ? GLR_NODE_PART : GLR_NODE_SYMBOL;
+}
+
+ReductionId forest_reduction(const glr_forest *forest, glr_node node, uint32_t alternative) {
+    SymbolId stored = stored_symbol(forest, node_id_ref(node));
+    return node_id_symbol(node) == stored
+               ? node_reduction(forest_stored(forest, node), alternative)
+               : chains_first_rule(forest->tapes.tables, node_id_symbol(node), stored);
+}
+
+glr_symbol glr_node_symbol(const glr_forest *forest, glr_node node) {
+    const glr_tables *tables = forest->tapes.tables;
+    SymbolId symbol = node_id_symbol(node);
+    if (tables_symbol_is(tables, symbol, SYMBOL_STAND_IN)) {
+        return tables->symbols.items[symbol].partner;
+    }
+    if (tables_symbol_is(tables, symbol, SYMBOL_HELPER)) {
+        RuleId host = tables_rule_of(tables, forest_reduction(forest, node, 0))->host;
+        return tables->rules.items[host].left;
+    }
+    return symbol == ACCEPT_SYMBOL ? tables->start : symbol;
+}
+
+glr_span glr_node_span(const glr_forest *forest, glr_node node) {
+    return node_span(forest_stored(forest, node));
+}
+
+glr_type glr_node_type(const glr_forest *forest, glr_node node) {
+    return tapes_type(&forest->tapes, node_id_ref(node));
+}
+
+bool glr_node_has_ambiguity(const glr_forest *forest, glr_node node) {
+    return (forest_stored(forest, node)->header & NODE_AMBIGUOUS) != 0;
+}
+
+size_t glr_node_alternative_count(const glr_forest *forest, glr_node node) {
+    return is_skipped(forest, node) ? 1 : node_alternative_count(forest_stored(forest, node));
+}
+
+static bool is_stand_in_rule(const glr_tables *tables, const RuleEntry *rule) {
+    return rule->right.count == 1 &&
+           tables_symbol_is(tables, tables->right_sides.items[rule->right.first], SYMBOL_STAND_IN);
+}
+
+glr_rule glr_node_rule(const glr_forest *forest, glr_node node, size_t alternative) {
+    if (alternative >= glr_node_alternative_count(forest, node)) {
+        return GLR_NO_RULE;
+    }
+    const glr_tables *tables = forest->tapes.tables;
+    const RuleEntry *rule =
+        tables_rule_of(tables, forest_reduction(forest, node, (uint32_t)alternative));
+    return rule->left == ACCEPT_SYMBOL || is_stand_in_rule(tables, rule) ? GLR_NO_RULE : rule->host;
+}
+
+static glr_node child_at(const glr_forest *forest, ReductionId reduction, uint32_t position,
+                         NodeRef child) {
+    const glr_tables *tables = forest->tapes.tables;
+    if (tables_is_variant(tables, reduction) ||
+        node_shape(tapes_node(&forest->tapes, child)) == SHAPE_TAIL) {
+        return node_id(child, stored_symbol(forest, child));
+    }
+    uint32_t first = tables->rules.items[reduction].right.first;
+    return node_id(child, tables->right_sides.items[first + position]);
+}
+
+void forest_add_raw_children(Heap *heap, const glr_forest *forest, glr_node node,
+                             uint32_t alternative, NodeList *children) {
+    ReductionId reduction = forest_reduction(forest, node, alternative);
+    if (is_skipped(forest, node)) {
+        array_push(heap, children, child_at(forest, reduction, 0, node_id_ref(node)));
+        return;
+    }
+    Node *stored = forest_stored(forest, node);
+    uint32_t position = node_shape(stored) == SHAPE_TAIL ? node_payload(stored) : 0;
+    uint32_t count;
+    const NodeRef *slots = node_slots(forest->tapes.tables, stored, alternative, &count);
+    for (uint32_t i = 0; i < count && slots[i] != NO_NODE; i++) {
+        array_push(heap, children, child_at(forest, reduction, position + i, slots[i]));
+    }
+}
+
+/* A nonterminal that stands in the input is shown as a token, not as a node above one. */
+static bool is_spliced(const glr_forest *forest, glr_node node) {
+    const glr_tables *tables = forest->tapes.tables;
+    glr_node_kind kind = glr_node_kind_of(forest, node);
+    bool may_stand_in = tables->symbols.items[node_id_symbol(node)].partner != GLR_NO_SYMBOL;
+    if (kind == GLR_NODE_TOKEN || (kind == GLR_NODE_SYMBOL && !may_stand_in) ||
+        glr_node_alternative_count(forest, node) > 1) {
+        return false;
+    }
+    return kind == GLR_NODE_PART ||
+           is_stand_in_rule(tables, tables_rule_of(tables, forest_reduction(forest, node, 0)));
+}
+
+static void postpone_from(Heap *heap, NodeList *children, uint32_t first, NodeList *pending) {
+    while (children->count > first) {
+        glr_node last = array_pop(children);
+        array_push(heap, pending, last);
+    }
+}
+
+void forest_add_children(Heap *heap, const glr_forest *forest, glr_node node, uint32_t alternative,
+                         NodeList *children, NodeList *pending) {
+    uint32_t plain = children->count;
+    forest_add_raw_children(heap, forest, node, alternative, children);
+    while (plain < children->count && !is_spliced(forest, children->items[plain])) {
+        plain++;
+    }
+    pending->count = 0;
+    postpone_from(heap, children, plain, pending);
+    while (pending->count > 0) {
+        glr_node next = array_pop(pending);
+        if (is_spliced(forest, next)) {
+            uint32_t first = children->count;
+            forest_add_raw_children(heap, forest, next, 0, children);
+            postpone_from(heap, children, first, pending);
+        } else {
+            array_push(heap, children, next);
+        }
+    }
+}
+
+typedef struct ChildrenCall {
+    const glr_forest *forest;
+    glr_node node;
+    uint32_t alternative;
+    glr_nodes *result;
+} ChildrenCall;
+
+static void list_children(Heap *scratch, void *context) {
+    const ChildrenCall *call = context;
+    NodeList children = {0};
+    NodeList pending = {0};
+    forest_add_children(scratch, call->forest, call->node, call->alternative, &children, &pending);
+    glr_nodes *result = call->result;
+    if (children.count > result->capacity - result->count) {
+        const glr_allocator *allocator = heap_allocator(scratch);
+        size_t capacity = 2 * (result->count + children.count);
+        glr_node *items =
+            allocator->resize(allocator->context, result->items, result->capacity * sizeof *items,
+                              capacity * sizeof *items);
+        if (!items) {
+            heap_fail(scratch, GLR_NO_MEMORY);
+        }
+        *result = (glr_nodes){items, result->count, capacity};
+    }
+    for (uint32_t i = 0; i < children.count; i++) {
+        result->items[result->count++] = children.items[i];
+    }
+}
+
+glr_status glr_node_children(const glr_forest *forest, glr_node node, size_t alternative,
+                             glr_nodes *children) {
+    if (alternative >= glr_node_alternative_count(forest, node)) {
+        return GLR_BAD_ARGUMENT;
+    }
+    ChildrenCall call = {forest, node, (uint32_t)alternative, children};
+    return heap_run_scratch(heap_allocator(forest->heap), list_children, &call);
+}
+
+void glr_nodes_free(const glr_forest *forest, glr_nodes *nodes) {
+    if (nodes && nodes->items) {
+        const glr_allocator *allocator = heap_allocator(forest->heap);
+        allocator->resize(allocator->context, nodes->items, nodes->capacity * sizeof(glr_node), 0);
+        *nodes = (glr_nodes){0};
+    }
+}

@@ -1,0 +1,115 @@
+#include "engine/forest/sweep.h"
+
+/* Set in a frame whose node has an ancestor for a child. */
+enum {
+    CLOSES_CYCLE = NODE_VISITED
+};
+
+/* Points a slot at its child's final place. Returns false if the child must be moved first. */
+static inline bool settle_slot(const Tapes *tapes, SweepFrame *frame, NodeRef *slot) {
+    if (*slot == NO_NODE) {
+        return true;
+    }
+    const Node *child = tapes_node(tapes, *slot);
+    if (!(*slot & DRAFT_BIT)) {
+        frame->flags |= child->header & NODE_AMBIGUOUS;
+    } else if (child->header & NODE_MOVED) {
+        frame->flags |= child->header & NODE_AMBIGUOUS;
+        *slot = child->start;
+    } else if (child->header & NODE_VISITED) {
+        frame->flags |= NODE_AMBIGUOUS | CLOSES_CYCLE;
+    } else {
+        return false;
+    }
+    return true;
+}
+
+/* The next child that must be moved before the frame's node, or NO_NODE. */
+static NodeRef next_unmoved_child(const Tapes *tapes, SweepFrame *place) {
+    SweepFrame frame = *place;
+    Node *node = tapes_node(tapes, frame.node);
+    uint32_t alternatives = node_alternative_count(node);
+    for (; frame.alternative < alternatives; frame.alternative++, frame.slot = 0) {
+        uint32_t count;
+        NodeRef *slots = node_slots(tapes->tables, node, frame.alternative, &count);
+        for (; frame.slot < count; frame.slot++) {
+            if (!settle_slot(tapes, &frame, &slots[frame.slot])) {
+                *place = frame;
+                return slots[frame.slot];
+            }
+        }
+    }
+    *place = frame;
+    return NO_NODE;
+}
+
+static void move(Sweeper *sweeper, Tapes *tapes, SweepFrame frame) {
+    Node *node = tapes_node(tapes, frame.node);
+    uint32_t alternatives = node_alternative_count(node);
+    if (alternatives > 1) {
+        frame.flags |= NODE_AMBIGUOUS;
+        tapes->ambiguous_nodes++;
+        tapes->packed_alternatives += alternatives;
+    }
+    sweeper->contested_kept += (node->header & NODE_CONTESTED) != 0;
+    node->header &= ~(uint32_t)(NODE_AMBIGUOUS | NODE_CONTESTED | NODE_VISITED);
+    node->header |= frame.flags & NODE_AMBIGUOUS;
+    uint32_t words = node_body_words(tapes->tables, node);
+    NodeRef moved = tape_add(&tapes->final, node->header, node->start, node->end,
+                             tapes_type(tapes, frame.node), words);
+    uint32_t *body = tapes_node(tapes, moved)->body;
+    for (uint32_t i = 0; i < words; i++) {
+        body[i] = node->body[i];
+    }
+    node->header |= NODE_MOVED;
+    node->start = moved;
+    if (frame.flags & CLOSES_CYCLE) {
+        array_push(sweeper->heap, &sweeper->in_cycles, moved);
+    }
+}
+
+static void visit(Sweeper *sweeper, const Tapes *tapes, NodeRef ref) {
+    tapes_node(tapes, ref)->header |= NODE_VISITED;
+    array_push(sweeper->heap, &sweeper->frames, (SweepFrame){.node = ref});
+}
+
+static void move_subgraph(Sweeper *sweeper, Tapes *tapes, NodeRef root) {
+    sweeper->frames.count = 0;
+    visit(sweeper, tapes, root);
+    while (sweeper->frames.count > 0) {
+        NodeRef child = next_unmoved_child(tapes, &array_last(&sweeper->frames));
+        if (child != NO_NODE) {
+            visit(sweeper, tapes, child);
+        } else {
+            move(sweeper, tapes, array_pop(&sweeper->frames));
+        }
+    }
+}
+
+static void close_cycles(const Tapes *tapes, Node *node) {
+    for (uint32_t alternative = 0; alternative < node_alternative_count(node); alternative++) {
+        uint32_t count;
+        NodeRef *slots = node_slots(tapes->tables, node, alternative, &count);
+        for (uint32_t i = 0; i < count; i++) {
+            slots[i] = ref_is_draft(slots[i]) ? tapes_node(tapes, slots[i])->start : slots[i];
+        }
+    }
+}
+
+void sweep(Sweeper *sweeper, Tapes *tapes, NodeRef *roots, uint32_t count) {
+    sweeper->in_cycles.count = 0;
+    /* A large draft would otherwise be copied again each time the final tape doubles. */
+    tape_reserve(&tapes->final, tapes->draft.words.count);
+    for (uint32_t i = 0; i < count; i++) {
+        if (ref_is_draft(roots[i])) {
+            if (!(tapes_node(tapes, roots[i])->header & NODE_MOVED)) {
+                move_subgraph(sweeper, tapes, roots[i]);
+            }
+            roots[i] = tapes_node(tapes, roots[i])->start;
+        }
+    }
+    for (uint32_t i = 0; i < sweeper->in_cycles.count; i++) {
+        close_cycles(tapes, tapes_node(tapes, sweeper->in_cycles.items[i]));
+    }
+    tape_clear(&tapes->draft);
+}

@@ -1,0 +1,26 @@
+/* The backward pass: moves what the surviving stack reaches from the draft to the final tape, in
+ * postfix order, and drops what dead branches left behind. */
+#ifndef GLR_FOREST_SWEEP_H
+#define GLR_FOREST_SWEEP_H
+
+#include "engine/forest/tape.h"
+
+typedef struct SweepFrame {
+    NodeRef node;
+    uint32_t alternative;
+    uint32_t slot;
+    uint32_t flags; /* NODE_AMBIGUOUS, once a child has shown it */
+} SweepFrame;
+
+/* Start one as `{.heap = heap}`. */
+typedef struct Sweeper {
+    Heap *heap;
+    Array(SweepFrame) frames;
+    Array(NodeRef) in_cycles; /* moved nodes that still refer to the draft */
+    uint64_t contested_kept;
+} Sweeper;
+
+/* Replaces each root with its moved node, and empties the draft. */
+void sweep(Sweeper *sweeper, Tapes *tapes, NodeRef *roots, uint32_t count);
+
+#endif
