@@ -277,7 +277,7 @@ typedef struct glr_actions {
     /* Releases a value that no action will get. */
     void (*destroy)(void *context, glr_symbol symbol, void *value);
     /* Turns a byte-for-byte copy of a value into one with an owner of its own, for a second
-     * alternative. If NULL, alternatives get the same bytes and must not both release them. */
+     * alternative. If NULL, the last alternative to run owns it, and the others only borrow it. */
     glr_status (*share)(void *context, glr_symbol symbol, void *value);
 } glr_actions;
 

@@ -1,0 +1,160 @@
+/* The values of actions, and who owns them.
+ *
+ * While there is one stack, each vertex has a slot with its value, and actions run at once. While
+ * there are several, the slots wait, nodes are built as for a forest, and the actions run when the
+ * surviving nodes have been swept. Values that belong to no slot yet are loose. The parser owns
+ * whatever is in a slot or loose, and destroys it if the parse ends early. */
+#ifndef GLR_ACTIONS_VALUES_H
+#define GLR_ACTIONS_VALUES_H
+
+#include "engine/graph/stack.h"
+
+#include <string.h>
+
+/* A slot, or LOOSE_BIT and the index of a loose value. */
+typedef uint32_t ValueId;
+
+#define LOOSE_BIT UINT32_C(0x80000000)
+#define NO_VALUE UINT32_MAX
+
+typedef Array(glr_action) ActionList;
+
+typedef struct LooseValue {
+    SymbolId symbol;
+    bool is_owned;
+    glr_span span;
+} LooseValue;
+
+typedef struct Values {
+    Heap *heap;
+    const glr_tables *tables;
+    glr_actions actions;
+    ActionList rule_actions;
+    ActionList token_actions;
+    ActionList merge_actions;
+    glr_call call;  /* its context, text and result stay the same throughout a parse */
+    uint32_t count; /* of slots; slot 0, the bottom, has no value */
+    uint32_t capacity;
+    char *bytes;
+    glr_span *spans;
+    SymbolId *symbols;   /* GLR_NO_SYMBOL for a value that the parser does not own */
+    VertexId first_lent; /* the slots from here on have nodes; 0 if no actions are run */
+    Offset split_start;  /* of the token at which the stack split */
+    Array(LooseValue) loose;
+    Array(char) loose_bytes;
+} Values;
+
+/* Forgets all actions, and takes these. */
+void values_configure(Values *values, glr_actions actions);
+void values_start(Values *values, const char *text);
+/* Destroys every value that the parser owns. */
+void values_drop_all(Values *values);
+/* Makes room for `count` slots in all. */
+void values_reserve(Values *values, size_t count);
+/* Gives the vertices from `lowest` on nodes that stand for their values. */
+void values_lend(Values *values, Stack *stack, Tapes *tapes, VertexId lowest);
+
+/* Makes room for one more loose value, so that adding it cannot fail. */
+void values_reserve_loose(Values *values);
+ValueId values_add_loose(Values *values, SymbolId symbol, glr_span span, const void *value);
+/* Pushes the same bytes as a loose value has. Who owns them is for the caller to settle. */
+void values_push_loose(Values *values, ValueId loose);
+void values_destroy(const Values *values, SymbolId symbol, void *value);
+/* A reduction whose rule has no action, or is a mid-rule action's. */
+void values_reduce_unusual(Values *values, RuleId rule, uint32_t length, glr_span span);
+
+static inline bool values_are_configured(const Values *values) {
+    return values->actions.size != 0;
+}
+
+static inline void *values_slot(const Values *values, uint32_t slot) {
+    return values->bytes + slot * values->actions.value_size;
+}
+
+static inline LooseValue *values_loose(const Values *values, ValueId id) {
+    return &values->loose.items[id & ~LOOSE_BIT];
+}
+
+static inline void *values_loose_bytes(const Values *values, ValueId id) {
+    return values->loose_bytes.items + (id & ~LOOSE_BIT) * values->actions.value_size;
+}
+
+/* Copies a value, or zero bytes for NULL. The usual sizes need no call. */
+static inline void values_copy(const Values *values, void *to, const void *from) {
+    static const uint64_t zeros[2] = {0};
+    size_t size = values->actions.value_size;
+    if (size == sizeof(uint64_t)) {
+        memcpy(to, from ? from : zeros, sizeof(uint64_t));
+    } else if (size == sizeof(uint32_t)) {
+        memcpy(to, from ? from : zeros, sizeof(uint32_t));
+    } else if (size == sizeof zeros) {
+        memcpy(to, from ? from : zeros, sizeof zeros);
+    } else if (from) {
+        memcpy(to, from, size);
+    } else {
+        memset(to, 0, size);
+    }
+}
+
+/* There must be room for the slot, here and below. */
+static inline void values_push(Values *values, SymbolId symbol, glr_span span, const void *value) {
+    uint32_t slot = values->count++;
+    values->spans[slot] = span;
+    values->symbols[slot] = symbol;
+    values_copy(values, values_slot(values, slot), value);
+}
+
+/* Runs an action on the slots from `first` on, which may be popped already, and pushes its result.
+ */
+static inline void values_call(Values *values, glr_action action, RuleId rule, SymbolId symbol,
+                               glr_span span, uint32_t first, uint32_t count) {
+    glr_call *call = &values->call;
+    call->rule = rule;
+    call->symbol = symbol;
+    call->span = span;
+    call->count = count;
+    call->values = values_slot(values, first);
+    call->spans = values->spans + first;
+    values_copy(values, call->result, count > 0 && first == values->count ? call->values : NULL);
+    glr_status status = action(call);
+    if (status != GLR_OK) {
+        heap_fail(values->heap, status);
+    }
+    values_push(values, symbol, span, call->result);
+}
+
+static inline void values_shift(Values *values, SymbolId token, glr_span span) {
+    glr_action action = values->token_actions.items[token];
+    if (action) {
+        values_call(values, action, GLR_NO_RULE, token, span, values->count, 0);
+    } else {
+        values_push(values, token, span, NULL);
+    }
+}
+
+/* The span of the top `length` slots, which end at `end`. */
+static inline glr_span values_span(const Values *values, uint32_t length, Offset end) {
+    for (uint32_t slot = values->count - length; slot < values->count; slot++) {
+        if (values->spans[slot].start < values->spans[slot].end) {
+            return (glr_span){values->spans[slot].start, end};
+        }
+    }
+    return (glr_span){end, end};
+}
+
+/* Replaces the top slots, which end at `end`, by the value of their rule. */
+static inline void values_reduce(Values *values, ReductionId reduction, Offset end) {
+    Reduction entry = values->tables->reductions.items[reduction];
+    const RuleEntry *rule = &values->tables->rules.items[entry.rule];
+    uint32_t first = values->count - entry.length;
+    glr_span span = values_span(values, entry.length, end);
+    glr_action action = values->rule_actions.items[entry.rule];
+    if (!action || (rule->flags & RULE_MARKER)) {
+        values_reduce_unusual(values, entry.rule, entry.length, span);
+        return;
+    }
+    values->count = first;
+    values_call(values, action, entry.rule, rule->left, span, first, entry.length);
+}
+
+#endif

@@ -1,0 +1,266 @@
+#include "engine/graph/frontier.h"
+
+void frontier_start(Frontier *frontier, Offset end, Offset start) {
+    frontier->level = array_last(&frontier->stack->vertices).level;
+    frontier->vertices.count = frontier->edges.count = frontier->passed.count = 0;
+    frontier->near_tasks.count = frontier->far_tasks.count = frontier->shifts.count = 0;
+    frontier->root = NO_NODE;
+    open_nodes_start(&frontier->open, end, start);
+    steps_trim(frontier->steps);
+}
+
+static uint32_t vertex_for(Frontier *frontier, StateId state, SymbolId reading) {
+    array_fill_to(frontier->heap, &frontier->vertex_in_state, (size_t)state + 1);
+    uint32_t *first = &frontier->vertex_in_state.items[state];
+    if (*first >= frontier->vertices.count || frontier->vertices.items[*first].state != state) {
+        *first = END_OF_LIST;
+    }
+    for (uint32_t id = *first; id != END_OF_LIST; id = frontier->vertices.items[id].next_in_state) {
+        if (frontier->vertices.items[id].reading == reading) {
+            return id;
+        }
+    }
+    OpenVertex vertex = {state, reading, *first, END_OF_LIST, END_OF_LIST, NO_VERTEX};
+    array_push(frontier->heap, &frontier->vertices, vertex);
+    return *first = frontier->vertices.count - 1;
+}
+
+uint32_t frontier_add_edge(Frontier *frontier, StateId state, SymbolId reading, Edge edge) {
+    uint32_t id = vertex_for(frontier, state, reading);
+    OpenVertex *vertex = &frontier->vertices.items[id];
+    array_push(frontier->heap, &frontier->edges, (OpenEdge){edge, vertex->first_edge});
+    vertex->first_edge = frontier->edges.count - 1;
+    return id;
+}
+
+static void push_far_task(Frontier *frontier, Task task) {
+    array_push(frontier->heap, &frontier->far_tasks, task);
+    Task *tasks = frontier->far_tasks.items;
+    uint32_t at = frontier->far_tasks.count - 1;
+    for (; at > 0 && tasks[(at - 1) / 2].first < task.first; at = (at - 1) / 2) {
+        tasks[at] = tasks[(at - 1) / 2];
+    }
+    tasks[at] = task;
+}
+
+static Task pop_far_task(Frontier *frontier) {
+    Task *tasks = frontier->far_tasks.items;
+    Task highest = tasks[0];
+    Task last = array_pop(&frontier->far_tasks);
+    uint32_t at = 0;
+    for (uint32_t child = 1; child < frontier->far_tasks.count; child = 2 * at + 1) {
+        child +=
+            child + 1 < frontier->far_tasks.count && tasks[child + 1].first > tasks[child].first;
+        if (tasks[child].first <= last.first) {
+            break;
+        }
+        tasks[at] = tasks[child];
+        at = child;
+    }
+    tasks[at] = last;
+    return highest;
+}
+
+static inline Level level_of(const Frontier *frontier, VertexId id) {
+    return id & OPEN_VERTEX ? frontier->level : frontier->stack->vertices.items[id].level;
+}
+
+/* Walks are taken from the top down, so that a node's alternatives come in order. */
+static void schedule(Frontier *frontier, VertexId id, Walk walk) {
+    if (walk.remaining == 0) {
+        array_push(frontier->heap, &frontier->near_tasks, (Task){walk, id, 0, 0});
+    } else if (id & OPEN_VERTEX) {
+        OpenVertex *vertex = &frontier->vertices.items[id & ~OPEN_VERTEX];
+        array_push(frontier->heap, &frontier->passed, (PassedWalk){walk, vertex->first_passed});
+        vertex->first_passed = frontier->passed.count - 1;
+        array_push(frontier->heap, &frontier->near_tasks,
+                   (Task){walk, id, vertex->first_edge, END_OF_LIST});
+    } else {
+        push_far_task(frontier, (Task){walk, id, level_of(frontier, id), 0});
+    }
+}
+
+static void observe(Frontier *frontier, VertexId top, SymbolId reading) {
+    if (frontier->observer) {
+        frontier->observer(frontier->observer_context, frontier, top, reading,
+                           steps_choices(frontier->steps, frontier_state(frontier, top), reading));
+    }
+}
+
+/* Queues all that a new top does on its reading of the lookahead. */
+static void activate(Frontier *frontier, VertexId top, SymbolId reading) {
+    Choices choices = steps_choices(frontier->steps, frontier_state(frontier, top), reading);
+    if (choices.shift != NO_STATE) {
+        array_push(frontier->heap, &frontier->shifts, (Shift){top, choices.shift, reading});
+    }
+    for (uint32_t i = 0; i < choices.count; i++) {
+        ReductionId reduction = choices.reductions[i];
+        uint32_t length = frontier->tables->reductions.items[reduction].length;
+        schedule(frontier, top, (Walk){reduction, length, NO_NODE, EMPTY_SUFFIX, reading});
+    }
+    frontier->splits += choices.count + (choices.shift != NO_STATE) > 1;
+}
+
+/* The goto of a reduction. */
+static void link(Frontier *frontier, SymbolId symbol, SymbolId reading, Edge edge) {
+    StateId state = steps_target(frontier->steps, frontier_state(frontier, edge.below), symbol);
+    uint32_t id = frontier_add_edge(frontier, state, reading, edge);
+    const OpenVertex *vertex = &frontier->vertices.items[id];
+    uint32_t older_edge = frontier->edges.items[vertex->first_edge].next;
+    observe(frontier, OPEN_VERTEX | id, reading);
+    if (older_edge == END_OF_LIST) {
+        activate(frontier, OPEN_VERTEX | id, reading);
+        return;
+    }
+    for (uint32_t at = vertex->first_passed; at != END_OF_LIST;
+         at = frontier->passed.items[at].next) {
+        Task task = {frontier->passed.items[at].walk, OPEN_VERTEX | id, vertex->first_edge,
+                     older_edge};
+        array_push(frontier->heap, &frontier->near_tasks, task);
+    }
+}
+
+/* Where the start symbol's own rule was bypassed, the root is still a node of that symbol. */
+static void accept(Frontier *frontier, OpenAlternative alternative) {
+    OpenNodes *open = &frontier->open;
+    SymbolId start = frontier->tables->start;
+    frontier->root = open_nodes_get(open, (NodeKey){.owner = ACCEPT_SYMBOL});
+    if (!frontier->builds_nodes) {
+        return;
+    }
+    Alternative cut = alternative.cut;
+    if (tables_is_variant(frontier->tables, cut.reduction) &&
+        (cut.left == NO_NODE || cut.right != NO_NODE ||
+         open_nodes_symbol(open, cut.left) != start)) {
+        NodeRef node = open_nodes_get(open, (NodeKey){.start = UINT32_MAX, .owner = start});
+        open_nodes_add(open, node, alternative);
+        alternative = (OpenAlternative){.cut.left = node, .suffix = UINT32_MAX};
+    }
+    alternative.cut = (Alternative){ACCEPT_RULE, alternative.cut.left, NO_NODE};
+    open_nodes_add(open, frontier->root, alternative);
+}
+
+static inline void build(Frontier *frontier, SymbolId left, SymbolId reading, VertexId below,
+                         Tag tag, OpenAlternative alternative) {
+    if (left == ACCEPT_SYMBOL) {
+        accept(frontier, alternative);
+        return;
+    }
+    OpenNodes *open = &frontier->open;
+    NodeRef node = open_nodes_get(open, (NodeKey){level_of(frontier, below), left, 0, tag});
+    if (frontier->builds_nodes) {
+        open_nodes_add(open, node, alternative);
+    }
+    if (open_nodes_arrive(open, node, below, reading)) {
+        link(frontier, left, reading, (Edge){below, node, tag});
+    }
+}
+
+static void build_for_each_tag(Frontier *frontier, SymbolId reading, VertexId below,
+                               OpenAlternative alternative) {
+    Tagger *tagger = frontier->tagger;
+    glr_span span = {frontier->open.end, frontier->open.end};
+    if (frontier->builds_nodes) {
+        Offset start = open_nodes_start_of(&frontier->open, alternative.cut.left);
+        span.start = start < span.end ? start : span.end;
+    }
+    tags_unpack(tagger, alternative.suffix);
+    tags_reduce(tagger, alternative.cut.reduction, span);
+    SymbolId left = tables_rule_of(frontier->tables, alternative.cut.reduction)->left;
+    for (uint32_t i = 0; i < tagger->results.count; i++) {
+        build(frontier, left, reading, below, tagger->results.items[i], alternative);
+    }
+}
+
+/* What is the same for every edge that a walk leaves one vertex by. */
+typedef struct Stride {
+    Walk walk;
+    Level pivot;
+    SymbolId left;
+    bool is_tagged;
+    bool notes_symbols;
+} Stride;
+
+static Stride stride_of(const Frontier *frontier, Walk walk, Level pivot) {
+    return (Stride){walk, pivot, tables_rule_of(frontier->tables, walk.reduction)->left,
+                    tags_are_used(frontier->tagger),
+                    frontier->builds_nodes && tables_is_variant(frontier->tables, walk.reduction)};
+}
+
+static inline void complete(Frontier *frontier, const Stride *stride, VertexId below,
+                            OpenAlternative alternative) {
+    if (stride->is_tagged) {
+        build_for_each_tag(frontier, stride->walk.reading, below, alternative);
+    } else {
+        build(frontier, stride->left, stride->walk.reading, below, NO_TAG, alternative);
+    }
+}
+
+static inline void cross(Frontier *frontier, const Stride *stride, Edge edge) {
+    OpenNodes *open = &frontier->open;
+    Walk walk = stride->walk;
+    if (stride->is_tagged || stride->notes_symbols) {
+        SymbolId symbol = stride->notes_symbols ? open_nodes_symbol(open, edge.node) : 0;
+        walk.suffix = tags_prepend(frontier->tagger, edge.tag, symbol, walk.suffix);
+    }
+    OpenAlternative alternative = {
+        {walk.reduction, edge.node, walk.rest}, stride->pivot, walk.suffix, END_OF_LIST};
+    if (--walk.remaining == 0) {
+        complete(frontier, stride, edge.below, alternative);
+        return;
+    }
+    if (walk.remaining + 1 == frontier->tables->reductions.items[walk.reduction].length) {
+        walk.rest = edge.node;
+        schedule(frontier, edge.below, walk);
+        return;
+    }
+    walk.rest = open_nodes_get(open, (NodeKey){level_of(frontier, edge.below), walk.reduction,
+                                               walk.remaining, walk.suffix});
+    if (frontier->builds_nodes) {
+        open_nodes_add(open, walk.rest, alternative);
+    }
+    if (open_nodes_arrive(open, walk.rest, edge.below, walk.reading)) {
+        schedule(frontier, edge.below, walk);
+    }
+}
+
+static void run_near_task(Frontier *frontier, Task task) {
+    Stride stride = stride_of(frontier, task.walk, frontier->level);
+    if (task.walk.remaining == 0) {
+        OpenAlternative empty = {
+            {task.walk.reduction, NO_NODE, NO_NODE}, frontier->level, EMPTY_SUFFIX, END_OF_LIST};
+        complete(frontier, &stride, task.vertex, empty);
+    }
+    for (uint32_t at = task.first; at != task.stop; at = frontier->edges.items[at].next) {
+        cross(frontier, &stride, frontier->edges.items[at].edge);
+    }
+}
+
+static void run_far_task(Frontier *frontier, Task task) {
+    Stride stride = stride_of(frontier, task.walk, task.first);
+    if (task.vertex < frontier->values->first_lent && frontier->builds_nodes) {
+        values_lend(frontier->values, frontier->stack, frontier->open.tapes, task.vertex);
+    }
+    Edge room[2];
+    const Edge *edge = stack_edges(frontier->stack, task.vertex, room);
+    for (; edge->below != NO_VERTEX; edge++) {
+        cross(frontier, &stride, *edge);
+    }
+}
+
+void frontier_reduce(Frontier *frontier, const SymbolId *readings, uint32_t count) {
+    const Stack *stack = frontier->stack;
+    for (VertexId top = stack_first_top(stack); top < stack->vertices.count; top++) {
+        for (uint32_t i = 0; i < count; i++) {
+            observe(frontier, top, readings[i]);
+            activate(frontier, top, readings[i]);
+        }
+    }
+    while (frontier->near_tasks.count > 0 || frontier->far_tasks.count > 0) {
+        if (frontier->near_tasks.count > 0) {
+            run_near_task(frontier, array_pop(&frontier->near_tasks));
+        } else {
+            run_far_task(frontier, pop_far_task(frontier));
+        }
+    }
+}

@@ -1,0 +1,67 @@
+#include "engine/graph/stack.h"
+
+void stack_reset(Stack *stack) {
+    stack->vertices.count = stack->edges.count = stack->runs.count = 0;
+    array_push(stack->heap, &stack->vertices, (Vertex){START_STATE, 0, NO_NODE, NO_TAG});
+    array_push(stack->heap, &stack->runs, (Run){0, 1, 0});
+    stack->top_count = 1;
+    stack->is_linear = true;
+}
+
+void stack_split(Stack *stack) {
+    if (stack->is_linear) {
+        array_last(&stack->runs).height = stack->vertices.count;
+        stack->is_linear = false;
+    }
+}
+
+/* Empty rules can make a fork depend on later vertices of its level, so those are kept too. */
+static void start_run_on(Stack *stack, VertexId fork) {
+    Vertex floor = stack->vertices.items[fork];
+    VertexId end = fork + 1;
+    while (end < stack->vertices.count && stack->vertices.items[end].level == floor.level) {
+        end++;
+    }
+    stack->vertices.count = end;
+    if (end > fork + 1) {
+        array_push(stack->heap, &stack->vertices, floor);
+    }
+    Run run = {stack->vertices.count - 1, stack->vertices.count, stack->edges.count};
+    array_push(stack->heap, &stack->runs, run);
+}
+
+/* Follows single edges from the top, noting the vertices, until it is in a run or at a fork. */
+static void descend(Stack *stack) {
+    stack->path.count = 0;
+    for (VertexId id = stack->vertices.count - 1;;) {
+        while (array_last(&stack->runs).floor > id) {
+            stack->runs.count--;
+        }
+        if (id < array_last(&stack->runs).height) {
+            stack->vertices.count = id + 1;
+            stack->edges.count = array_last(&stack->runs).edge_count;
+            return;
+        }
+        Edge room[2];
+        const Edge *edge = stack_edges(stack, id, room);
+        if (edge[1].below != NO_VERTEX) {
+            start_run_on(stack, id);
+            return;
+        }
+        Vertex vertex = stack->vertices.items[id];
+        array_push(stack->heap, &stack->path,
+                   (Vertex){vertex.state, vertex.level, edge->node, edge->tag});
+        id = edge->below;
+    }
+}
+
+VertexId stack_straighten(Stack *stack) {
+    descend(stack);
+    VertexId first_moved = stack->vertices.count;
+    while (stack->path.count > 0) {
+        Vertex vertex = array_pop(&stack->path);
+        array_push(stack->heap, &stack->vertices, vertex);
+    }
+    stack->is_linear = true;
+    return first_moved;
+}

@@ -1,0 +1,162 @@
+#include "engine/graph/tags.h"
+
+/* An interned list of types, from 1, that grows at its end as a helper's repetition does. */
+typedef uint32_t TypeList;
+
+enum {
+    NO_TYPES = 0
+};
+
+typedef struct TypeLink {
+    TypeList before;
+    glr_type last;
+} TypeLink;
+
+typedef struct TagKey {
+    EdgeTag edges;
+    uint32_t is_helper; /* then `type` is a TypeList, of the operands that it passes on */
+    glr_type type;
+} TagKey;
+
+typedef struct SuffixKey {
+    Tag tag;
+    SymbolId symbol;
+    Suffix rest;
+} SuffixKey;
+
+static Tag tag_of(Tagger *tagger, TagKey key) {
+    return intern(tagger->heap, &tagger->tags, &key, sizeof key, NULL);
+}
+
+static TagKey key_of(const Tagger *tagger, Tag tag) {
+    return *(const TagKey *)interner_key(&tagger->tags, tag);
+}
+
+void tags_start(Tagger *tagger, const char *text) {
+    tagger->text = text;
+    interner_clear(&tagger->tags);
+    interner_clear(&tagger->suffixes);
+    interner_clear(&tagger->type_lists);
+    if (tags_are_used(tagger)) {
+        tag_of(tagger, (TagKey){0});
+    }
+}
+
+Tag tags_of_token(Tagger *tagger, SymbolId symbol, glr_span span) {
+    if (!tagger->typing.token) {
+        return NO_TAG;
+    }
+    TagKey key = {0};
+    glr_token token = {symbol, span};
+    heap_check(tagger->heap,
+               tagger->typing.token(tagger->typing.context, tagger->text, &token, &key.type));
+    return tag_of(tagger, key);
+}
+
+glr_type tags_type(const Tagger *tagger, Tag tag) {
+    if (!tags_are_typed(tagger)) {
+        return 0;
+    }
+    TagKey key = key_of(tagger, tag);
+    return key.is_helper ? 0 : key.type;
+}
+
+static TypeLink link_of(const Tagger *tagger, TypeList list) {
+    return *(const TypeLink *)interner_key(&tagger->type_lists, list - 1);
+}
+
+static void add_operands(Tagger *tagger, TagKey child) {
+    if (!child.is_helper) {
+        array_push(tagger->heap, &tagger->operands, child.type);
+        return;
+    }
+    uint32_t length = 0;
+    for (TypeList list = child.type; list != NO_TYPES; list = link_of(tagger, list).before) {
+        length++;
+    }
+    array_append(tagger->heap, &tagger->operands, NULL, length);
+    uint32_t end = tagger->operands.count;
+    for (TypeList list = child.type; list != NO_TYPES; list = link_of(tagger, list).before) {
+        tagger->operands.items[--end] = link_of(tagger, list).last;
+    }
+}
+
+static void gather_operands(Tagger *tagger, uint32_t first_child) {
+    tagger->operands.count = 0;
+    for (uint32_t i = first_child; i < tagger->children.count; i++) {
+        add_operands(tagger, key_of(tagger, tagger->children.items[i]));
+    }
+}
+
+static void pass_operands_on(Tagger *tagger, EdgeTag edges) {
+    TagKey first = tagger->children.count ? key_of(tagger, tagger->children.items[0]) : (TagKey){0};
+    TypeList list = first.is_helper ? first.type : NO_TYPES;
+    gather_operands(tagger, first.is_helper);
+    for (uint32_t i = 0; i < tagger->operands.count; i++) {
+        TypeLink link = {list, tagger->operands.items[i]};
+        list = 1 + intern(tagger->heap, &tagger->type_lists, &link, sizeof link, NULL);
+    }
+    array_push(tagger->heap, &tagger->results, tag_of(tagger, (TagKey){edges, true, list}));
+}
+
+static void apply_typing(Tagger *tagger, RuleId rule, glr_span span, EdgeTag edges) {
+    gather_operands(tagger, 0);
+    glr_application application = {rule, span, tagger->operands.count, tagger->operands.items};
+    const glr_type *types = NULL;
+    size_t count = 0;
+    heap_check(tagger->heap,
+               tagger->typing.apply(tagger->typing.context, &application, &types, &count));
+    for (size_t i = 0; i < count; i++) {
+        array_push(tagger->heap, &tagger->results,
+                   tag_of(tagger, (TagKey){edges, false, types[i]}));
+    }
+}
+
+static bool is_accepted(const Tagger *tagger) {
+    return !tagger->typing.accepts || tagger->children.count != 1 ||
+           tagger->typing.accepts(tagger->typing.context,
+                                  tags_type(tagger, tagger->children.items[0]));
+}
+
+static bool passes_priorities(Tagger *tagger, ReductionId reduction, EdgeTag *edges) {
+    tagger->edge_tags.count = 0;
+    for (uint32_t i = 0; i < tagger->children.count; i++) {
+        array_push(tagger->heap, &tagger->edge_tags,
+                   key_of(tagger, tagger->children.items[i]).edges);
+    }
+    return priority_judge(tagger->judge, reduction, tagger->edge_tags.items, edges);
+}
+
+void tags_reduce(Tagger *tagger, ReductionId reduction, glr_span span) {
+    const glr_tables *tables = tagger->tables;
+    RuleId rule = tables->reductions.items[reduction].rule;
+    EdgeTag edges = 0;
+    tagger->results.count = 0;
+    if (rule == ACCEPT_RULE) {
+        if (is_accepted(tagger)) {
+            array_push(tagger->heap, &tagger->results, NO_TAG);
+        }
+    } else if (tagger->judge && !passes_priorities(tagger, reduction, &edges)) {
+        return;
+    } else if (!tags_are_typed(tagger)) {
+        array_push(tagger->heap, &tagger->results, tag_of(tagger, (TagKey){.edges = edges}));
+    } else if (tables_symbol_is(tables, tables->rules.items[rule].left, SYMBOL_HELPER)) {
+        pass_operands_on(tagger, edges);
+    } else {
+        apply_typing(tagger, rule, span, edges);
+    }
+}
+
+Suffix tags_prepend(Tagger *tagger, Tag tag, SymbolId symbol, Suffix rest) {
+    SuffixKey key = {tag, symbol, rest};
+    return 1 + intern(tagger->heap, &tagger->suffixes, &key, sizeof key, NULL);
+}
+
+void tags_unpack(Tagger *tagger, Suffix suffix) {
+    tagger->children.count = 0;
+    while (suffix != EMPTY_SUFFIX) {
+        const SuffixKey *key = interner_key(&tagger->suffixes, suffix - 1);
+        array_push(tagger->heap, &tagger->children, key->tag);
+        suffix = key->rest;
+    }
+}

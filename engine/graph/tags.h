@@ -1,0 +1,56 @@
+/* Tags: what priorities and types know about a node.
+ *
+ * A reduction turns its children's tags into any number of tags, and builds one node for each, so
+ * a wrong tree is dropped as it is built. With no typing and no priorities left over from the
+ * tables, every tag is NO_TAG and none of this runs. */
+#ifndef GLR_GRAPH_TAGS_H
+#define GLR_GRAPH_TAGS_H
+
+#include "engine/base/interner.h"
+#include "engine/priority/judge.h"
+
+typedef InternId Tag;
+/* The tags of the last few children of a reduction, as an interned list. */
+typedef uint32_t Suffix;
+
+enum {
+    NO_TAG = 0,
+    EMPTY_SUFFIX = 0
+};
+
+typedef struct Tagger {
+    Heap *heap;
+    const glr_tables *tables;
+    const char *text;
+    PriorityJudge *judge;
+    glr_typing typing; /* off if it has no `apply` */
+    Interner tags;
+    Interner suffixes;
+    Interner type_lists;
+    Array(Tag) children; /* the input of tags_reduce */
+    Array(Tag) results;  /* its output */
+    Array(EdgeTag) edge_tags;
+    Array(glr_type) operands;
+} Tagger;
+
+static inline bool tags_are_typed(const Tagger *tagger) {
+    return tagger->typing.apply != NULL;
+}
+
+static inline bool tags_are_used(const Tagger *tagger) {
+    return tagger->judge || tags_are_typed(tagger);
+}
+
+/* Forgets the tags of earlier parses. */
+void tags_start(Tagger *tagger, const char *text);
+Tag tags_of_token(Tagger *tagger, SymbolId symbol, glr_span span);
+/* Sets `results` from `children`. */
+void tags_reduce(Tagger *tagger, ReductionId reduction, glr_span span);
+glr_type tags_type(const Tagger *tagger, Tag tag);
+
+/* `symbol` only tells suffixes apart, for variants, whose children's symbols are not known. */
+Suffix tags_prepend(Tagger *tagger, Tag tag, SymbolId symbol, Suffix rest);
+/* Sets `children` from a suffix. */
+void tags_unpack(Tagger *tagger, Suffix suffix);
+
+#endif

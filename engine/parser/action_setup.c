@@ -1,0 +1,63 @@
+/* Attaching actions to a parser. */
+#include "engine/base/options.h"
+#include "engine/parser/parser.h"
+
+typedef struct Configuration {
+    Values *values;
+    glr_actions actions;
+} Configuration;
+
+static void configure(void *context) {
+    Configuration *configuration = context;
+    values_configure(configuration->values, configuration->actions);
+}
+
+glr_status glr_parser_set_actions(glr_parser *parser, const glr_actions *actions) {
+    Configuration configuration = {.values = &parser->values};
+    if (parser->is_active || !actions ||
+        !options_read(&configuration.actions, sizeof configuration.actions, actions)) {
+        return GLR_BAD_ARGUMENT;
+    }
+    parser->steps_are_stale = true;
+    return heap_run(parser->heap, configure, &configuration);
+}
+
+typedef struct Attachment {
+    Heap *heap;
+    ActionList *list;
+    uint32_t index;
+    glr_action action;
+} Attachment;
+
+static void store_action(void *context) {
+    const Attachment *attachment = context;
+    array_fill_to(attachment->heap, attachment->list, (size_t)attachment->index + 1);
+    attachment->list->items[attachment->index] = attachment->action;
+}
+
+static glr_status attach(glr_parser *parser, ActionList *list, uint32_t index, glr_action action) {
+    if (parser->is_active || !values_are_configured(&parser->values)) {
+        return GLR_BAD_ARGUMENT;
+    }
+    parser->steps_are_stale = true;
+    Attachment attachment = {parser->heap, list, index, action};
+    return heap_run(parser->heap, store_action, &attachment);
+}
+
+glr_status glr_parser_on_rule(glr_parser *parser, glr_rule rule, glr_action action) {
+    return rule != ACCEPT_RULE && rule < parser->tables->rules.count
+               ? attach(parser, &parser->values.rule_actions, rule, action)
+               : GLR_BAD_ARGUMENT;
+}
+
+glr_status glr_parser_on_merge(glr_parser *parser, glr_rule rule, glr_action action) {
+    return rule != ACCEPT_RULE && rule < parser->tables->rules.count
+               ? attach(parser, &parser->values.merge_actions, rule, action)
+               : GLR_BAD_ARGUMENT;
+}
+
+glr_status glr_parser_on_token(glr_parser *parser, glr_symbol token, glr_action action) {
+    return glr_symbol_is_token(parser->tables, token)
+               ? attach(parser, &parser->values.token_actions, token, action)
+               : GLR_BAD_ARGUMENT;
+}

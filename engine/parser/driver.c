@@ -1,0 +1,160 @@
+#include "engine/parser/driver.h"
+
+#include "engine/forest/ranks.h"
+#include "engine/forest/regroup.h"
+#include "engine/parser/lr_loop.h"
+#include "engine/parser/trace.h"
+
+/* The passes after the forward one, over all that was built since the stack split. */
+static void settle(glr_parser *parser, VertexId first_slot) {
+    Heap *heap = parser->reporter.heap;
+    NodeRef *roots = parser->roots.items;
+    uint32_t count = parser->roots.count;
+    if (parser->tagger.judge) {
+        regroup(heap, &parser->tapes, roots, count);
+    }
+    if (parser->has_ranks) {
+        ranks_apply(heap, &parser->tapes);
+    }
+    sweep(&parser->sweeper, &parser->tapes, roots, count);
+    if (parser->goal == GLR_GOAL_VALUE) {
+        deferred_run(&parser->replay, roots, count, first_slot);
+        tape_clear(&parser->tapes.final);
+    }
+}
+
+static void return_to_one_top(glr_parser *parser) {
+    Stack *stack = &parser->stack;
+    VertexId first = stack_straighten(stack);
+    if (!stack_is_single(stack) || !parser->builds_nodes) {
+        return;
+    }
+    parser->roots.count = 0;
+    for (VertexId id = first; id < stack->vertices.count; id++) {
+        array_push(parser->heap, &parser->roots, stack->vertices.items[id].node);
+    }
+    settle(parser, first);
+    if (parser->goal != GLR_GOAL_VALUE) {
+        for (VertexId id = first; id < stack->vertices.count; id++) {
+            stack->vertices.items[id].node = parser->roots.items[id - first];
+        }
+        parser_find_taint(parser, first);
+    }
+}
+
+static void accept(glr_parser *parser) {
+    NodeRef root = 0;
+    if (parser->builds_nodes) {
+        parser->roots.count = 0;
+        root = open_nodes_write(&parser->frontier.open, parser->frontier.root);
+        array_push(parser->heap, &parser->roots, root);
+        settle(parser, 1);
+        root = parser->roots.items[0];
+    }
+    parser->root = root;
+}
+
+static void reduce_in_graph(glr_parser *parser, const Token *token) {
+    Frontier *frontier = &parser->frontier;
+    if (parser->goal == GLR_GOAL_VALUE && stack_is_single(&parser->stack)) {
+        parser->values.first_lent = parser->values.count;
+        parser->values.split_start = token->start;
+        tape_clear(&parser->tapes.draft);
+    }
+    uint32_t count;
+    const SymbolId *readings = matcher_readings(&parser->scanner.matcher, token, &count);
+    frontier->builds_nodes = parser->builds_nodes;
+    frontier->observer = parser->options.trace ? trace_top : NULL;
+    frontier_start(frontier, parser->end, token->start);
+    parser->traced_span = token_span(*token);
+    frontier_reduce(frontier, readings, count);
+}
+
+static void shift_in_graph(glr_parser *parser, const Token *token) {
+    frontier_shift(&parser->frontier, *token, parser->pushed);
+    parser->end = token->end;
+    parser->rewind.top = NO_VERTEX;
+    if (parser->stack.top_count == 1) {
+        return_to_one_top(parser);
+    }
+}
+
+/* Only nodes of the draft can stand for a pushed value, and the LR loop makes none. */
+static bool can_use_loop(const glr_parser *parser) {
+    return parser->stack.is_linear && !parser->options.trace &&
+           (parser->pushed == NO_VALUE || stack_is_single(&parser->stack));
+}
+
+/* Rules may name the end of input, which then comes as often as they ask. Each time it must close
+ * something, so more times than this can only be a loop. */
+static bool may_shift_end_again(const glr_parser *parser) {
+    uint64_t ends = array_last(&parser->stack.vertices).level - parser->counters.tokens;
+    return ends < parser->counters.tokens + parser->tables->states.count;
+}
+
+Token *driver_feed(glr_parser *parser, Token *token, const Token *last) {
+    for (;;) {
+        if (can_use_loop(parser)) {
+            token = lr_loop_run(parser, token, last);
+        }
+        if (token == last) {
+            return token;
+        }
+        reduce_in_graph(parser, token);
+        bool is_end = token->kind == END_SYMBOL && token->start == token->end;
+        if (is_end && parser->frontier.root != NO_NODE) {
+            accept(parser);
+            return token;
+        }
+        if (parser->frontier.shifts.count == 0 || (is_end && !may_shift_end_again(parser))) {
+            lr_loop_rewind(parser);
+            return token;
+        }
+        shift_in_graph(parser, token);
+        if (!is_end) {
+            parser->counters.tokens++;
+            parser->counters.tokens_in_graph++;
+            token++;
+        }
+    }
+}
+
+bool driver_feed_one(glr_parser *parser, Token token) {
+    Token tokens[] = {token, token_of_kind(KIND_EXHAUSTED, token.end, token.end)};
+    return driver_feed(parser, tokens, &tokens[1]) != tokens || parser->root != NO_NODE;
+}
+
+void driver_reduce_early(glr_parser *parser) {
+    if (stack_is_single(&parser->stack) && !parser->options.trace) {
+        Token any = {steps_any_token(&parser->steps), KIND_EXHAUSTED, parser->end, parser->end};
+        lr_loop_run(parser, &any, &any);
+        parser->rewind.top = NO_VERTEX;
+    }
+}
+
+typedef struct Attempt {
+    Frontier *frontier;
+    SymbolId token;
+} Attempt;
+
+static void attempt(void *context) {
+    const Attempt *call = context;
+    frontier_start(call->frontier, 0, 0);
+    frontier_reduce(call->frontier, &call->token, 1);
+}
+
+bool driver_can_take(glr_parser *parser, SymbolId token) {
+    Frontier *frontier = &parser->frontier;
+    glr_typing typing = parser->tagger.typing;
+    uint64_t splits = frontier->splits;
+    uint64_t nodes_made = frontier->open.symbol_nodes_made;
+    parser->tagger.typing = (glr_typing){0};
+    frontier->builds_nodes = false;
+    frontier->observer = NULL;
+    glr_status status = heap_run(parser->heap, attempt, &(Attempt){frontier, token});
+    parser->tagger.typing = typing;
+    frontier->splits = splits;
+    frontier->open.symbol_nodes_made = nodes_made;
+    heap_check(parser->heap, status);
+    return frontier->shifts.count > 0 || frontier->root != NO_NODE;
+}

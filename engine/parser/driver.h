@@ -1,0 +1,18 @@
+/* Feeds tokens to the LR loop or the stack graph, whichever the moment needs. */
+#ifndef GLR_PARSER_DRIVER_H
+#define GLR_PARSER_DRIVER_H
+
+#include "engine/parser/parser.h"
+
+/* Parses the tokens before `last`, which is of KIND_EXHAUSTED, and returns the first that it did
+ * not shift. That is `last`, or the end of input if `root` is now set, or else a token that cannot
+ * come next; the stack is then as it was before that token, though actions may have run. */
+Token *driver_feed(glr_parser *parser, Token *token, const Token *last);
+/* Feeds one token, and returns whether it was shifted or accepted. */
+bool driver_feed_one(glr_parser *parser, Token token);
+/* Runs the actions that need no lookahead, if there is one stack. */
+void driver_reduce_early(glr_parser *parser);
+/* Whether the grammar lets `token` come next, types aside. It changes nothing. */
+bool driver_can_take(glr_parser *parser, SymbolId token);
+
+#endif

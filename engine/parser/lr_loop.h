@@ -1,0 +1,13 @@
+/* The plain LR loop: one stack in an array, with no graph and no call to the allocator. */
+#ifndef GLR_PARSER_LR_LOOP_H
+#define GLR_PARSER_LR_LOOP_H
+
+#include "engine/parser/parser.h"
+
+/* Parses tokens on a linear stack, from `token` until the one that needs more than this loop, and
+ * returns that one. `last` has the symbol UNUSUAL_TOKEN, so it gets no further. */
+Token *lr_loop_run(glr_parser *parser, Token *token, const Token *last);
+/* Takes back the reductions that the loop has made since the last shift, but not their actions. */
+void lr_loop_rewind(glr_parser *parser);
+
+#endif

@@ -1,0 +1,222 @@
+/* The life of a parser, and of each parse. */
+#include "engine/parser/parser.h"
+
+#include "engine/base/options.h"
+#include "engine/forest/forest.h"
+#include "engine/forest/ranks.h"
+
+enum {
+    KNOWN_FLAGS = GLR_TOKEN_NAMES | GLR_NO_CHAIN_SKIPPING
+};
+
+static void connect_parts(glr_parser *parser) {
+    Heap *heap = parser->heap;
+    const glr_tables *tables = parser->tables;
+    parser->steps = (Steps){.heap = heap, .tables = tables};
+    parser->stack = (Stack){.heap = heap};
+    parser->tagger = (Tagger){.heap = heap, .tables = tables};
+    parser->tapes = (Tapes){.tables = tables, .draft = {.heap = heap, .origin = DRAFT_BIT}};
+    parser->sweeper = (Sweeper){.heap = heap};
+    parser->values = (Values){.heap = heap, .tables = tables};
+    parser->replay =
+        (Replay){.values = &parser->values, .tapes = &parser->tapes, .reporter = &parser->reporter};
+    parser->frontier =
+        (Frontier){.heap = heap,
+                   .tables = tables,
+                   .stack = &parser->stack,
+                   .steps = &parser->steps,
+                   .tagger = &parser->tagger,
+                   .values = &parser->values,
+                   .observer_context = parser,
+                   .open = {.heap = heap, .tapes = &parser->tapes, .tagger = &parser->tagger}};
+}
+
+typedef struct Creation {
+    const glr_tables *tables;
+    glr_parser_options options;
+    glr_parser **result;
+} Creation;
+
+static void create_parser(Heap *scratch, void *context) {
+    const Creation *creation = context;
+    Heap *heap = heap_child(scratch);
+    glr_parser *parser = NEW(heap, glr_parser);
+    parser->heap = heap;
+    parser->tables = creation->tables;
+    parser->options = creation->options;
+    connect_parts(parser);
+    heap_detach(heap);
+    *creation->result = parser;
+}
+
+glr_status glr_parser_new(const glr_tables *tables, const glr_parser_options *options,
+                          glr_parser **result) {
+    Creation creation = {.tables = tables, .result = result};
+    if (!tables || !options_read(&creation.options, sizeof creation.options, options) ||
+        (creation.options.flags & ~(uint64_t)KNOWN_FLAGS)) {
+        return GLR_BAD_ARGUMENT;
+    }
+    const glr_allocator *allocator = creation.options.allocator;
+    return heap_run_scratch(allocator ? allocator : heap_allocator(tables->heap), create_parser,
+                            &creation);
+}
+
+/* The stack stays, so that the caller can still ask what was expected. */
+static void end_parse(glr_parser *parser) {
+    values_drop_all(&parser->values);
+    heap_free(parser->reporter.heap);
+    parser->reporter = (Reporter){0};
+    parser->tapes.final = (Tape){0};
+    parser->is_active = false;
+}
+
+void glr_parser_free(glr_parser *parser) {
+    if (parser) {
+        end_parse(parser);
+        heap_free(parser->heap);
+    }
+}
+
+static void derive_from_tables(glr_parser *parser) {
+    const glr_tables *tables = parser->tables;
+    if (parser->derived && parser->generation == tables->growth.generation) {
+        return;
+    }
+    if (tables->symbols.count >= MOST_PAYLOAD || tables->reductions.count >= MOST_PAYLOAD) {
+        heap_fail(parser->heap, GLR_NO_MEMORY);
+    }
+    heap_free(parser->derived);
+    parser->derived = NULL;
+    parser->generation = ~tables->growth.generation;
+    parser->derived = heap_child(parser->heap);
+    scanner_init(&parser->scanner, parser->derived, tables,
+                 (parser->options.flags & GLR_TOKEN_NAMES) != 0);
+    parser->tagger.judge = priority_judge_new(parser->derived, tables);
+    parser->has_ranks = ranks_matter(tables);
+    parser->steps_are_stale = true;
+    parser->generation = tables->growth.generation;
+}
+
+/* A skipped reduction has no tag and no step in a trace, and its value would keep the wrong symbol
+ * for a destructor. */
+static void prepare_steps(glr_parser *parser) {
+    Steps *steps = &parser->steps;
+    const Values *values = &parser->values;
+    bool evaluates = parser->goal == GLR_GOAL_VALUE;
+    const glr_action *rule_actions = evaluates ? values->rule_actions.items : NULL;
+    bool skips = !(parser->options.flags & GLR_NO_CHAIN_SKIPPING) && !parser->options.trace &&
+                 !tags_are_used(&parser->tagger) && !parser->tables->growth.find_actions &&
+                 !(evaluates && (values->actions.destroy || values->actions.share));
+    if (parser->steps_are_stale || skips != steps->skips_chains ||
+        rule_actions != steps->rule_actions) {
+        parser->steps_are_stale = true;
+        steps->skips_chains = skips;
+        steps->rule_actions = rule_actions;
+        steps_reset(steps);
+        parser->steps_are_stale = false;
+    }
+}
+
+static void prepare_tapes(glr_parser *parser) {
+    Tapes *tapes = &parser->tapes;
+    uint32_t type_words = tags_are_typed(&parser->tagger);
+    tapes->final = (Tape){.heap = heap_child(parser->reporter.heap), .type_words = type_words};
+    tapes->draft.type_words = type_words;
+    tapes->ambiguous_nodes = tapes->packed_alternatives = 0;
+    tape_clear(&tapes->draft);
+}
+
+void parser_begin(glr_parser *parser, glr_goal goal, const glr_source *source,
+                  glr_diagnostics *diagnostics) {
+    end_parse(parser);
+    parser->stack.vertices.count = 0;
+    parser->goal = goal;
+    parser->source = source ? *source : (glr_source){0};
+    parser->reporter = (Reporter){heap_child(parser->heap), diagnostics, &parser->source, {0}, 0};
+    derive_from_tables(parser);
+    if (goal == GLR_GOAL_VALUE) {
+        values_start(&parser->values, parser->source.text);
+    }
+    prepare_steps(parser);
+    prepare_tapes(parser);
+    tags_start(&parser->tagger, parser->source.text);
+    /* Typing is told each node's span, which only the nodes know. */
+    parser->builds_nodes = goal != GLR_GOAL_CHECK || tags_are_typed(&parser->tagger);
+    parser->end = 0;
+    parser->tainted = 0;
+    parser->pushed = NO_VALUE;
+    parser->root = NO_NODE;
+    parser->rewind.top = NO_VERTEX;
+    parser->counters = (Counters){0};
+    parser->frontier.splits = 0;
+    parser->frontier.open.symbol_nodes_made = parser->sweeper.contested_kept = 0;
+    stack_reset(&parser->stack);
+    parser->is_active = true;
+}
+
+void parser_deliver(glr_parser *parser, glr_forest **forest, void *value) {
+    Values *values = &parser->values;
+    if (parser->goal == GLR_GOAL_FOREST && forest) {
+        *forest = forest_adopt(&parser->tapes, &parser->source, parser->root);
+    } else if (parser->goal == GLR_GOAL_VALUE && value) {
+        values_copy(values, value, values_slot(values, --values->count));
+    } else if (parser->goal == GLR_GOAL_VALUE) {
+        values->symbols[values->count - 1] = parser->tables->start;
+    }
+    end_parse(parser);
+}
+
+void parser_find_taint(glr_parser *parser, VertexId first) {
+    for (VertexId id = first; id < parser->stack.vertices.count; id++) {
+        const Node *node = tapes_node(&parser->tapes, parser->stack.vertices.items[id].node);
+        parser->tainted = node->header & NODE_AMBIGUOUS ? id : parser->tainted;
+    }
+}
+
+glr_status parser_run(glr_parser *parser, void (*task)(void *context), void *context) {
+    glr_status status = heap_run(parser->heap, task, context);
+    if (status != GLR_OK) {
+        end_parse(parser);
+    }
+    if (status != GLR_OK && status != GLR_REJECTED) {
+        /* The work may have stopped anywhere. */
+        parser->stack.vertices.count = 0;
+        parser->steps_are_stale = true;
+        parser->generation = ~parser->tables->growth.generation;
+    }
+    return status;
+}
+
+bool glr_parser_is_active(const glr_parser *parser) {
+    return parser->is_active;
+}
+
+glr_status glr_parser_set_typing(glr_parser *parser, const glr_typing *typing) {
+    glr_typing copy;
+    if (parser->is_active || !options_read(&copy, sizeof copy, typing) || (typing && !copy.apply)) {
+        return GLR_BAD_ARGUMENT;
+    }
+    parser->tagger.typing = copy;
+    return GLR_OK;
+}
+
+const char *glr_parser_counter(const glr_parser *parser, size_t index, uint64_t *value) {
+    const Counters *own = &parser->counters;
+    uint64_t made = parser->frontier.open.symbol_nodes_made;
+    uint64_t kept = parser->sweeper.contested_kept;
+    const struct {
+        const char *name;
+        uint64_t value;
+    } counters[] = {
+        {"tokens", own->tokens},
+        {"tokens in the fast loop", own->tokens - own->tokens_in_graph},
+        {"splits", parser->frontier.splits + own->splits_settled_ahead},
+        {"splits settled by looking ahead", own->splits_settled_ahead},
+        {"nodes swept", parser->builds_nodes && made > kept ? made - kept : 0},
+    };
+    if (index >= COUNT_OF(counters)) {
+        return NULL;
+    }
+    *value = counters[index].value;
+    return counters[index].name;
+}

@@ -1,0 +1,83 @@
+/* A parser: the parts that work on one input, and the state that they share.
+ *
+ * Tokens go to the LR loop for as long as there is one stack top and one thing to do. Any other
+ * token goes through the stack graph's frontier, and when that leaves one top, the loop resumes. */
+#ifndef GLR_PARSER_PARSER_H
+#define GLR_PARSER_PARSER_H
+
+#include "engine/actions/deferred.h"
+#include "engine/forest/sweep.h"
+#include "engine/graph/frontier.h"
+#include "engine/lexer/scanner.h"
+
+typedef struct Overwritten {
+    VertexId id;
+    Vertex vertex;
+} Overwritten;
+
+/* How to take back the LR loop's reductions since the last shift. Any method but canonical LR may
+ * reduce on a token that it then refuses, and what was expected must be asked before that. */
+typedef struct Rewind {
+    Array(Overwritten) log;
+    VertexId top; /* NO_VERTEX if there is nothing to take back */
+    StateId top_state;
+} Rewind;
+
+typedef struct Counters {
+    uint64_t tokens;
+    uint64_t tokens_in_graph;
+    uint64_t splits_settled_ahead;
+} Counters;
+
+struct glr_parser {
+    Heap *heap;
+    const glr_tables *tables;
+    glr_parser_options options;
+
+    /* What follows from the tables, and is made again when they grow. */
+    Heap *derived;
+    uint64_t generation;
+    Scanner scanner;
+    Steps steps;
+    bool steps_are_stale;
+    bool has_ranks;
+
+    /* Working memory that is kept between parses. */
+    Stack stack;
+    Tagger tagger;
+    Frontier frontier;
+    Tapes tapes;
+    Sweeper sweeper;
+    Values values;
+    Replay replay;
+    Rewind rewind;
+    Array(NodeRef) roots;
+    Array(SymbolId) expected;
+    Array(StateId) traced_states;
+    Array(SymbolId) traced_symbols;
+    glr_span traced_span;
+
+    /* One parse. */
+    bool is_active;
+    glr_goal goal;
+    glr_source source;
+    Reporter reporter; /* its heap lasts for this parse */
+    bool builds_nodes; /* at least while the stack is split */
+    Offset end;        /* of the last token that was shifted */
+    VertexId tainted;  /* the first run's highest vertex with an ambiguous node, or 0 */
+    ValueId pushed;    /* the value of the token in hand, if the caller gave one */
+    NodeRef root;      /* NO_NODE until the input is accepted */
+    Counters counters;
+};
+
+/* Abandons any parse, and begins one. `source` may be NULL. */
+void parser_begin(glr_parser *parser, glr_goal goal, const glr_source *source,
+                  glr_diagnostics *diagnostics);
+/* Ends an accepted parse, and hands over whichever result was the goal and is asked for. */
+void parser_deliver(glr_parser *parser, glr_forest **forest, void *value);
+/* Updates `tainted` after the vertices from `first` on have got other nodes. */
+void parser_find_taint(glr_parser *parser, VertexId first);
+/* Runs part of a parse. If that fails, the parse is over. */
+glr_status parser_run(glr_parser *parser, void (*task)(void *context), void *context);
+
+#endif

@@ -1,0 +1,119 @@
+/* Parsing tokens that the caller's own lexer supplies, one at a time. */
+#include "engine/parser/driver.h"
+#include "engine/parser/syntax_error.h"
+
+typedef struct Start {
+    glr_parser *parser;
+    glr_goal goal;
+    const glr_source *source;
+    glr_diagnostics *diagnostics;
+} Start;
+
+/* Actions run as early as they can, so that the caller's lexer sees what they did. The next value
+ * gets its room now, so that the parser can take it without fail. */
+static void await_token(glr_parser *parser) {
+    if (parser->goal == GLR_GOAL_VALUE) {
+        parser->pushed = NO_VALUE;
+        driver_reduce_early(parser);
+        values_reserve_loose(&parser->values);
+    }
+}
+
+static void start_parse(void *context) {
+    const Start *start = context;
+    parser_begin(start->parser, start->goal, start->source, start->diagnostics);
+    await_token(start->parser);
+}
+
+glr_status glr_parser_start(glr_parser *parser, glr_goal goal, const glr_source *source,
+                            glr_diagnostics *diagnostics) {
+    if (goal > GLR_GOAL_VALUE ||
+        (goal == GLR_GOAL_VALUE && !values_are_configured(&parser->values))) {
+        return GLR_BAD_ARGUMENT;
+    }
+    Start start = {parser, goal, source, diagnostics};
+    return parser_run(parser, start_parse, &start);
+}
+
+typedef struct Push {
+    glr_parser *parser;
+    Token token;
+    const void *value;
+    glr_forest **forest;
+    void *result;
+    bool is_refused;
+} Push;
+
+/* An action cannot be taken back, so with actions a token is tried before it is fed. */
+static void push_token(void *context) {
+    Push *push = context;
+    glr_parser *parser = push->parser;
+    Values *values = &parser->values;
+    bool evaluates = parser->goal == GLR_GOAL_VALUE;
+    if (evaluates && push->value) {
+        parser->pushed =
+            values_add_loose(values, push->token.symbol, token_span(push->token), push->value);
+    }
+    push->is_refused = evaluates && !driver_can_take(parser, push->token.symbol);
+    if (!push->is_refused && !driver_feed_one(parser, push->token)) {
+        report_refused(parser, push->token);
+        push->is_refused = true;
+        heap_check(parser->heap, evaluates ? GLR_REJECTED : GLR_OK);
+    } else if (push->is_refused) {
+        report_refused(parser, push->token);
+        values->loose.count -= parser->pushed != NO_VALUE;
+        parser->pushed = NO_VALUE;
+    } else if (parser->root != NO_NODE) {
+        parser_deliver(parser, push->forest, push->result);
+    } else {
+        await_token(parser);
+    }
+}
+
+static glr_status run_push(Push push) {
+    glr_status status = parser_run(push.parser, push_token, &push);
+    return status == GLR_OK && push.is_refused ? GLR_REJECTED : status;
+}
+
+glr_status glr_parser_push(glr_parser *parser, const glr_token *token, const void *value) {
+    const glr_tables *tables = parser->tables;
+    if (!parser->is_active || token->symbol >= tables->symbols.count) {
+        return GLR_BAD_ARGUMENT;
+    }
+    SymbolId symbol = glr_symbol_is_token(tables, token->symbol)
+                          ? token->symbol
+                          : tables->symbols.items[token->symbol].partner;
+    size_t longest = parser->source.text ? parser->source.length : LONGEST_INPUT;
+    if (symbol == GLR_NO_SYMBOL || symbol == END_SYMBOL || token->span.start > token->span.end ||
+        token->span.end > longest || token->span.end > LONGEST_INPUT ||
+        parser->counters.tokens >= LONGEST_INPUT / 2) {
+        return GLR_BAD_ARGUMENT;
+    }
+    Token pushed = token_of_kind(symbol, (Offset)token->span.start, (Offset)token->span.end);
+    return run_push((Push){.parser = parser, .token = pushed, .value = value});
+}
+
+glr_status glr_parser_finish(glr_parser *parser, glr_forest **forest, void *value) {
+    if (!parser->is_active) {
+        return GLR_BAD_ARGUMENT;
+    }
+    Token end = token_of_kind(END_SYMBOL, parser->end, parser->end);
+    return run_push((Push){.parser = parser, .token = end, .forest = forest, .result = value});
+}
+
+static void list_expected(void *context) {
+    find_expected(context);
+}
+
+glr_status glr_parser_expected(glr_parser *parser, const glr_symbol **tokens, size_t *count) {
+    if (parser->stack.vertices.count == 0 || parser->root != NO_NODE || parser->steps_are_stale ||
+        parser->generation != parser->tables->growth.generation) {
+        return GLR_BAD_ARGUMENT;
+    }
+    glr_status status = parser_run(parser, list_expected, parser);
+    if (status == GLR_OK) {
+        *tokens = parser->expected.items;
+        *count = parser->expected.count;
+    }
+    return status;
+}

@@ -1,0 +1,96 @@
+#include "engine/parser/trace.h"
+
+/* A top has just gained its newest edge. Further down the oldest is taken, as it cannot loop. */
+static VertexId vertex_beneath(const Frontier *frontier, VertexId id, bool newest) {
+    if (id & OPEN_VERTEX) {
+        const OpenEdge *edge =
+            &frontier->edges.items[frontier->vertices.items[id & ~OPEN_VERTEX].first_edge];
+        while (!newest && edge->next != END_OF_LIST) {
+            edge = &frontier->edges.items[edge->next];
+        }
+        return edge->edge.below;
+    }
+    Edge room[2];
+    const Edge *edge = stack_edges(frontier->stack, id, room);
+    while (edge[1].below != NO_VERTEX) {
+        edge++;
+    }
+    return edge->below;
+}
+
+static SymbolId symbol_between(glr_parser *parser, StateId below, StateId above) {
+    const glr_tables *tables = parser->tables;
+    for (SymbolId symbol = 0; symbol < tables->symbols.count; symbol++) {
+        StateEntry entry = tables_actions(parser->heap, tables, below, symbol);
+        if (tables_target(tables, entry, symbol) == above) {
+            return tables_symbol_is(tables, symbol, SYMBOL_STAND_IN)
+                       ? tables->symbols.items[symbol].partner
+                       : symbol;
+        }
+    }
+    return GLR_NO_SYMBOL;
+}
+
+static void list_one_stack(glr_parser *parser, const Frontier *frontier, VertexId top) {
+    parser->traced_states.count = parser->traced_symbols.count = 0;
+    for (VertexId id = top; id != 0; id = vertex_beneath(frontier, id, id == top)) {
+        array_push(parser->heap, &parser->traced_states, frontier_state(frontier, id));
+    }
+    array_push(parser->heap, &parser->traced_states, START_STATE);
+    StateId *states = parser->traced_states.items;
+    uint32_t depth = parser->traced_states.count - 1;
+    for (uint32_t i = 0; i < depth - i; i++) {
+        StateId swapped = states[i];
+        states[i] = states[depth - i];
+        states[depth - i] = swapped;
+    }
+    for (uint32_t i = 0; i < depth; i++) {
+        array_push(parser->heap, &parser->traced_symbols,
+                   symbol_between(parser, states[i], states[i + 1]));
+    }
+}
+
+static void tell(const glr_parser *parser, glr_step step, glr_step_kind kind, StateId target) {
+    step.kind = kind;
+    step.target = target;
+    heap_check(parser->heap, parser->options.trace(parser->options.trace_context, &step));
+}
+
+static void tell_of_reduction(glr_parser *parser, glr_step step, ReductionId id) {
+    const glr_tables *tables = parser->tables;
+    Reduction reduction = tables->reductions.items[id];
+    step.rule = reduction.rule;
+    if (reduction.rule == ACCEPT_RULE) {
+        tell(parser, step, GLR_STEP_ACCEPT, NO_STATE);
+        return;
+    }
+    SymbolId left = tables->rules.items[reduction.rule].left;
+    StateId beneath = step.states[step.depth - reduction.length];
+    tell(parser, step, GLR_STEP_REDUCE,
+         tables_target(tables, tables_actions(parser->heap, tables, beneath, left), left));
+}
+
+void trace_top(void *context, const Frontier *frontier, VertexId top, SymbolId reading,
+               Choices choices) {
+    glr_parser *parser = context;
+    list_one_stack(parser, frontier, top);
+    uint32_t actions = choices.count + (choices.shift != NO_STATE);
+    glr_step step = {.states = parser->traced_states.items,
+                     .symbols = parser->traced_symbols.items,
+                     .depth = parser->traced_symbols.count,
+                     .lookahead = reading,
+                     .lookahead_span = parser->traced_span,
+                     .rule = GLR_NO_RULE,
+                     .split = actions > 1 || frontier->shifts.count > 0 ||
+                              frontier->near_tasks.count + frontier->far_tasks.count > 0 ||
+                              !stack_is_single(frontier->stack)};
+    if (actions == 0) {
+        tell(parser, step, GLR_STEP_FAIL, NO_STATE);
+    }
+    if (choices.shift != NO_STATE) {
+        tell(parser, step, GLR_STEP_SHIFT, choices.shift);
+    }
+    for (uint32_t i = 0; i < choices.count; i++) {
+        tell_of_reduction(parser, step, choices.reductions[i]);
+    }
+}

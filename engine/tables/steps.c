@@ -1,0 +1,210 @@
+#include "engine/tables/steps.h"
+
+enum {
+    MOST_CELLS = 1 << 23
+};
+
+/* The head of an entry in `lists`. The reductions follow it, and then the moves. */
+typedef struct ChoiceList {
+    StateId shift;
+    uint32_t reduction_count;
+} ChoiceList;
+
+enum {
+    LIST_HEAD_WORDS = sizeof(ChoiceList) / sizeof(uint32_t)
+};
+
+/* The cell before a row holds its state, and the state beneath or NO_STATE. */
+static Row add_row(Steps *steps, StateId state, StateId beneath) {
+    array_push(steps->heap, &steps->cells, (Cell){state, beneath});
+    Row row = steps->cells.count;
+    array_append(steps->heap, &steps->cells, NULL, steps->width);
+    return row;
+}
+
+void steps_reset(Steps *steps) {
+    steps->width = steps->tables->symbols.count + 1;
+    steps->cells.count = steps->plain_rows.count = steps->lists.count = 0;
+    array_append(steps->heap, &steps->cells, NULL, steps->width);
+    array_append(steps->heap, &steps->plain_rows, NULL, steps->tables->states.count);
+    const uint32_t unfilled_and_none[] = {0, NO_STATE, 0};
+    array_append(steps->heap, &steps->lists, unfilled_and_none, COUNT_OF(unfilled_and_none));
+}
+
+bool steps_are_too_many(const Steps *steps) {
+    return steps->cells.count > MOST_CELLS && steps->cells.count / steps->width > 64;
+}
+
+void steps_trim(Steps *steps) {
+    if (steps_are_too_many(steps)) {
+        steps_reset(steps);
+    }
+}
+
+/* Asking tables that grow may add states. */
+static StateEntry actions_of(Steps *steps, StateId state, SymbolId symbol) {
+    StateEntry entry = tables_actions(steps->heap, steps->tables, state, symbol);
+    array_fill_to(steps->heap, &steps->plain_rows, steps->tables->states.count);
+    return entry;
+}
+
+Row steps_plain_row(Steps *steps, StateId state) {
+    if (steps->plain_rows.items[state] == 0) {
+        steps->plain_rows.items[state] = add_row(steps, state, NO_STATE);
+    }
+    return steps->plain_rows.items[state];
+}
+
+static bool is_skipped(const Steps *steps, ReductionId reduction) {
+    return steps->skips_chains && !tables_is_variant(steps->tables, reduction) &&
+           (steps->tables->rules.items[reduction].flags & RULE_SKIPPABLE) &&
+           !(steps->rule_actions && steps->rule_actions[reduction]);
+}
+
+/* The row to go on with after a transition. */
+static Row landing_row(Steps *steps, StateId beneath, StateId state) {
+    const glr_tables *tables = steps->tables;
+    Range actions = steps->skips_chains ? tables->states.items[state].reduce_actions : (Range){0};
+    for (uint32_t i = 0; i < actions.count; i++) {
+        if (is_skipped(steps, tables->reduce_actions.items[actions.first + i].reduction)) {
+            return add_row(steps, state, beneath);
+        }
+    }
+    return steps_plain_row(steps, state);
+}
+
+/* The end of input is left to the stack graph, which knows when to stop shifting it. */
+static Move shift_move(Steps *steps, StateId state, SymbolId token, StateId target) {
+    return token == END_SYMBOL ? MOVE_NONE
+                               : landing_row(steps, state, target) << MOVE_KIND_BITS | MOVE_SHIFT;
+}
+
+/* So is accepting, and so is a cyclic symbol, whose node may yet gain alternatives. */
+static Move reduce_move(Steps *steps, ReductionId reduction) {
+    const glr_tables *tables = steps->tables;
+    SymbolId left = tables_rule_of(tables, reduction)->left;
+    if (left == ACCEPT_SYMBOL || tables_symbol_is(tables, left, SYMBOL_CYCLIC)) {
+        return MOVE_NONE;
+    }
+    array_fill_to(steps->heap, &steps->reduce_steps, (size_t)reduction + 1);
+    steps->reduce_steps.items[reduction] =
+        (ReduceStep){tables->reductions.items[reduction].length, left};
+    return reduction << MOVE_KIND_BITS | MOVE_REDUCE;
+}
+
+static Move move_on_any_token(Steps *steps, StateId state) {
+    const glr_tables *tables = steps->tables;
+    if (tables->growth.find_actions) {
+        return MOVE_NONE;
+    }
+    StateEntry entry = tables->states.items[state];
+    if (entry.needs_lookahead || entry.reduce_actions.count != 1) {
+        return MOVE_NONE;
+    }
+    for (uint32_t i = 0; i < entry.transitions.count; i++) {
+        SymbolId symbol = tables->transitions.items[entry.transitions.first + i].symbol;
+        if (tables_symbol_is(tables, symbol, SYMBOL_TOKEN)) {
+            return MOVE_NONE;
+        }
+    }
+    return reduce_move(steps, tables->reduce_actions.items[entry.reduce_actions.first].reduction);
+}
+
+static Move move_on_token(Steps *steps, StateId state, SymbolId token) {
+    const glr_tables *tables = steps->tables;
+    StateEntry entry = actions_of(steps, state, token);
+    uint32_t list = steps->lists.count;
+    ChoiceList head = {tables_target(tables, entry, token), 0};
+    array_append(steps->heap, &steps->lists, &head, LIST_HEAD_WORDS);
+    for (uint32_t i = 0; i < entry.reduce_actions.count; i++) {
+        ReduceAction action = tables->reduce_actions.items[entry.reduce_actions.first + i];
+        if (tables_reduces_on(tables, action, token)) {
+            array_push(steps->heap, &steps->lists, action.reduction);
+            head.reduction_count++;
+        }
+    }
+    *(ChoiceList *)(steps->lists.items + list) = head;
+    for (uint32_t i = 0; i < head.reduction_count; i++) {
+        Move move = reduce_move(steps, steps->lists.items[list + LIST_HEAD_WORDS + i]);
+        array_push(steps->heap, &steps->lists, move);
+    }
+    if (head.shift != NO_STATE) {
+        Move move = shift_move(steps, state, token, head.shift);
+        array_push(steps->heap, &steps->lists, move);
+    }
+    uint32_t count = head.reduction_count + (head.shift != NO_STATE);
+    Move only = count == 1 ? array_last(&steps->lists) : MOVE_NONE;
+    if (count > 0 && only == MOVE_NONE) {
+        return list << MOVE_KIND_BITS;
+    }
+    steps->lists.count = list;
+    return only;
+}
+
+static Move plain_move(Steps *steps, StateId state, SymbolId token) {
+    Row row = steps_plain_row(steps, state);
+    Move move = steps->cells.items[row + token].move;
+    if (move == MOVE_UNFILLED) {
+        if (token == steps_any_token(steps)) {
+            move = move_on_any_token(steps, state);
+        } else {
+            move = token == ACCEPT_SYMBOL ? MOVE_NONE : move_on_token(steps, state, token);
+        }
+        steps->cells.items[row + token] = (Cell){state, move};
+    }
+    return move;
+}
+
+Cell steps_fill_cell(Steps *steps, Row row, SymbolId token) {
+    StateId beneath = steps->cells.items[row - 1].move;
+    Cell cell = {steps_row_state(steps, row), MOVE_UNFILLED};
+    cell.move = plain_move(steps, cell.state, token);
+    while (beneath != NO_STATE && (cell.move & MOVE_REDUCE) &&
+           is_skipped(steps, cell.move >> MOVE_KIND_BITS)) {
+        SymbolId left = steps->reduce_steps.items[cell.move >> MOVE_KIND_BITS].left;
+        cell.state = steps_target(steps, beneath, left);
+        cell.move = plain_move(steps, cell.state, token);
+    }
+    return steps->cells.items[row + token] = cell;
+}
+
+/* No goto leads to the start state, so a zeroed cell is an unfilled one. */
+StateId steps_target(Steps *steps, StateId state, SymbolId nonterminal) {
+    Row row = steps_plain_row(steps, state);
+    if (steps->cells.items[row + nonterminal].state == START_STATE) {
+        StateId target =
+            tables_target(steps->tables, actions_of(steps, state, nonterminal), nonterminal);
+        if (target == NO_STATE) {
+            heap_fail(steps->heap, GLR_BAD_GRAMMAR);
+        }
+        steps->cells.items[row + nonterminal].state = target;
+    }
+    return steps->cells.items[row + nonterminal].state;
+}
+
+Row steps_fill_goto(Steps *steps, StateId state, SymbolId nonterminal) {
+    Row landing = landing_row(steps, state, steps_target(steps, state, nonterminal));
+    steps->cells.items[steps->plain_rows.items[state] + nonterminal].move = landing;
+    return landing;
+}
+
+Choices steps_choices(Steps *steps, StateId state, SymbolId token) {
+    Move move = plain_move(steps, state, token);
+    if (move & MOVE_SHIFT) {
+        return (Choices){steps_row_state(steps, move >> MOVE_KIND_BITS), 0, NULL};
+    }
+    if (move & MOVE_REDUCE) {
+        steps->only_reduction = move >> MOVE_KIND_BITS;
+        return (Choices){NO_STATE, 1, &steps->only_reduction};
+    }
+    const uint32_t *list = steps->lists.items + (move >> MOVE_KIND_BITS);
+    const ChoiceList *head = (const ChoiceList *)list;
+    return (Choices){head->shift, head->reduction_count, list + LIST_HEAD_WORDS};
+}
+
+const Move *steps_rival_moves(const Steps *steps, Move move, uint32_t *count) {
+    const uint32_t *list = steps->lists.items + (move >> MOVE_KIND_BITS);
+    const ChoiceList *head = (const ChoiceList *)list;
+    *count = head->reduction_count + (head->shift != NO_STATE);
+    return list + LIST_HEAD_WORDS + head->reduction_count;
+}

@@ -1,0 +1,22 @@
+/* glrparse: parses files with a grammar, and prints their trees or their forests. */
+#include "tools/common/memory.h"
+#include "tools/glrparse/print/print.h"
+#include "tools/glrparse/schedule.h"
+
+int main(int argc, char **argv) {
+    Console console = console_open("glrparse");
+
+    Settings settings;
+    settings_read(&console, argc, argv, &settings);
+    memory_set_limit(settings.grammar.max_memory);
+    count_within_memory_limit();
+
+    Language language;
+    ExitStatus status = console_conclude(&console, language_load(&console, &settings, &language));
+    if (status == EXIT_DONE) {
+        status = parse_inputs(&console, &settings, &language);
+    }
+
+    language_release(&language);
+    return (int)console_close(&console, status);
+}
