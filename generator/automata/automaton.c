@@ -6,7 +6,7 @@
 
 enum {
     DEFAULT_MAX_STATES = 1000000,
-    STATES_BETWEEN_REPORTS = 1024
+    STEPS_BETWEEN_REPORTS = 1024
 };
 
 Automaton *automaton_new(Heap *heap, const ItemTable *table, SetPool *sets, StateLimit limit) {
@@ -27,6 +27,12 @@ size_t state_limit_most(const StateLimit *limit) {
     return limit->max_states ? limit->max_states : DEFAULT_MAX_STATES;
 }
 
+void state_limit_note_work(Heap *heap, const StateLimit *limit, size_t steps, size_t state_count) {
+    if (limit->progress && steps % STEPS_BETWEEN_REPORTS == 0) {
+        heap_check(heap, limit->progress(limit->progress_context, state_count));
+    }
+}
+
 void state_limit_check(Heap *heap, const StateLimit *limit, size_t count) {
     if (count > state_limit_most(limit)) {
         if (limit->reporter) {
@@ -35,9 +41,7 @@ void state_limit_check(Heap *heap, const StateLimit *limit, size_t count) {
         }
         heap_fail(heap, GLR_LIMIT);
     }
-    if (limit->progress && count % STATES_BETWEEN_REPORTS == 0) {
-        heap_check(heap, limit->progress(limit->progress_context, count));
-    }
+    state_limit_note_work(heap, limit, count, count);
 }
 
 void automaton_count_states(const Automaton *automaton, size_t count) {

@@ -45,6 +45,8 @@ typedef struct StateLimit {
 size_t state_limit_most(const StateLimit *limit);
 /* Notes that there are now `count` states. Past the limit it reports so and fails the heap. */
 void state_limit_check(Heap *heap, const StateLimit *limit, size_t count);
+/* To be called at each step of long work: now and then it reports progress, which may stop it. */
+void state_limit_note_work(Heap *heap, const StateLimit *limit, size_t steps, size_t state_count);
 
 typedef struct Automaton {
     Heap *heap;
@@ -55,6 +57,7 @@ typedef struct Automaton {
     const bool *is_nullable_item;
     const bool *is_nullable_symbol;
     const SetId *allowed_lookaheads; /* by rule, as priorities have it; NULL if there are none */
+    const PriorityTables *judged;    /* the priorities, if the states alone do not enforce them */
     Interner cores;                  /* each a list of rising items */
     Array(State) states;
     Array(Transition) transitions;

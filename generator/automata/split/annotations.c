@@ -16,6 +16,12 @@ typedef struct Annotation {
     SetId places[]; /* by reduction */
 } Annotation;
 
+/* A transition, seen from its target. */
+typedef struct Entrance {
+    StateId before;
+    SetId open;
+} Entrance;
+
 enum {
     ONE,
     OTHER,
@@ -220,24 +226,49 @@ static void annotate_before(Annotations *annotations, InternId id, StateId befor
     }
 }
 
+/* The tokens that the context of `before` may or may not pass on to `state`. */
+static SetId open_tokens(const Contexts *contexts, StateId before, StateId state) {
+    const Automaton *automaton = contexts->automaton;
+    Range kernel = automaton->states.items[state].kernel_phrases;
+    for (PhraseId phrase = kernel.first; phrase < kernel.first + kernel.count; phrase++) {
+        PhraseId source = phrase_before(automaton, before, phrase);
+        set_draft_unite(automaton->sets,
+                        set_difference(automaton->sets, automaton->follows.items[source],
+                                       contexts->given[source]));
+    }
+    return set_draft_finish(automaton->sets);
+}
+
 static void annotate_backwards(Annotations *annotations) {
     const Automaton *automaton = annotations->contexts->automaton;
-    Digraph sources = {.heap = annotations->heap, .node_count = automaton->states.count};
+    Digraph entrances = {.heap = annotations->heap, .node_count = automaton->states.count};
+    Array(Entrance) list = {0};
     for (StateId state = 0; state < automaton->states.count; state++) {
         FOR_EACH_TRANSITION (transition, automaton, state) {
-            digraph_add(&sources, transition->target, state);
+            SetId open = open_tokens(annotations->contexts, state, transition->target);
+            if (open != EMPTY_SET) {
+                digraph_add(&entrances, transition->target, list.count);
+                array_push(annotations->heap, &list, (Entrance){state, open});
+            }
         }
     }
-    digraph_index(&sources);
+    digraph_index(&entrances);
     for (InternId id = 0; id < interner_count(&annotations->list); id++) {
-        StateId state = ((const Annotation *)interner_key(&annotations->list, id))->state;
+        const Annotation *annotation = interner_key(&annotations->list, id);
+        StateId state = annotation->state;
+        SymbolId token = dispute_of(annotations, annotation)->token;
         digraph_add(&annotations->of_state, state, id);
-        FOR_EACH_TARGET (before, &sources, state) {
-            annotate_before(annotations, id, *before);
+        state_limit_note_work(automaton->heap, &automaton->limit, (size_t)id + 1,
+                              automaton->states.count);
+        FOR_EACH_TARGET (entrance, &entrances, state) {
+            if (set_has(automaton->sets, list.items[*entrance].open, token)) {
+                annotate_before(annotations, id, list.items[*entrance].before);
+            }
         }
     }
     digraph_index(&annotations->of_state);
-    digraph_release(&sources);
+    digraph_release(&entrances);
+    array_release(annotations->heap, &list);
 }
 
 static void find_watched(Annotations *annotations) {

@@ -88,22 +88,22 @@ static void write_state(View *view, StateId state, Text *line) {
     text_add(&view->out, "  </table>>];\n");
 }
 
-/* Only the arrow that first reaches a state places it, so that states stand by their distance. */
-static void write_arrows(View *view, StateId state, bool *is_placed) {
+/* Arrows to a state that is already reached are paler, so that the shortest paths stand out. */
+static void write_arrows(View *view, StateId state, bool *is_reached) {
     FOR_EACH_TRANSITION (transition, view->automaton, state) {
         text_format(&view->out, "  s%u -> s%u [label=<", state, transition->target);
         add_escaped(&view->out, view_name(view, transition->symbol));
         text_format(
             &view->out, ">%s%s];\n",
             symbol_is_token(view->automaton->grammar, transition->symbol) ? "" : ", style=dashed",
-            is_placed[transition->target] ? ", color=\"#8a94a0\", weight=0" : "");
-        is_placed[transition->target] = true;
+            is_reached[transition->target] ? ", color=\"#8a94a0\"" : "");
+        is_reached[transition->target] = true;
     }
 }
 
 void picture_write(View *view) {
     Text line = {.heap = view->heap};
-    bool *is_placed = NEW_ARRAY(view->heap, bool, view->automaton->states.count);
+    bool *is_reached = NEW_ARRAY(view->heap, bool, view->automaton->states.count);
     text_add(&view->out, "digraph automaton {\n"
                          "  rankdir=LR;\n"
                          "  node [shape=plain, fontname=\"Helvetica\", fontsize=11];\n"
@@ -111,7 +111,7 @@ void picture_write(View *view) {
     view_first_conflict(view);
     for (StateId state = 0; state < view->automaton->states.count; state++) {
         write_state(view, state, &line);
-        write_arrows(view, state, is_placed);
+        write_arrows(view, state, is_reached);
     }
     text_add(&view->out, "}\n");
 }
