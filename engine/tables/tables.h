@@ -129,7 +129,61 @@ typedef struct LexerTables {
     Array(HardPattern) hard_patterns;
 } LexerTables;
 
+typedef enum PriorityRole {
+    ROLE_LEFT_OPEN = 1 << 0,     /* starts with its own left side */
+    ROLE_RIGHT_OPEN = 1 << 1,    /* ends in it */
+    ROLE_LOSES_AS_LEFT = 1 << 2, /* some right-open rule keeps it off its last child's left edge */
+    ROLE_LOSES_AS_RIGHT =
+        1 << 3,                /* some left-open rule keeps it off its first child's right edge */
+    ROLE_TIED_WIDELY = 1 << 4, /* shares a group with a rule that may not be above all that it is */
+    ROLE_BANS = 1 << 5,        /* is the parent in some Ban */
+    ROLE_BANNED_AS_CHILD = 1 << 6,
+    ROLE_BANNED_ON_SPINE = 1 << 7
+} PriorityRole;
+
+typedef uint32_t RankId; /* rules that %priority always names together; 0 for those it never does */
+
+typedef struct RulePriority {
+    uint32_t roles;
+    SymbolId left;
+    uint32_t length;
+    RuleId peer; /* one rule for all those with its left side, open ends and rank */
+    RankId rank;
+    Range bans;
+    /* In a variant, so many symbols are found by counting from the left; the others from the right.
+     */
+    uint32_t steady_count;
+} RulePriority;
+
+/* Each a bit set of ranks, in `rank_words`. A nonassoc group counts as both left and right. */
+typedef struct RankEntry {
+    Range below;
+    Range left_group;
+    Range right_group;
+} RankEntry;
+
+typedef enum BanReach {
+    BAN_CHILD, /* %forbid: the child itself */
+    BAN_SPINE  /* a dangling else: the child, its last child, that one's last child, and so on */
+} BanReach;
+
+/* No node of `rule` at a position, from 0, of the rule that owns the ban. */
+typedef struct Ban {
+    uint32_t position;
+    RuleId rule;
+    uint32_t reach;
+} Ban;
+
+/* %priority and %forbid, for the judge. Empty where the states alone enforce them. */
+typedef struct PriorityTables {
+    Array(RulePriority) rules;
+    Array(RankEntry) ranks;
+    Array(BitWord) rank_words;
+    Array(Ban) bans; /* each rule's in rising order of their fields */
+} PriorityTables;
+
 typedef struct CompiledPatterns CompiledPatterns;
+typedef struct PriorityRelation PriorityRelation;
 
 /* Set for tables whose actions are found when first needed. Those change while they are used, so
  * they serve one thread, and the engine keeps no pointer into their arrays across a call. */
@@ -142,7 +196,8 @@ typedef struct Growth {
     glr_status (*match_word)(void *context, const char *text, size_t length, size_t start,
                              size_t *end, SymbolId *symbol);
     void *context;
-    uint64_t generation; /* changes, between parses, whenever the grammar does */
+    uint64_t generation;                /* changes, between parses, whenever the grammar does */
+    const PriorityRelation *priorities; /* if set, the judge asks it and not the tables */
 } Growth;
 
 struct glr_tables {
@@ -158,6 +213,7 @@ struct glr_tables {
     Array(ReduceAction) reduce_actions;
     Array(BitWord) lookahead_words;
     Array(ChainLink) chain_links;
+    PriorityTables priorities;
     LexerTables lexer;
     CompiledPatterns *compiled_patterns;
     Growth growth;

@@ -2,6 +2,7 @@
 
 #include "engine/base/options.h"
 #include "generator/lexer/lexer.h"
+#include "generator/positions/positions.h"
 
 enum {
     KNOWN_FLAGS = GLR_YACC | GLR_SENTENTIAL_FORMS | GLR_NO_LEXER
@@ -9,7 +10,7 @@ enum {
 
 bool build_read_options(glr_tables_options *options, const glr_tables_options *given,
                         const glr_grammar *grammar) {
-    if (!grammar || !options_read(options, sizeof *options, given)) {
+    if (!grammar || grammar->is_spoilt || !options_read(options, sizeof *options, given)) {
         return false;
     }
     options->allocator = options->allocator ? options->allocator : heap_allocator(grammar->heap);
@@ -78,6 +79,7 @@ static glr_automaton *make_automaton(Heap *scratch, const Build *build) {
         .heap = scratch, .list = build->diagnostics, .source = &build->grammar->source};
     Recipe recipe = build_recipe(&build->options, &reporter);
     Analysis *analysis = build_analysis(heap, build->grammar, &build->options, &reporter);
+    positions_check_markers(scratch, build->grammar, analysis->grammar.start, recipe.limit);
     Automaton *automaton = pipeline_automaton(heap, analysis, recipe);
     automaton->limit = (StateLimit){0};
     expectations_check(scratch, analysis, recipe, automaton);
