@@ -118,6 +118,33 @@ bool digraph_is_on_cycle(const Digraph *graph, const Components *components, Dig
     return false;
 }
 
+DigraphPath digraph_cycle(Heap *heap, const Digraph *graph, DigraphNode origin) {
+    DigraphNode *parents = NEW_ARRAY(heap, DigraphNode, graph->node_count);
+    bool *is_reached = NEW_ARRAY(heap, bool, graph->node_count);
+    DigraphPath nodes = {0};
+    array_push(heap, &nodes, origin);
+    for (uint32_t i = 0; !is_reached[origin]; i++) {
+        DigraphNode node = nodes.items[i];
+        FOR_EACH_TARGET (target, graph, node) {
+            if (!is_reached[*target]) {
+                is_reached[*target] = true;
+                parents[*target] = node;
+                array_push(heap, &nodes, *target);
+            }
+        }
+    }
+    nodes.count = 1;
+    for (DigraphNode node = parents[origin]; node != origin; node = parents[node]) {
+        nodes.count++;
+    }
+    for (DigraphNode i = nodes.count - 1, node = parents[origin]; i > 0; node = parents[node]) {
+        nodes.items[i--] = node;
+    }
+    heap_release(heap, parents);
+    heap_release(heap, is_reached);
+    return nodes;
+}
+
 void digraph_gather(const Digraph *graph, SetPool *pool, SetId *sets) {
     Components components = digraph_components(graph);
     const DigraphNode *nodes = components.nodes;

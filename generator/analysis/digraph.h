@@ -6,6 +6,8 @@
 
 typedef uint32_t DigraphNode;
 
+typedef Array(DigraphNode) DigraphPath;
+
 typedef struct DigraphEdge {
     DigraphNode from;
     DigraphNode to;
@@ -41,6 +43,8 @@ typedef struct Components {
 Components digraph_components(const Digraph *graph);
 void components_release(Heap *heap, Components *components);
 bool digraph_is_on_cycle(const Digraph *graph, const Components *components, DigraphNode node);
+/* The nodes of a shortest cycle through `origin`, which must be on one, from `origin` on. */
+DigraphPath digraph_cycle(Heap *heap, const Digraph *graph, DigraphNode origin);
 
 /* Adds to each node's set those of all the nodes that it reaches: DeRemer and Pennello's
  * Digraph. */

@@ -35,39 +35,20 @@ static void report_useless(const Analysis *analysis, Reporter *reporter) {
     report_unshown(reporter, "useless", count, "nonterminals are useless");
 }
 
-/* A shortest cycle through `origin`, backwards. `parents` is zero throughout its component. */
-static SymbolList find_cycle(Heap *heap, const Analysis *analysis, SymbolId origin,
-                             SymbolId *parents) {
-    const uint32_t *components = analysis->cycles.of_node;
-    SymbolList symbols = {0};
-    array_push(heap, &symbols, origin);
-    for (uint32_t i = 0; parents[origin] == 0; i++) {
-        FOR_EACH_TARGET (target, &analysis->units, symbols.items[i]) {
-            if (components[*target] == components[origin] && parents[*target] == 0) {
-                parents[*target] = symbols.items[i];
-                array_push(heap, &symbols, *target);
-            }
-        }
-    }
-    symbols.count = 0;
-    for (SymbolId symbol = parents[origin]; symbol != origin; symbol = parents[symbol]) {
-        if (symbol_is_visible_nonterminal(&analysis->grammar, symbol)) {
-            array_push(heap, &symbols, symbol);
-        }
-    }
-    return symbols;
-}
-
-static void report_cycle(const Analysis *analysis, Reporter *reporter, SymbolId origin,
-                         SymbolId *parents) {
+static void report_cycle(const Analysis *analysis, Reporter *reporter, SymbolId origin) {
     const Symbol *symbols = analysis->grammar.symbols.items;
-    SymbolList cycle = find_cycle(reporter->heap, analysis, origin, parents);
+    DigraphPath cycle = digraph_cycle(reporter->heap, &analysis->units, origin);
     Text path = {.heap = reporter->heap};
-    for (uint32_t shown = 0; cycle.count > 0 && shown < MOST_CYCLE_NAMES; shown++) {
-        text_format(&path, "%s%s", shown ? ", " : " through ", symbols[array_pop(&cycle)].name);
+    uint32_t count = 0;
+    for (uint32_t i = 1; i < cycle.count; i++) {
+        if (symbol_is_visible_nonterminal(&analysis->grammar, cycle.items[i]) &&
+            ++count <= MOST_CYCLE_NAMES) {
+            text_format(&path, "%s%s", count > 1 ? ", " : " through ",
+                        symbols[cycle.items[i]].name);
+        }
     }
-    if (cycle.count > 0) {
-        text_format(&path, " and %u more", cycle.count);
+    if (count > MOST_CYCLE_NAMES) {
+        text_format(&path, " and %u more", count - MOST_CYCLE_NAMES);
     }
     report(reporter, GLR_WARNING, "cycle", symbols[origin].span,
            "%s derives itself%s, so some inputs have infinitely many trees", symbols[origin].name,
@@ -89,7 +70,6 @@ static void report_empty_repetition(const glr_grammar *grammar, Reporter *report
 static void report_cycles(const Analysis *analysis, Reporter *reporter) {
     const glr_grammar *grammar = &analysis->grammar;
     bool *is_reported = NEW_ARRAY(reporter->heap, bool, grammar->symbols.count);
-    SymbolId *parents = NEW_ARRAY(reporter->heap, SymbolId, grammar->symbols.count);
     const uint32_t kinds[] = {SYMBOL_CYCLIC, SYMBOL_CYCLIC | SYMBOL_HELPER};
     size_t count = 0;
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
@@ -105,7 +85,7 @@ static void report_cycles(const Analysis *analysis, Reporter *reporter) {
             if (kind & SYMBOL_HELPER) {
                 report_empty_repetition(grammar, reporter, id);
             } else {
-                report_cycle(analysis, reporter, id, parents);
+                report_cycle(analysis, reporter, id);
             }
         }
     }

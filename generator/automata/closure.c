@@ -27,7 +27,8 @@ void closure_of(Closure *closure, const ItemId *kernel, uint32_t count) {
     add_items(closure, kernel, count);
     for (uint32_t i = 0; i < closure->items.count; i++) {
         const Item *item = &table->items.items[closure->items.items[i]];
-        if (!item_is_complete(item) && !*prediction_mark(closure, item)) {
+        if (!item_is_complete(item) && item->narrowing != NARROWED_BY_CONTEXT &&
+            !*prediction_mark(closure, item)) {
             *prediction_mark(closure, item) = true;
             const ItemList *predictions = item_predictions(table, item);
             add_items(closure, predictions->items, predictions->count);

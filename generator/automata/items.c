@@ -5,7 +5,7 @@ ItemTable *items_new(Heap *heap, const glr_grammar *grammar) {
     table->heap = heap;
     table->grammar = grammar;
     array_fill_to(heap, &table->starts, grammar->symbols.count);
-    array_fill_to(heap, &table->narrowings, NOT_NARROWED + 1);
+    array_fill_to(heap, &table->narrowings, NARROWED_BY_CONTEXT + 1);
     return table;
 }
 

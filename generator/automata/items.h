@@ -14,7 +14,10 @@ typedef uint32_t NarrowingId;
 typedef Array(ItemId) ItemList;
 
 enum {
-    NOT_NARROWED = 0
+    NOT_NARROWED = 0,
+    /* For the first item of a left-open rule: whatever predicts it also predicts all that its first
+     * child may be there. A closure takes nothing from it. */
+    NARROWED_BY_CONTEXT = 1
 };
 
 typedef struct Item {
@@ -74,10 +77,10 @@ static inline SymbolId item_precedence_token(const ItemTable *table, ItemId item
                                   : table->variant_precedence.items[reduction - rule_count];
 }
 
-/* The items that an incomplete item brings into a closure; none if a token is next. */
+/* The starting items that may derive an incomplete item's next symbol; none for a token. */
 static inline const ItemList *item_predictions(const ItemTable *table, const Item *item) {
-    return item->narrowing == NOT_NARROWED ? &table->starts.items[item->next]
-                                           : &table->narrowings.items[item->narrowing];
+    return item->narrowing <= NARROWED_BY_CONTEXT ? &table->starts.items[item->next]
+                                                  : &table->narrowings.items[item->narrowing];
 }
 
 #endif

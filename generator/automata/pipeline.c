@@ -4,6 +4,7 @@
 #include "generator/automata/split/split.h"
 #include "generator/bypass/bypass.h"
 #include "generator/normal_form/cutting.h"
+#include "generator/priority/priorities.h"
 
 static void add_lookaheads(Automaton *automaton, Recipe recipe) {
     switch (recipe.method) {
@@ -28,12 +29,21 @@ static void add_lookaheads(Automaton *automaton, Recipe recipe) {
     }
 }
 
-static Automaton *automaton_of_items(Heap *heap, const ItemTable *table, Recipe recipe) {
+/* `priorities` may be NULL. */
+static Automaton *automaton_of_items(Heap *heap, ItemTable *table, Priorities *priorities,
+                                     Recipe recipe) {
     Automaton *automaton = automaton_new(heap, table, sets_new(heap), recipe.limit);
+    if (priorities) {
+        priorities_narrow(priorities, table);
+        priorities_limit_lookaheads(priorities, automaton);
+    }
     if (recipe.method == GLR_METHOD_3NF) {
         automaton_build_third_form(automaton);
     } else {
         automaton_build_lr0(automaton);
+    }
+    if (priorities && !priorities_are_enforced(priorities, automaton)) {
+        automaton->judged = &priorities->tables;
     }
     add_lookaheads(automaton, recipe);
     precedence_apply(automaton, recipe.settling);
@@ -51,7 +61,7 @@ static ItemTable *bypassed_items(Heap *heap, const Analysis *analysis, Recipe re
         Recipe plain = {
             .method = GLR_METHOD_LALR, .settling = SETTLE_NOTHING, .limit = recipe.limit};
         is_contested = bypass_find_contested(
-            scratch, automaton_of_items(scratch, items_of_rules(scratch, analysis), plain));
+            scratch, automaton_of_items(scratch, items_of_rules(scratch, analysis), NULL, plain));
     }
     ItemTable *table = bypass_unfold(heap, analysis, is_contested, recipe.limit);
     heap_free(scratch);
@@ -62,5 +72,7 @@ Automaton *pipeline_automaton(Heap *heap, const Analysis *analysis, Recipe recip
     ItemTable *table = !recipe.ignores_bypass && bypass_is_declared(&analysis->grammar)
                            ? bypassed_items(heap, analysis, recipe)
                            : items_of_rules(heap, analysis);
-    return automaton_of_items(heap, table, recipe);
+    Priorities *priorities =
+        recipe.ignores_priorities ? NULL : priorities_new(heap, analysis, recipe.limit.reporter);
+    return automaton_of_items(heap, table, priorities, recipe);
 }

@@ -38,6 +38,15 @@ static void fill_rules(glr_tables *tables, const ItemTable *table) {
     array_append(heap, &tables->reductions, table->variants.items, table->variants.count);
 }
 
+static void fill_priorities(glr_tables *tables, const PriorityTables *source) {
+    Heap *heap = tables->heap;
+    PriorityTables *copy = &tables->priorities;
+    array_append(heap, &copy->rules, source->rules.items, source->rules.count);
+    array_append(heap, &copy->ranks, source->ranks.items, source->ranks.count);
+    array_append(heap, &copy->rank_words, source->rank_words.items, source->rank_words.count);
+    array_append(heap, &copy->bans, source->bans.items, source->bans.count);
+}
+
 typedef struct Filler {
     Heap *heap;
     glr_tables *tables;
@@ -115,5 +124,8 @@ glr_tables *pipeline_tables(Heap *heap, const Analysis *analysis, const Automato
     fill_symbols(tables, analysis, automaton->table);
     fill_rules(tables, automaton->table);
     fill_states(heap, tables, automaton);
+    if (automaton->judged) {
+        fill_priorities(tables, automaton->judged);
+    }
     return tables;
 }
