@@ -18,7 +18,7 @@ static StateId class_of(Cutter *cutter, AuxiliaryId auxiliary) {
     const Factoring *factoring = cutter->factoring;
     cutter->key.count = 0;
     for (uint32_t i = 0; i < factoring_alternative_count(factoring, auxiliary); i++) {
-        Alternative alternative = factoring_alternative(factoring, auxiliary, i);
+        TrailedItem alternative = factoring_alternative(factoring, auxiliary, i);
         array_push(cutter->heap, &cutter->key, alternative.item);
         array_push(cutter->heap, &cutter->key, frontier_of_alternative(factoring, alternative));
     }

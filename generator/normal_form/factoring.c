@@ -48,7 +48,7 @@ SetId frontier_of_trailer(const Factoring *factoring, TrailerId trailer) {
     return frontier;
 }
 
-SetId frontier_of_alternative(const Factoring *factoring, Alternative alternative) {
+SetId frontier_of_alternative(const Factoring *factoring, TrailedItem alternative) {
     SetId own = factoring->first.of_item[alternative.item];
     if (!factoring->first.is_nullable_item[alternative.item]) {
         return own;
@@ -77,7 +77,7 @@ static void find_frontiers(Factoring *factoring, AuxiliaryId first) {
     const KeyEntry *entries = key_entries(factoring, &entry_count);
     Digraph lenders = {.heap = factoring->heap, .node_count = factoring->auxiliaries.count - first};
     SetId *frontiers = NEW_ARRAY(factoring->heap, SetId, lenders.node_count);
-    const Alternative *alternatives =
+    const TrailedItem *alternatives =
         factoring->alternatives.items + factoring->auxiliaries.items[first].alternatives.first;
     for (uint32_t i = 0; i < entry_count; i++) {
         SetId *frontier = &frontiers[entries[i].member];
@@ -116,7 +116,7 @@ static AuxiliaryId intern_family(Factoring *factoring) {
             array_push(heap, &factoring->auxiliaries,
                        (Auxiliary){.alternatives = {factoring->alternatives.count, 0}});
         }
-        Alternative alternative = {entries[i].item, entries[i].trailer};
+        TrailedItem alternative = {entries[i].item, entries[i].trailer};
         if (entries[i].sibling) {
             AuxiliaryId sibling = first + entries[i].sibling - 1;
             alternative.trailer = trailer_of(factoring, &sibling, 1);

@@ -28,10 +28,10 @@ enum {
     CONTINUATION = ACCEPT_SYMBOL
 };
 
-typedef struct Alternative {
+typedef struct TrailedItem {
     ItemId item;
     TrailerId trailer;
-} Alternative;
+} TrailedItem;
 
 typedef struct Auxiliary {
     Range alternatives; /* by rising item */
@@ -46,7 +46,7 @@ typedef struct Production {
 } Production;
 
 typedef Array(Production) ProductionList;
-typedef Array(Alternative) AlternativeList;
+typedef Array(TrailedItem) TrailedItemList;
 
 typedef enum TokenFactoring {
     TOKENS_APART,   /* the second normal form */
@@ -59,7 +59,7 @@ typedef struct Factoring {
     SetPool *sets;
     FirstSets first;
     Array(Auxiliary) auxiliaries;
-    AlternativeList alternatives;
+    TrailedItemList alternatives;
     Interner trailers;
     Interner families;            /* of auxiliaries that were made together */
     Array(AuxiliaryId) firstborn; /* by family */
@@ -92,7 +92,7 @@ AuxiliaryId factoring_of_item(Factoring *factoring, ItemId item);
 /* The frontier of one thing followed by another. */
 SetId frontier_before(const Factoring *factoring, SetId first, SetId second);
 SetId frontier_of_trailer(const Factoring *factoring, TrailerId trailer);
-SetId frontier_of_alternative(const Factoring *factoring, Alternative alternative);
+SetId frontier_of_alternative(const Factoring *factoring, TrailedItem alternative);
 
 /* Valid until the next expansion. */
 static inline AuxiliaryString factoring_string(const Factoring *factoring, TrailerId trailer) {
@@ -106,7 +106,7 @@ static inline uint32_t factoring_alternative_count(const Factoring *factoring,
     return factoring->auxiliaries.items[auxiliary].alternatives.count;
 }
 
-static inline Alternative factoring_alternative(const Factoring *factoring, AuxiliaryId auxiliary,
+static inline TrailedItem factoring_alternative(const Factoring *factoring, AuxiliaryId auxiliary,
                                                 uint32_t index) {
     return factoring->alternatives
         .items[factoring->auxiliaries.items[auxiliary].alternatives.first + index];

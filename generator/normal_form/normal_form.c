@@ -17,13 +17,13 @@ typedef struct Planner {
     Interner cores;
     ItemList core;
     Array(bool) was_factored; /* by core */
-    Patience patience; /* what is left of it */
+    Patience patience;        /* what is left of it */
     Interner leaders;
 } Planner;
 
 bool normal_form_is_action(const NormalForm *form, AuxiliaryId auxiliary, ItemId *item) {
     const Factoring *factoring = form->factoring;
-    Alternative first = factoring_alternative(factoring, auxiliary, 0);
+    TrailedItem first = factoring_alternative(factoring, auxiliary, 0);
     *item = first.item;
     return factoring_alternative_count(factoring, auxiliary) == 1 && first.trailer == NO_TRAILER &&
            item_is_complete(&factoring->table->items.items[first.item]);
@@ -51,7 +51,7 @@ void normal_form_expand(NormalForm *form, Ordinal member) {
         return;
     }
     for (uint32_t i = 0; i < factoring_alternative_count(form->factoring, auxiliary); i++) {
-        Alternative alternative = factoring_alternative(form->factoring, auxiliary, i);
+        TrailedItem alternative = factoring_alternative(form->factoring, auxiliary, i);
         add_productions(form, factoring_of_item(form->factoring, alternative.item),
                         alternative.trailer);
     }

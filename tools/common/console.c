@@ -116,7 +116,7 @@ void console_note(Console *console, const char *format, ...) {
 
 /* The library knows nothing of options, so the commands name the one that helps. */
 static void point_to_option(Console *console, const char *code) {
-    if (strncmp(code, "max-", strlen("max-")) == 0) {
+    if (strncmp(code, "max-", strlen("max-")) == 0 || strcmp(code, "time-limit") == 0) {
         console_note(console, "--%s raises this limit", code);
     } else if (strcmp(code, "encoding") == 0) {
         console_note(console, "name the file's encoding with --encoding, as in --encoding latin1");

@@ -12,6 +12,9 @@ typedef struct Settings {
     const char *automaton;
     glr_normal_form normal_form; /* 0 if none is asked for */
     bool sentential_forms;
+    bool classify;
+    bool ambiguities;
+    double time_limit; /* 0 for the default */
 } Settings;
 
 typedef struct Job {
@@ -35,5 +38,7 @@ glr_status print_free_positions(Job *job);
 glr_status draw_automaton(Job *job);
 OptionReader read_normal_form;
 glr_status print_normal_form(Job *job);
+glr_status print_class(Job *job);
+glr_status print_ambiguities(Job *job);
 
 #endif

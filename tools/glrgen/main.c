@@ -4,19 +4,26 @@
 
 #define FIELD(name) offsetof(Settings, name)
 
-static const Option options[] = {{"stats", 0, NULL, read_flag, FIELD(stats),
-                                  "count the rules, states and conflicts; this is the default"},
-                                 {"report", 0, NULL, read_flag, FIELD(report),
-                                  "print each state's items, lookaheads and actions"},
-                                 {"free-positions", 0, NULL, read_flag, FIELD(free_positions),
-                                  "show where in each rule an action may stand"},
-                                 {"automaton", 0, "FILE.dot", read_text, FIELD(automaton),
-                                  "draw the automaton for Graphviz; - is standard output"},
-                                 {"normal-form", 0, "1|2|3", read_normal_form, FIELD(normal_form),
-                                  "print the grammar in that normal form"},
-                                 {"sentential-forms", 0, NULL, read_flag, FIELD(sentential_forms),
-                                  "keep the nonterminals in a normal form, as tokens"},
-                                 {0}};
+static const Option options[] = {
+    {"stats", 0, NULL, read_flag, FIELD(stats),
+     "count the rules, states and conflicts; this is the default"},
+    {"report", 0, NULL, read_flag, FIELD(report),
+     "print each state's items, lookaheads and actions"},
+    {"free-positions", 0, NULL, read_flag, FIELD(free_positions),
+     "show where in each rule an action may stand"},
+    {"automaton", 0, "FILE.dot", read_text, FIELD(automaton),
+     "draw the automaton for Graphviz; - is standard output"},
+    {"classify", 0, NULL, read_flag, FIELD(classify),
+     "name the grammar's smallest class up to LR(3), and say if it is LL(1)"},
+    {"ambiguities", 0, NULL, read_flag, FIELD(ambiguities),
+     "give each conflict a verdict, with examples and fixes; exit 1 if one is ambiguous"},
+    {"time-limit", 0, "SECONDS", read_seconds, FIELD(time_limit),
+     "when --ambiguities and --classify stop searching; the default is 5"},
+    {"normal-form", 0, "1|2|3", read_normal_form, FIELD(normal_form),
+     "print the grammar in that normal form"},
+    {"sentential-forms", 0, NULL, read_flag, FIELD(sentential_forms),
+     "keep the nonterminals in a normal form, as tokens"},
+    {0}};
 
 typedef struct Mode {
     bool is_wanted;
@@ -31,6 +38,8 @@ static glr_status run_modes(Job *job) {
         {settings->free_positions, print_free_positions},
         {settings->automaton != NULL, draw_automaton},
         {settings->normal_form != 0, print_normal_form},
+        {settings->classify, print_class},
+        {settings->ambiguities, print_ambiguities},
     };
     glr_status status = GLR_OK;
     bool has_run = false;

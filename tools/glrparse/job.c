@@ -15,7 +15,13 @@ static glr_status make_parser(Job *job) {
                                   .trace_context = job};
     options.flags |= settings->tokens ? GLR_TOKEN_NAMES : 0;
     options.flags |= settings->no_chain_skipping ? GLR_NO_CHAIN_SKIPPING : 0;
-    return glr_parser_new(job->language->tables, &options, &job->parser);
+    glr_status status = GLR_OK;
+    if (settings->top_down && !job->top_down) {
+        status = glr_top_down_new(job->language->automaton, &options, job->console->diagnostics,
+                                  &job->top_down);
+    }
+    return status == GLR_OK ? glr_parser_new(job->language->tables, &options, &job->parser)
+                            : status;
 }
 
 static glr_status read_input(Job *job, size_t index, Input *input) {
@@ -39,8 +45,10 @@ static glr_status parse(Job *job) {
     if (job->settings->trace) {
         print_trace_heading(job);
     }
-    return glr_parse(job->parser, &job->source, job->console->diagnostics,
-                     settings_need_forest(job->settings) ? &job->forest : NULL);
+    glr_diagnostics *diagnostics = job->console->diagnostics;
+    glr_forest **forest = settings_need_forest(job->settings) ? &job->forest : NULL;
+    return job->top_down ? glr_top_down_parse(job->top_down, &job->source, diagnostics, forest)
+                         : glr_parse(job->parser, &job->source, diagnostics, forest);
 }
 
 bool job_is_ambiguous(const Job *job) {
@@ -92,4 +100,5 @@ ExitStatus job_run(Job *job, size_t index) {
 
 void job_release(Job *job) {
     glr_parser_free(job->parser);
+    glr_top_down_free(job->top_down);
 }

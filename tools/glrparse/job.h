@@ -9,7 +9,8 @@ typedef struct Job {
     Console *console;
     const Settings *settings;
     const Language *language;
-    glr_parser *parser; /* made for the first input */
+    glr_parser *parser;     /* made for the first input */
+    glr_top_down *top_down; /* likewise, with --top-down */
     glr_source source;
     glr_forest *forest; /* NULL under --check */
 } Job;

@@ -1,5 +1,18 @@
 #include "tools/glrparse/language.h"
 
+/* A parser is made only to have any conflict reported once, before the inputs are read. */
+static glr_status load_top_down(Console *console, Language *language) {
+    glr_top_down *parser = NULL;
+    language->options.method = GLR_METHOD_3NF;
+    glr_status status = glr_automaton_build(language->grammar, &language->options,
+                                            console->diagnostics, &language->automaton);
+    if (status == GLR_OK) {
+        status = glr_top_down_new(language->automaton, NULL, console->diagnostics, &parser);
+    }
+    glr_top_down_free(parser);
+    return status == GLR_OK ? glr_automaton_tables(language->automaton, &language->tables) : status;
+}
+
 glr_status language_load(Console *console, const Settings *settings, Language *language) {
     *language = (Language){.options = tables_options(console, &settings->grammar)};
     if (settings->tokens) {
@@ -7,7 +20,9 @@ glr_status language_load(Console *console, const Settings *settings, Language *l
     }
     glr_status status =
         load_grammar(console, &settings->grammar, settings->grammar_path, &language->grammar);
-    if (status == GLR_OK) {
+    if (status == GLR_OK && settings->top_down) {
+        status = load_top_down(console, language);
+    } else if (status == GLR_OK) {
         status = glr_tables_build(language->grammar, &language->options, console->diagnostics,
                                   &language->tables);
     }
@@ -18,5 +33,6 @@ glr_status language_load(Console *console, const Settings *settings, Language *l
 
 void language_release(Language *language) {
     glr_tables_free(language->tables);
+    glr_automaton_free(language->automaton);
     glr_grammar_free(language->grammar);
 }

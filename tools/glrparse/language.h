@@ -8,6 +8,7 @@ typedef struct Language {
     glr_grammar *grammar;
     glr_tables_options options; /* those that the tables were built with */
     glr_tables *tables;
+    glr_automaton *automaton; /* only with --top-down */
 } Language;
 
 /* Call language_release whatever the status. */

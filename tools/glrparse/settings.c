@@ -39,6 +39,8 @@ static const Option parsing_options[] = {
     {"text", 'e', "TEXT", read_text, FIELD(text), "parse TEXT instead of a file"},
     {"tokens", 0, NULL, read_flag, FIELD(tokens),
      "the input is symbol names or literals between white space; nonterminals are allowed"},
+    {"top-down", 0, NULL, read_flag, FIELD(top_down),
+     "run the third normal form as an LL(1) grammar; there must be no conflicts"},
     {"unique", 0, NULL, read_flag, FIELD(unique), "treat ambiguity as an error"},
     {"jobs", 'j', "N", read_count, FIELD(jobs), "parse N files at a time; results stay in order"},
     {"no-chain-skipping", 0, NULL, read_flag, FIELD(no_chain_skipping),
@@ -82,6 +84,9 @@ static void choose_outputs(Console *console, Settings *settings) {
     if (settings->check && shows_forest(settings)) {
         usage_error(console, "--check builds no forest, so it cannot go with an option that "
                              "prints trees or the forest");
+    }
+    if (settings->top_down && settings->trace) {
+        usage_error(console, "--trace shows the LR engine, so it cannot go with --top-down");
     }
     if (settings->input_count > 1) {
         if (settings->forest_path && strcmp(settings->forest_path, "-") != 0) {

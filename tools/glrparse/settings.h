@@ -29,6 +29,7 @@ typedef struct Settings {
 
     /* How to parse. */
     bool tokens;
+    bool top_down;
     bool unique;
     bool no_chain_skipping;
     size_t jobs;

@@ -171,6 +171,22 @@ GLR_API glr_status glr_grammar_write_normal_form(const glr_grammar *grammar, glr
                                                  glr_diagnostics *diagnostics,
                                                  const glr_writer *writer);
 
+/* A parser that runs the third normal form as an LL(1) grammar, building it as far as its inputs
+ * need. It gives the forests of a glr_parser, for grammars with no conflicts. It serves one thread.
+ */
+typedef struct glr_top_down glr_top_down;
+
+/* The automaton gives the grammar and its options, and must outlive the result. If it has conflicts
+ * the status is GLR_BAD_GRAMMAR. There is no tracing. */
+GLR_API glr_status glr_top_down_new(const glr_automaton *automaton,
+                                    const glr_parser_options *options, glr_diagnostics *diagnostics,
+                                    glr_top_down **result);
+GLR_API void glr_top_down_free(glr_top_down *parser);
+/* As glr_parse, but the parser must outlive the forest. A conflict that only this input brings out,
+ * such as one between fuzzy tokens, is GLR_BAD_GRAMMAR. */
+GLR_API glr_status glr_top_down_parse(glr_top_down *parser, const glr_source *source,
+                                      glr_diagnostics *diagnostics, glr_forest **forest);
+
 #ifdef __cplusplus
 }
 #endif

@@ -1,0 +1,140 @@
+/* The text of a survey. */
+#include "disambig/search/causes.h"
+
+#include <string.h>
+
+enum {
+    LINE_WIDTH = 100
+};
+
+typedef struct Report {
+    const Survey *survey;
+    Text *text;
+    glr_place place;
+} Report;
+
+static const char *plural(size_t count) {
+    return count == 1 ? "" : "s";
+}
+
+/* False for a rule that stands in no file. */
+static bool move_to_rule(Report *report, RuleId rule) {
+    const glr_grammar *grammar = report->survey->grammar;
+    size_t offset = grammar->rules.items[rule].span.start;
+    if (offset != NO_SPAN.start) {
+        glr_place_move(&report->place, &grammar->source, offset);
+    }
+    return offset != NO_SPAN.start;
+}
+
+/* What all the cases of an undecided cause have in common. */
+static void write_doubt(Report *report, const Cause *cause) {
+    uint32_t outlasted = UINT32_MAX;
+    bool all_refuted = true;
+    for (uint32_t i = 0; i < cause->cases.count; i++) {
+        const Case *subject = &report->survey->cases.items[cause->cases.items[i]];
+        outlasted = subject->outlasted < outlasted ? subject->outlasted : outlasted;
+        all_refuted &= subject->refuted > 0;
+    }
+    if (all_refuted) {
+        text_add(report->text, "the declarations leave one tree for each example tried");
+        return;
+    }
+    text_add(report->text, "no ambiguous example found");
+    if (outlasted > 1) {
+        text_format(report->text, ", and %u tokens of lookahead are not enough", outlasted);
+    }
+}
+
+static void write_verdict(Report *report, const Cause *cause) {
+    static const char *const VERDICTS[] = {
+        [GLR_UNDECIDED] = "undecided", [GLR_AMBIGUOUS] = "ambiguous", [GLR_HARMLESS] = "harmless"};
+    const char *name = report->survey->grammar->source.name;
+    const RuleId *rules = cause->key.rules;
+    if (name && move_to_rule(report, rules[rules[0] == ACCEPT_RULE])) {
+        text_format(report->text, "%s:%zu:%zu: ", name, report->place.line, report->place.column);
+    }
+    text_format(report->text, "%s: %u conflict%s", VERDICTS[cause->key.verdict], cause->cases.count,
+                plural(cause->cases.count));
+    if (cause->key.verdict == GLR_UNDECIDED) {
+        text_add(report->text, "; ");
+        write_doubt(report, cause);
+    } else if (cause->key.lookahead == 1) {
+        text_add(report->text, " that the method lr1 settles");
+    } else if (cause->key.lookahead > 1) {
+        text_format(report->text, " that %u tokens of lookahead settle", cause->key.lookahead);
+    }
+    text_add(report->text, "\n");
+}
+
+static void write_rule(Report *report, RuleId rule) {
+    if (rule == ACCEPT_RULE) {
+        text_add(report->text, "  accepting the input\n");
+        return;
+    }
+    text_add(report->text, "  rule ");
+    grammar_describe_rule(report->survey->grammar, rule, report->text);
+    if (move_to_rule(report, rule)) {
+        text_format(report->text, "  (line %zu)", report->place.line);
+    }
+    text_add(report->text, "\n");
+}
+
+/* Each state once, with its tokens, on as many lines as they need. */
+static void write_conflicts(Report *report, const Cause *cause) {
+    const Survey *survey = report->survey;
+    Text piece = {.heap = report->text->heap};
+    size_t width = 0;
+    StateId state = NO_STATE;
+    for (uint32_t i = 0; i < cause->cases.count; i++) {
+        const Conflict *conflict = &survey->cases.items[cause->cases.items[i]].conflict;
+        piece.bytes.count = 0;
+        if (conflict->state != state) {
+            text_add(report->text, i > 0 ? ";" : " ");
+            text_format(&piece, " state %u on", conflict->state);
+            width++;
+        }
+        state = conflict->state;
+        text_format(&piece, " %s", survey->grammar->symbols.items[conflict->token].name);
+        if (i > 0 && width + piece.bytes.count >= LINE_WIDTH) {
+            text_add(report->text, "\n   ");
+            width = strlen("   ");
+        }
+        text_add(report->text, text_string(&piece));
+        width += piece.bytes.count;
+    }
+    text_add(report->text, "\n");
+    array_release(piece.heap, &piece.bytes);
+}
+
+static void write_cause(Report *report, const Cause *cause) {
+    write_verdict(report, cause);
+    write_rule(report, cause->key.rules[0]);
+    if (cause->key.rules[1] != cause->key.rules[0]) {
+        write_rule(report, cause->key.rules[1]);
+    }
+    write_conflicts(report, cause);
+    if (cause->key.verdict == GLR_AMBIGUOUS) {
+        text_format(report->text, "example: %s\n%s",
+                    report->survey->cases.items[cause->shown].result.example,
+                    cause->explanation ? cause->explanation : "");
+    }
+    text_add(report->text, "\n");
+}
+
+void causes_write(const Causes *causes, const Survey *survey, Text *text) {
+    Report report = {.survey = survey, .text = text};
+    for (uint32_t i = 0; i < causes->causes.count; i++) {
+        write_cause(&report, &causes->causes.items[i]);
+    }
+    if (survey->cases.count == 0) {
+        text_add(text, "no conflicts: no input has more than one tree\n");
+        return;
+    }
+    text_format(text, "%u conflict%s: %zu ambiguous, %zu harmless, %zu undecided%s\n",
+                survey->cases.count, plural(survey->cases.count), survey->counts[GLR_AMBIGUOUS],
+                survey->counts[GLR_HARMLESS], survey->counts[GLR_UNDECIDED],
+                survey->is_over && survey->counts[GLR_UNDECIDED] > 0
+                    ? " when the search reached its limit"
+                    : "");
+}

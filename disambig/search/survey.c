@@ -1,0 +1,223 @@
+#include "disambig/search/survey.h"
+
+#include "disambig/search/lookahead.h"
+#include "disambig/search/reunion.h"
+#include "engine/base/options.h"
+
+#include <math.h>
+#include <string.h>
+#include <time.h>
+
+enum {
+    FIRST_ROUND_STEPS = 1 << 10,
+    GROWTH = 4,
+    LAST_ROUND_STEPS = 1 << 22, /* which bounds the memory of one search */
+    STEPS_FOR_SHORTER = 200,    /* after the first example, and a share of what that took */
+    STEPS_FOR_A_PARSE = 50,
+    /* So many examples with one tree mean that declarations settle the conflict as it is parsed. */
+    MOST_REFUTED = 200
+};
+
+static double seconds_now(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+double survey_seconds_left(const Survey *survey) {
+    double limit = survey->search.max_seconds;
+    return limit > 0 ? survey->started + limit - seconds_now() : INFINITY;
+}
+
+bool survey_read_options(Survey *survey, const glr_grammar *grammar,
+                         const glr_tables_options *tables, const glr_search_options *search) {
+    *survey = (Survey){.grammar = grammar,
+                       .most_lookahead = MOST_LOOKAHEAD,
+                       .started = seconds_now(),
+                       .round_steps = FIRST_ROUND_STEPS};
+    if (!build_read_options(&survey->options, tables, grammar) ||
+        !options_read(&survey->search, sizeof survey->search, search)) {
+        return false;
+    }
+    survey->options.size = sizeof survey->options;
+    survey->options.flags &= ~(uint64_t)GLR_SENTENTIAL_FORMS;
+    return survey->search.max_seconds >= 0;
+}
+
+void survey_begin(Survey *survey, const Automaton *automaton) {
+    survey->automaton = automaton;
+    ConflictWalk walk = {.heap = survey->heap, .automaton = automaton};
+    while (conflicts_next(&walk)) {
+        Case added = {.result = {.state = walk.conflict.state, .token = walk.conflict.token},
+                      .conflict = walk.conflict};
+        added.conflict.reductions = (ItemList){0};
+        array_append(survey->heap, &added.conflict.reductions, walk.conflict.reductions.items,
+                     walk.conflict.reductions.count);
+        rivals_next(&added.conflict, (uint32_t[2]){0}, &added.rivals);
+        array_push(survey->heap, &survey->cases, added);
+    }
+    survey->counts[GLR_UNDECIDED] = survey->cases.count;
+    survey->atlas = survey->cases.count > 0 ? atlas_new(survey->heap, automaton) : NULL;
+}
+
+/* ---- Bounds ---- */
+
+static void look_up(Allowance *allowance) {
+    Survey *survey = allowance->context;
+    const glr_search_options *search = &survey->search;
+    survey->steps += allowance->unreported;
+    allowance->unreported = 0;
+    if ((search->max_steps > 0 && survey->steps >= search->max_steps) ||
+        survey_seconds_left(survey) <= 0) {
+        survey->is_over = true;
+        allowance->steps = 0;
+    }
+    if (search->progress) {
+        heap_check(survey->heap,
+                   search->progress(search->progress_context,
+                                    survey->cases.count - survey->counts[GLR_UNDECIDED],
+                                    survey->cases.count));
+    }
+}
+
+static Allowance allowance_of(Survey *survey) {
+    return (Allowance){survey->round_steps, look_up, survey, 0};
+}
+
+static void decide(Survey *survey, Case *subject, glr_verdict verdict) {
+    survey->counts[subject->result.verdict]--;
+    survey->counts[verdict]++;
+    subject->result.verdict = verdict;
+    survey->is_over |= verdict == GLR_AMBIGUOUS && survey->stops_at_ambiguity;
+}
+
+/* ---- Examples ---- */
+
+static void free_tables(void *tables) {
+    glr_tables_free(tables);
+}
+
+static void free_parser(void *parser) {
+    glr_parser_free(parser);
+}
+
+static void free_forest(void *forest) {
+    glr_forest_free(forest);
+}
+
+/* These are the tables of `glrparse --tokens`. The grammar's warnings have been given already. */
+static void make_parser(Survey *survey) {
+    survey->example_options = survey->options;
+    survey->example_options.flags |= GLR_SENTENTIAL_FORMS | GLR_NO_LEXER;
+    glr_tables *tables = NULL;
+    glr_status status = glr_tables_build(survey->grammar, &survey->example_options, NULL, &tables);
+    if (status == GLR_LIMIT) {
+        report(&survey->reporter, GLR_ERROR, "max-states", NO_SPAN,
+               "the tables that check examples need too many states");
+    }
+    heap_check(survey->heap, status);
+    heap_defer(survey->heap, free_tables, tables);
+    glr_parser_options options = {
+        .size = sizeof options, .allocator = survey->options.allocator, .flags = GLR_TOKEN_NAMES};
+    heap_check(survey->heap, glr_parser_new(tables, &options, &survey->parser));
+    heap_defer(survey->heap, free_parser, survey->parser);
+}
+
+glr_forest *survey_parse(Survey *survey, Heap *heap, const char *example) {
+    if (!survey->parser) {
+        make_parser(survey);
+    }
+    glr_source source = {"example", example, strlen(example)};
+    glr_forest *forest = NULL;
+    glr_status status = glr_parse(survey->parser, &source, NULL, &forest);
+    if (status == GLR_REJECTED) {
+        return NULL;
+    }
+    heap_check(heap, status);
+    heap_defer(heap, free_forest, forest);
+    return forest;
+}
+
+/* The search knows nothing of what the engine applies as it parses, so the engine has the last
+ * word. */
+static bool confirm(Survey *survey, Case *subject, const Example *example) {
+    Heap *scratch = heap_child(survey->heap);
+    Text text = {.heap = scratch};
+    for (uint32_t i = 0; i < example->symbols.count; i++) {
+        atlas_spell(survey->atlas, example->symbols.items[i], &text);
+    }
+    const char *spelling = text_string(&text) + (text.bytes.count > 0);
+    const glr_forest *forest = survey_parse(survey, scratch, spelling);
+    bool is_ambiguous = forest && glr_node_has_ambiguity(forest, glr_forest_root(forest));
+    if (is_ambiguous) {
+        subject->result.example = heap_string(survey->heap, spelling, strlen(spelling));
+        subject->example_length = example->length;
+        subject->rivals = example->rivals;
+    }
+    heap_free(scratch);
+    return is_ambiguous;
+}
+
+static void search_example(Survey *survey, Case *subject) {
+    Heap *scratch = heap_child(survey->heap);
+    Allowance allowance = allowance_of(survey);
+    Reunion *reunion = reunion_new(scratch, survey->atlas, &subject->conflict, &allowance);
+    subject->refuted = 0;
+    for (const Example *example;
+         subject->refuted < MOST_REFUTED && (example = reunion_next(reunion));) {
+        bool is_first = !subject->result.example;
+        if (!is_first && example->length >= subject->example_length) {
+            continue;
+        }
+        if (!confirm(survey, subject, example)) {
+            subject->refuted++;
+        } else if (is_first) {
+            allowance.steps = STEPS_FOR_SHORTER + (survey->round_steps - allowance.steps) / GROWTH;
+        }
+        allowance_spend(&allowance, STEPS_FOR_A_PARSE);
+    }
+    subject->is_searched_out = allowance.steps > 0;
+    if (subject->result.example) {
+        decide(survey, subject, GLR_AMBIGUOUS);
+    }
+    look_up(&allowance);
+    heap_free(scratch);
+}
+
+/* ---- Rounds ---- */
+
+static void look_further_ahead(Survey *survey, Case *subject) {
+    Allowance allowance = allowance_of(survey);
+    Outlook outlook = OUTLOOK_CONFLICT_STAYS;
+    while (outlook == OUTLOOK_CONFLICT_STAYS && subject->outlasted < survey->most_lookahead) {
+        outlook = lookahead_try(survey->heap, survey->atlas, &subject->conflict,
+                                subject->outlasted + 1, &allowance);
+        subject->outlasted += outlook == OUTLOOK_CONFLICT_STAYS;
+    }
+    if (outlook == OUTLOOK_SETTLED) {
+        subject->result.lookahead = subject->outlasted + 1;
+        decide(survey, subject, GLR_HARMLESS);
+    }
+    look_up(&allowance);
+}
+
+static bool is_open(const Survey *survey, const Case *subject) {
+    return !survey->is_over && subject->result.verdict == GLR_UNDECIDED;
+}
+
+bool survey_round(Survey *survey) {
+    bool has_worked = false;
+    for (uint32_t i = 0; survey->round_steps <= LAST_ROUND_STEPS && i < survey->cases.count; i++) {
+        Case *subject = &survey->cases.items[i];
+        if (is_open(survey, subject) && !subject->is_searched_out) {
+            search_example(survey, subject);
+            has_worked = true;
+        }
+        if (is_open(survey, subject) && subject->outlasted < survey->most_lookahead) {
+            look_further_ahead(survey, subject);
+            has_worked = true;
+        }
+    }
+    survey->round_steps *= GROWTH;
+    return has_worked;
+}

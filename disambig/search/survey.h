@@ -1,0 +1,57 @@
+/* A survey: the searches for all the conflicts of one automaton, and their verdicts.
+ *
+ * It goes in rounds. Each gives every open conflict the same number of steps, first to look for an
+ * example and then to look further ahead, and the next round gives more. So the easy verdicts come
+ * first, and no hard conflict keeps the others waiting. */
+#ifndef GLR_SEARCH_SURVEY_H
+#define GLR_SEARCH_SURVEY_H
+
+#include "disambig/search/twins.h"
+#include "generator/tables/build.h"
+
+#include <glr/disambig.h>
+
+/* One conflict, and what is known of it so far. */
+typedef struct Case {
+    glr_conflict result;
+    Conflict conflict;
+    Rivals rivals; /* those of its example, else its first two actions */
+    Cost example_length;
+    uint32_t outlasted;   /* the tokens of lookahead that are known not to settle it */
+    uint32_t refuted;     /* examples of the last round that had only one tree, or none */
+    bool is_searched_out; /* more steps would find no example */
+} Case;
+
+typedef struct Survey {
+    Heap *heap;
+    const glr_grammar *grammar;
+    glr_tables_options options;
+    glr_search_options search;
+    Reporter reporter;
+    uint32_t most_lookahead;
+    bool stops_at_ambiguity;
+    double started;
+    uint64_t steps; /* taken so far */
+    bool is_over;
+    const Automaton *automaton;
+    const Atlas *atlas;
+    Array(Case) cases;
+    size_t counts[GLR_HARMLESS + 1]; /* by verdict */
+    uint64_t round_steps;
+    glr_tables_options example_options; /* of the tables that parse examples */
+    glr_parser *parser;                 /* of those; made for the first example */
+} Survey;
+
+/* Copies and checks the caller's options, and starts the clock. False if they are not valid. */
+bool survey_read_options(Survey *survey, const glr_grammar *grammar,
+                         const glr_tables_options *tables, const glr_search_options *search);
+/* Lists the conflicts of the automaton, all undecided. */
+void survey_begin(Survey *survey, const Automaton *automaton);
+/* Runs one round. False if there was nothing left to try, or no time. */
+bool survey_round(Survey *survey);
+/* Infinite if there is no limit. */
+double survey_seconds_left(const Survey *survey);
+/* The forest of an example, which `heap` frees. NULL if it has no tree. */
+glr_forest *survey_parse(Survey *survey, Heap *heap, const char *example);
+
+#endif

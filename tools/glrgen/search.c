@@ -1,0 +1,65 @@
+/* The modes that search for ambiguities: --classify and --ambiguities. */
+#include "tools/glrgen/glrgen.h"
+
+#include <glr/disambig.h>
+
+enum {
+    DEFAULT_SECONDS = 5
+};
+
+static glr_status show_verdicts(void *console, size_t decided, size_t conflicts) {
+    console_progress(console, "searching for ambiguities: %zu of %zu conflicts decided", decided,
+                     conflicts);
+    return GLR_OK;
+}
+
+static glr_search_options search_options(const Job *job) {
+    double seconds = job->settings.time_limit;
+    return (glr_search_options){.size = sizeof(glr_search_options),
+                                .max_seconds = seconds > 0 ? seconds : DEFAULT_SECONDS,
+                                .progress = show_verdicts,
+                                .progress_context = job->console};
+}
+
+glr_status print_class(Job *job) {
+    glr_search_options search = search_options(job);
+    glr_grammar_class grammar_class = GLR_CLASS_UNKNOWN;
+    bool is_ll1 = false;
+    glr_status status = glr_grammar_classify(job->grammar, &job->options, &search,
+                                             job->console->diagnostics, &grammar_class, &is_ll1);
+    if (status != GLR_OK) {
+        return status;
+    }
+    begin_results(job);
+    fprintf(job->console->out, "%s\nLL(1): %s\n", glr_grammar_class_name(grammar_class),
+            is_ll1 ? "yes" : "no");
+    return stream_status(job->console->out);
+}
+
+static bool has_ambiguity(const glr_survey *survey) {
+    const glr_conflict *conflict = NULL;
+    for (size_t i = 0; (conflict = glr_survey_conflict(survey, i)); i++) {
+        if (conflict->verdict == GLR_AMBIGUOUS) {
+            return true;
+        }
+    }
+    return false;
+}
+
+glr_status print_ambiguities(Job *job) {
+    glr_search_options search = search_options(job);
+    glr_survey *survey = NULL;
+    glr_status status =
+        glr_survey_new(job->grammar, &job->options, &search, job->console->diagnostics, &survey);
+    if (status != GLR_OK) {
+        return status;
+    }
+    begin_results(job);
+    glr_writer writer = stream_writer(job->console->out);
+    status = glr_survey_write(survey, &writer);
+    if (status == GLR_OK && has_ambiguity(survey)) {
+        status = GLR_REJECTED;
+    }
+    glr_survey_free(survey);
+    return status;
+}
