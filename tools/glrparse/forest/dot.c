@@ -275,7 +275,7 @@ static void write_row(const Picture *picture) {
     const Outline *outline = &picture->outline;
     const Leaf *end = outline->leaves.items + outline->leaves.count;
     const Leaf *previous = NULL;
-    fputs("  { rank=sink; edge [style=invis weight=0]\n", picture->out);
+    fputs("  { rank=sink; edge [style=invis]\n", picture->out);
     for (const Leaf *leaf = outline->leaves.items; leaf < end; leaf++) {
         if (graph_vertex(&outline->graph, leaf->id)->kind != VERTEX_TOKEN && leaf + 1 < end &&
             overlap(leaf, leaf + 1)) {

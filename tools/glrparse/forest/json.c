@@ -12,7 +12,7 @@ void write_json_text(FILE *out, const char *text, size_t length) {
         unsigned char byte = (unsigned char)text[i];
         if (byte == '"' || byte == '\\' || byte == '\n') {
             fprintf(out, "\\%c", byte == '\n' ? 'n' : byte);
-        } else if (byte < ' ' || byte == '<') {
+        } else if (byte < ' ' || (byte == '<' && i + 1 < length && strchr("/!", text[i + 1]))) {
             fprintf(out, "\\u%04x", byte);
         } else {
             putc_unlocked(byte, out);

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-/* Escapes `<` too, so that the string can stand inside an HTML script element. */
+/* Escapes `</` and `<!` too, so that the string can stand inside an HTML script element. */
 void write_json_text(FILE *out, const char *text, size_t length);
 /* Writes null for NULL. */
 void write_json_string(FILE *out, const char *string);
