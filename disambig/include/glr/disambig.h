@@ -9,6 +9,131 @@
 extern "C" {
 #endif
 
+/* ---- Filters ---- */
+
+/* A node with several alternatives, put to a filter. It may gain fields at its end. */
+typedef struct glr_choice {
+    /* The parse so far, for the glr_node functions, folds and trees; it has no root. It and its
+     * nodes are valid during the call only. Under glr_evaluate, a node whose action has run has
+     * no alternatives. */
+    const glr_forest *forest;
+    glr_node node;
+    size_t count; /* of its alternatives */
+    bool *keep;   /* one for each, all true; the filter clears those that it does not want */
+} glr_choice;
+
+typedef glr_status (*glr_filter)(void *context, const glr_choice *choice);
+
+/* In the parses that follow, `filter` sees each node that is still ambiguous after the grammar's
+ * own declarations: once, children first and left to right, and before deferred actions run. A node
+ * never loses its last finite tree, so to keep none is to keep all; a filter rejects the input by
+ * returning GLR_REJECTED. NULL turns filtering off. */
+GLR_API glr_status glr_parser_set_filter(glr_parser *parser, glr_filter filter, void *context);
+
+/* ---- The residue ---- */
+
+/* Appends the largest nodes that are alike in every tree, left to right, with no empty nodes and no
+ * parts. For an unambiguous input that is the root. A word that is read as several tokens gives
+ * each of them, side by side and with one span. Release the list with glr_nodes_free. */
+GLR_API glr_status glr_forest_residue(const glr_forest *forest, glr_nodes *residue);
+
+/* ---- Explaining an ambiguous input ---- */
+
+typedef enum glr_ambiguity_kind {
+    GLR_AMBIGUITY_OTHER = 0,
+    GLR_AMBIGUITY_ASSOCIATIVITY = 1,
+    GLR_AMBIGUITY_PRIORITY = 2,
+    GLR_AMBIGUITY_DANGLING = 3, /* as with else: text that can end an inner or an outer rule */
+    GLR_AMBIGUITY_LIST = 4,     /* a list that can be cut in several ways */
+    GLR_AMBIGUITY_WORD = 5,     /* a word that is read as several tokens */
+    GLR_AMBIGUITY_CYCLE = 6,
+    GLR_AMBIGUITY_OVERLOAD = 7 /* one bracketing with several typings */
+} glr_ambiguity_kind;
+
+/* "associativity", "dangling else" and so on. */
+GLR_API const char *glr_ambiguity_kind_name(glr_ambiguity_kind kind);
+
+/* A rule as its author knows it. It may gain fields at its end. */
+typedef struct glr_citation {
+    glr_rule rule;
+    const char *name; /* as a declaration would name it */
+    const char *text;
+    const char *file; /* NULL, and `line` 0, if it was not read from a file */
+    size_t line;
+} glr_citation;
+
+/* One way to read the first place of a finding. It may gain fields at its end. */
+typedef struct glr_reading {
+    size_t alternative; /* of the place's node */
+    const char *text;   /* one line, bracketed as far as the readings differ */
+    const char *gloss;  /* what brackets cannot show, such as "as cast, with T as type"; or "" */
+    size_t rule_count;
+    const glr_citation *const *rules; /* those at odds that not every reading uses */
+    /* Declarations, on one line, that select this reading; or NULL. The whole input was parsed
+     * again with them, and had fewer trees and at least one. */
+    const char *fix;
+    size_t places_fixed; /* of this finding, that were no longer ambiguous then */
+    size_t others_fixed; /* likewise of the other findings */
+} glr_reading;
+
+/* The innermost ambiguities that have one cause. It may gain fields at its end. */
+typedef struct glr_finding {
+    glr_ambiguity_kind kind;
+    const char *summary; /* one line, such as "ambiguous expr: associativity of add" */
+    const char *advice;  /* one line on what else can be done, or "" */
+    size_t place_count;
+    const glr_node *nodes; /* for each place, in source order, the node that has the alternatives */
+    const glr_span *spans; /* and the text concerned */
+    size_t rule_count;
+    const glr_citation *const *rules; /* those at odds that every reading uses */
+    size_t reading_count;             /* at least 2; fewer than the alternatives if they are many */
+    const glr_reading *const *readings;
+    bool fixes_were_sought; /* false with GLR_NO_FIXES, or if time ran out first */
+} glr_finding;
+
+typedef enum glr_explain_flag {
+    GLR_NO_FIXES = 1 << 0 /* so nothing is parsed again */
+} glr_explain_flag;
+
+typedef struct glr_explain_options {
+    size_t size;
+    uint64_t flags; /* glr_explain_flag values, or-ed */
+    /* Those that the forest was made with, to parse again with. */
+    const glr_tables_options *tables;
+    const glr_parser_options *parser;
+    /* Parses the input with a new parser. If NULL, glr_parse does, on the forest's source. This is
+     * for callers that push tokens, or that set a filter or typing. */
+    glr_status (*parse)(void *context, glr_parser *parser, glr_forest **forest);
+    void *parse_context;
+    size_t max_places;  /* to look at; 0 means all */
+    double max_seconds; /* for trying fixes; 0 means no limit */
+} glr_explain_options;
+
+typedef struct glr_explanation glr_explanation;
+
+/* `grammar` is the one that the forest's tables were built from. The forest must outlive the
+ * result, which owns its findings and all that they point to. */
+GLR_API glr_status glr_explain(const glr_forest *forest, const glr_grammar *grammar,
+                               const glr_explain_options *options, glr_explanation **result);
+GLR_API void glr_explanation_free(glr_explanation *explanation);
+/* Findings go by their first place. NULL past the end; an unambiguous input has none. */
+GLR_API const glr_finding *glr_explanation_finding(const glr_explanation *explanation,
+                                                   size_t index);
+
+typedef enum glr_explanation_style {
+    GLR_EXPLAIN_COLOR = 1 << 0,
+    GLR_EXPLAIN_ALL_PLACES = 1 << 1, /* not only the first few of each finding */
+    GLR_EXPLAIN_NO_PLACES = 1 << 2   /* and no source lines or totals: for a made-up input */
+} glr_explanation_style;
+
+/* Writes each finding with its place, rules, readings and `fix:` lines, and then the totals.
+ * `style` is glr_explanation_style values, or-ed. */
+GLR_API glr_status glr_explanation_write(const glr_explanation *explanation, uint64_t style,
+                                         const glr_writer *writer);
+/* The short form: a message for each of the first few findings, with its readings as notes. */
+GLR_API glr_status glr_explanation_report(const glr_explanation *explanation, glr_severity severity,
+                                          glr_diagnostics *diagnostics);
+
 /* ---- Searching a grammar for ambiguities ---- */
 
 /* Whether a grammar is ambiguous cannot be decided in general, so the search has bounds. With
