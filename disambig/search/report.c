@@ -46,6 +46,14 @@ static void write_doubt(Report *report, const Cause *cause) {
     }
 }
 
+/* Of a conflict that its own token settles. Precedence and priorities cause such ones too, as they
+ * can refuse a token after a reduction on it. */
+static bool is_due_to_method(const Survey *survey) {
+    glr_method method = survey->options.method;
+    return (method == GLR_METHOD_LR0 || method == GLR_METHOD_SLR || method == GLR_METHOD_LALR) &&
+           survey->grammar->precedence_count == 0 && survey->grammar->priorities.count == 0;
+}
+
 static void write_verdict(Report *report, const Cause *cause) {
     static const char *const VERDICTS[] = {
         [GLR_UNDECIDED] = "undecided", [GLR_AMBIGUOUS] = "ambiguous", [GLR_HARMLESS] = "harmless"};
@@ -60,7 +68,9 @@ static void write_verdict(Report *report, const Cause *cause) {
         text_add(report->text, "; ");
         write_doubt(report, cause);
     } else if (cause->key.lookahead == 1) {
-        text_add(report->text, " that the method lr1 settles");
+        text_add(report->text, is_due_to_method(report->survey)
+                                   ? " that a stronger method settles, such as lr1"
+                                   : " where all actions but one fail before the token is shifted");
     } else if (cause->key.lookahead > 1) {
         text_format(report->text, " that %u tokens of lookahead settle", cause->key.lookahead);
     }

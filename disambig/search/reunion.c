@@ -309,6 +309,17 @@ static InternId add_middle(Reunion *reunion, SymbolList *symbols) {
     return origin;
 }
 
+/* Drops the symbols from `first` on that can be empty. */
+static void drop_nullable(const Atlas *atlas, SymbolList *symbols, uint32_t first) {
+    uint32_t kept = first;
+    for (uint32_t i = first; i < symbols->count; i++) {
+        if (!atlas->automaton->is_nullable_symbol[symbols->items[i]]) {
+            symbols->items[kept++] = symbols->items[i];
+        }
+    }
+    symbols->count = kept;
+}
+
 /* Puts the shortest beginning before the twins' text, and the shortest ending after it. */
 static bool make_example(Reunion *reunion, SetId floor) {
     Heap *heap = reunion->twins.heap;
@@ -322,9 +333,12 @@ static bool make_example(Reunion *reunion, SetId floor) {
     for (uint32_t i = 1; i < stack.count; i++) {
         array_push(heap, &example->symbols, atlas->states[stack.items[i]].symbol);
     }
+    drop_nullable(atlas, &example->symbols, 0);
     example->rivals = reunion->rivals.items[add_middle(reunion, &example->symbols)];
     array_append(heap, &stack, reunion->twins.stacks[0].items, reunion->twins.stacks[0].count);
+    uint32_t ending = example->symbols.count;
     bool has_ending = atlas_add_ending(atlas, heap, &stack, &example->symbols);
+    drop_nullable(atlas, &example->symbols, ending);
     allowance_spend(reunion->twins.allowance, 8 * (uint64_t)stack.count);
     array_release(heap, &stack);
     example->length = 0;
@@ -334,21 +348,25 @@ static bool make_example(Reunion *reunion, SetId floor) {
     return has_ending;
 }
 
-static bool are_reunited(const Reunion *reunion) {
+static bool are_reunited(const Reunion *reunion, Situation situation) {
     const StateList *stacks = reunion->twins.stacks;
-    return reunion->arrivals.items[reunion->current].shifted != GLR_NO_SYMBOL &&
-           stacks[0].count == stacks[1].count && common_height(stacks) == stacks[0].count;
+    return situation.opening == NO_ITEM && stacks[0].count == stacks[1].count &&
+           common_height(stacks) == stacks[0].count;
 }
 
+/* Precedence may refuse the ending, so twins that meet while they reduce go on to one more shift.
+ */
 const Example *reunion_next(Reunion *reunion) {
     Twins *twins = &reunion->twins;
     while (twins->allowance->steps > 0 && twins->agenda.count > 0) {
         Situation situation;
         reunion->current = agenda_take(&twins->agenda).id;
         twins_load(twins, reunion->current, &situation);
-        if (!are_reunited(reunion)) {
+        bool has_met = are_reunited(reunion, situation);
+        if (!has_met || reunion->arrivals.items[reunion->current].shifted == GLR_NO_SYMBOL) {
             advance(reunion, situation);
-        } else if (make_example(reunion, situation.floor)) {
+        }
+        if (has_met && make_example(reunion, situation.floor)) {
             return &reunion->example;
         }
     }

@@ -159,7 +159,7 @@ typedef struct glr_conflict {
     glr_symbol token;
     glr_verdict verdict;
     size_t cause; /* from 0; conflicts with one verdict and the same rules at odds share it */
-    /* If harmless, the tokens of lookahead that settle it. 1 means that GLR_METHOD_LR1 does. */
+    /* If harmless, the tokens of lookahead that settle it. 1 is the mark of a weak method. */
     size_t lookahead;
     /* If ambiguous, a sentential form as GLR_TOKEN_NAMES reads it, which a parser has been seen to
      * give several trees. Else NULL. */
