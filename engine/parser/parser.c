@@ -79,6 +79,9 @@ void glr_parser_free(glr_parser *parser) {
 
 static void derive_from_tables(glr_parser *parser) {
     const glr_tables *tables = parser->tables;
+    if (tables->growth.prepare) {
+        heap_check(parser->heap, tables->growth.prepare(tables->growth.context));
+    }
     if (parser->derived && parser->generation == tables->growth.generation) {
         return;
     }

@@ -188,6 +188,8 @@ typedef struct PriorityRelation PriorityRelation;
 /* Set for tables whose actions are found when first needed. Those change while they are used, so
  * they serve one thread, and the engine keeps no pointer into their arrays across a call. */
 typedef struct Growth {
+    /* May be NULL. Called before each parse, to bring the rest of the tables up to date. */
+    glr_status (*prepare)(void *context);
     /* Gives at least the actions of `state` on `symbol`, valid until the next call. It may add
      * states. */
     glr_status (*find_actions)(void *context, StateId state, SymbolId symbol, StateEntry *entry);
