@@ -9,6 +9,8 @@ typedef struct Settings {
     bool stats;
     bool report;
     bool free_positions;
+    const char *output;
+    bool with_main;
     const char *automaton;
     glr_normal_form normal_form; /* 0 if none is asked for */
     bool sentential_forms;
@@ -35,6 +37,7 @@ void begin_results(Job *job);
 glr_status print_stats(Job *job);
 glr_status print_report(Job *job);
 glr_status print_free_positions(Job *job);
+glr_status write_c_files(Job *job);
 glr_status draw_automaton(Job *job);
 OptionReader read_normal_form;
 glr_status print_normal_form(Job *job);

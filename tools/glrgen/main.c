@@ -9,6 +9,9 @@ static const Option options[] = {
      "count the rules, states and conflicts; this is the default"},
     {"report", 0, NULL, read_flag, FIELD(report),
      "print each state's items, lookaheads and actions"},
+    {"output", 'o', "FILE.c", read_text, FIELD(output),
+     "write the tables and actions as FILE.c and FILE.h"},
+    {"main", 0, NULL, read_flag, FIELD(with_main), "with -o, add a main that parses a file"},
     {"free-positions", 0, NULL, read_flag, FIELD(free_positions),
      "show where in each rule an action may stand"},
     {"automaton", 0, "FILE.dot", read_text, FIELD(automaton),
@@ -40,6 +43,7 @@ static glr_status run_modes(Job *job) {
         {settings->normal_form != 0, print_normal_form},
         {settings->classify, print_class},
         {settings->ambiguities, print_ambiguities},
+        {settings->output != NULL || settings->with_main, write_c_files},
     };
     glr_status status = GLR_OK;
     bool has_run = false;

@@ -82,6 +82,15 @@ typedef struct glr_place {
 /* Moves `place`, zeroed or left by an earlier call, to `offset`, at the cost of the distance. */
 GLR_API void glr_place_move(glr_place *place, const glr_source *source, size_t offset);
 
+/* An index that finds places in any order, each in constant time. */
+typedef struct glr_places glr_places;
+
+/* The source's text must outlive the result. */
+GLR_API glr_status glr_places_new(const glr_source *source, const glr_allocator *allocator,
+                                  glr_places **result);
+GLR_API void glr_places_free(glr_places *places);
+GLR_API glr_place glr_places_find(const glr_places *places, size_t offset);
+
 /* ---- Diagnostics ---- */
 
 typedef enum glr_severity {
@@ -160,6 +169,14 @@ typedef uint32_t glr_state;
 typedef struct glr_tables glr_tables;
 
 GLR_API void glr_tables_free(glr_tables *tables);
+
+/* Writes the tables as 32-bit words, in this machine's byte order. Later releases load them. */
+GLR_API glr_status glr_tables_store(const glr_tables *tables, const glr_writer *writer);
+/* The words are not copied, so they must outlive the result. Damage is detected, but forgery is
+ * not: trust stored tables as far as you would trust code from the same place. */
+GLR_API glr_status glr_tables_load(const uint32_t *words, size_t count,
+                                   const glr_allocator *allocator, glr_diagnostics *diagnostics,
+                                   glr_tables **result);
 
 GLR_API size_t glr_symbol_count(const glr_tables *tables);
 /* A name as the grammar spells it; a literal keeps its quotes. The tables own all such strings. */

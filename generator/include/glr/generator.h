@@ -129,6 +129,26 @@ GLR_API bool glr_position_is_free(const glr_positions *positions, glr_rule rule,
 /* Writes each rule on a line, with [.] at its free positions and [x] at the others. */
 GLR_API glr_status glr_positions_write(const glr_positions *positions, const glr_writer *writer);
 
+/* ---- Generated C ---- */
+
+typedef enum glr_c_flag {
+    /* Adds a `main` that parses the file named by its argument. */
+    GLR_C_MAIN = 1 << 0
+} glr_c_flag;
+
+typedef struct glr_c_options {
+    size_t size;
+    uint64_t flags; /* glr_c_flag values, or-ed */
+    /* With no folder. "calc.c" includes "calc.h" and defines calc_parse. NULL means "parser.c". */
+    const char *file_name;
+} glr_c_options;
+
+/* Writes a parser that needs only the engine: the grammar's actions, and tables that were built
+ * from it. Nothing is written if an action is faulty. */
+GLR_API glr_status glr_c_write(const glr_grammar *grammar, const glr_tables *tables,
+                               const glr_c_options *options, glr_diagnostics *diagnostics,
+                               const glr_writer *source, const glr_writer *header);
+
 /* ---- Automata ---- */
 
 /* The states behind tables, with their items and lookaheads, for people to look at. */

@@ -1,0 +1,69 @@
+#include "generator/c_output/c_output.h"
+
+#include "engine/base/options.h"
+
+#include <string.h>
+
+typedef struct Request {
+    const glr_grammar *grammar;
+    const glr_tables *tables;
+    glr_c_options options;
+    glr_diagnostics *diagnostics;
+    const glr_writer *source;
+    const glr_writer *header;
+} Request;
+
+static void release_places(void *places) {
+    glr_places_free(places);
+}
+
+static void pass_on(Heap *heap, const CFile *file, const glr_writer *writer) {
+    heap_check(heap,
+               writer->write(writer->context, file->text.bytes.items, file->text.bytes.count));
+}
+
+static void write_c(Heap *scratch, void *context) {
+    const Request *request = context;
+    const glr_grammar *grammar = request->grammar;
+    const char *name = request->options.file_name ? request->options.file_name : "parser.c";
+    const char *dot = strrchr(name, '.');
+    const char *stem = heap_string(scratch, name, dot ? (size_t)(dot - name) : strlen(name));
+    Text header_name = {.heap = scratch};
+    text_format(&header_name, "%s.h", stem);
+    CFile source = {.text = {.heap = scratch}, .name = name};
+    CFile header = {.text = {.heap = scratch}, .name = text_string(&header_name)};
+    glr_places *places = NULL;
+    heap_check(scratch, glr_places_new(&grammar->source, heap_allocator(scratch), &places));
+    heap_defer(scratch, release_places, places);
+    COutput output = {.heap = scratch, .grammar = grammar, .places = places};
+    output.reporter =
+        (Reporter){.heap = scratch, .list = request->diagnostics, .source = &grammar->source};
+    output_read_settings(&output, stem);
+    output_find_value_kinds(&output);
+    output.file = &header;
+    emit_header(&output);
+    output.file = &source;
+    emit_source(&output, request->tables, header.name, (request->options.flags & GLR_C_MAIN) != 0);
+    heap_check(scratch, output.reporter.error_count > 0 ? GLR_BAD_GRAMMAR : GLR_OK);
+    pass_on(scratch, &header, request->header);
+    pass_on(scratch, &source, request->source);
+}
+
+static bool can_be_written(const Request *request) {
+    const char *name = request->options.file_name;
+    return request->grammar && request->tables && request->source && request->header &&
+           (request->options.flags & ~(uint64_t)GLR_C_MAIN) == 0 &&
+           (!name || !strpbrk(name, "/\"\n")) &&
+           request->tables->rules.count >= request->grammar->rules.count;
+}
+
+glr_status glr_c_write(const glr_grammar *grammar, const glr_tables *tables,
+                       const glr_c_options *options, glr_diagnostics *diagnostics,
+                       const glr_writer *source, const glr_writer *header) {
+    Request request = {grammar, tables, {0}, diagnostics, source, header};
+    if (!options_read(&request.options, sizeof request.options, options) ||
+        !can_be_written(&request)) {
+        return GLR_BAD_ARGUMENT;
+    }
+    return heap_run_scratch(heap_allocator(grammar->heap), write_c, &request);
+}

@@ -1,0 +1,106 @@
+/* The `main` that a generated parser may have. Its exit statuses are those of glrparse. */
+#include "generator/c_output/c_output.h"
+
+/* The text gets a NUL after it, so that an action may hand $text to strtol and its like. */
+static const char reading[] =
+    "\n#include <errno.h>\n#include <stdio.h>\n#include <stdlib.h>\n\n"
+    "static char *yyread(FILE *yyfile, size_t *yylength) {\n"
+    "    char *yytext = NULL;\n"
+    "    size_t yyroom = 1 << 15;\n"
+    "    do {\n"
+    "        char *yygrown = (char *)realloc(yytext, (yyroom *= 2) + 1);\n"
+    "        if (!yygrown) {\n"
+    "            free(yytext);\n"
+    "            errno = ENOMEM;\n"
+    "            return NULL;\n"
+    "        }\n"
+    "        yytext = yygrown;\n"
+    "        *yylength += fread(yytext + *yylength, 1, yyroom - *yylength, yyfile);\n"
+    "    } while (*yylength == yyroom);\n"
+    "    yytext[*yylength] = '\\0';\n"
+    "    if (ferror(yyfile)) {\n"
+    "        free(yytext);\n"
+    "        return NULL;\n"
+    "    }\n"
+    "    return yytext;\n"
+    "}\n\n"
+    "static glr_status yycomplain(void *yyunused, const char *yybytes, size_t yylength) {\n"
+    "    (void)yyunused;\n"
+    "    return fwrite(yybytes, 1, yylength, stderr) == yylength ? GLR_OK : GLR_ABORTED;\n"
+    "}\n\n";
+
+static const char main_function[] =
+    "int main(int yyargc, char **yyargv) {\n"
+    "    bool yynamed = yyargc == 2 && strcmp(yyargv[1], \"-\") != 0;\n"
+    "    glr_source yyraw = {yynamed ? yyargv[1] : \"<stdin>\", NULL, 0};\n"
+    "    glr_status yystatus;\n"
+    "    FILE *yyfile;\n"
+    "    char *yytext;\n"
+    "    int yyerrno;\n"
+    "    if (yyargc > 2) {\n"
+    "        fprintf(stderr, \"usage: %s [FILE]\\n\", yyargv[0]);\n"
+    "        return 2;\n"
+    "    }\n"
+    "    yyfile = yynamed ? fopen(yyraw.name, \"rb\") : stdin;\n"
+    "    yyraw.text = yytext = yyfile ? yyread(yyfile, &yyraw.length) : NULL;\n"
+    "    yyerrno = errno;\n"
+    "    if (yynamed && yyfile) {\n"
+    "        fclose(yyfile);\n"
+    "    }\n"
+    "    if (!yytext) {\n"
+    "        fprintf(stderr, \"%s: error: %s\\n\", yyraw.name, strerror(yyerrno));\n"
+    "        return yyerrno == ENOMEM ? 3 : 2;\n"
+    "    }\n"
+    "    yystatus = yyrun(&yyraw);\n"
+    "    free(yytext);\n"
+    "    if (fflush(stdout) != 0 || ferror(stdout)) {\n"
+    "        fprintf(stderr, \"%s: error: cannot write the output\\n\", yyargv[0]);\n"
+    "        return 2;\n"
+    "    }\n"
+    "    if (yystatus == GLR_OK || yystatus == GLR_REJECTED || yystatus == GLR_ABORTED) {\n"
+    "        return yystatus != GLR_OK;\n"
+    "    }\n"
+    "    return yystatus == GLR_LIMIT || yystatus == GLR_NO_MEMORY ? 3 : 2;\n"
+    "}\n";
+
+/* A parameter is zero, or points to an object that is. */
+static void emit_run(COutput *output) {
+    emit(output, "static glr_status yyrun(const glr_source *yyraw) {\n");
+    for (uint32_t i = 0; i < output->parameters.count; i++) {
+        const Parameter *parameter = &output->parameters.items[i];
+        emit(output, "    static %s;\n",
+             parameter->pointee ? parameter->pointee : parameter->declaration);
+    }
+    emit(output, "    glr_writer yywriter = {yycomplain, NULL};\n"
+                 "    glr_diagnostics *yydiagnostics = NULL;\n"
+                 "    glr_decoded *yydecoded = NULL;\n"
+                 "    glr_status yystatus = glr_diagnostics_new(NULL, &yydiagnostics);\n"
+                 "    if (yystatus == GLR_OK) {\n"
+                 "        yystatus = glr_decode(yyraw, NULL, yydiagnostics, &yydecoded);\n"
+                 "    }\n"
+                 "    if (yystatus == GLR_OK) {\n"
+                 "        yystatus = $p_parse(glr_decoded_source(yydecoded), yydiagnostics, NULL");
+    for (uint32_t i = 0; i < output->parameters.count; i++) {
+        const Parameter *parameter = &output->parameters.items[i];
+        emit(output, ", %s%s", parameter->pointee ? "&" : "", parameter->name);
+    }
+    emit(output, ");\n"
+                 "    }\n"
+                 "    fflush(stdout);\n"
+                 "    if (yydiagnostics && glr_diagnostics_count(yydiagnostics) > 0) {\n"
+                 "        glr_diagnostics_write(yydiagnostics, false, &yywriter);\n"
+                 "    } else if (yystatus != GLR_OK) {\n"
+                 "        fprintf(stderr, \"%%s: error: %%s\\n\", yyraw->name, "
+                 "glr_status_text(yystatus));\n"
+                 "    }\n"
+                 "    glr_decoded_free(yydecoded);\n"
+                 "    glr_diagnostics_free(yydiagnostics);\n"
+                 "    return yystatus;\n"
+                 "}\n\n");
+}
+
+void emit_main(COutput *output) {
+    text_add(&output->file->text, reading);
+    emit_run(output);
+    text_add(&output->file->text, main_function);
+}
