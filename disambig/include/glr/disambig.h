@@ -140,6 +140,7 @@ GLR_API glr_status glr_explanation_report(const glr_explanation *explanation, gl
  * neither given it still ends, as it spends only so much on each conflict. */
 typedef struct glr_search_options {
     size_t size;
+    uint64_t flags;     /* glr_explain_flag values, or-ed, for the examples */
     double max_seconds; /* for the whole call; 0 means no limit */
     uint64_t max_steps; /* likewise. Unlike time, steps give the same results on every run. */
     /* Called now and then with the conflicts that have a verdict, and how many there are. */
