@@ -94,6 +94,13 @@ void compiled_first_bytes(const pcre2_code *code, BitWord *bytes) {
     }
 }
 
+bool pattern_read_flags(const char *letters, uint32_t *flags) {
+    for (; letters && grammar_pattern_flag(*letters); letters++) {
+        *flags |= grammar_pattern_flag(*letters);
+    }
+    return !letters || *letters == '\0';
+}
+
 /* The place that PCRE2 names, which is at the fault or just after it. */
 static glr_span span_inside(const Pattern *pattern, size_t offset) {
     glr_span span = pattern->span;

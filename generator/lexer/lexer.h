@@ -13,6 +13,9 @@
  * `pattern->span` and returns false. */
 bool pattern_validate(Reporter *reporter, const Pattern *pattern);
 
+/* Adds to `flags` those that the letters, which may be NULL, stand for. False if one is unknown. */
+bool pattern_read_flags(const char *letters, uint32_t *flags);
+
 /* Fills `tables->lexer`, which must be empty. The grammar's patterns must be valid. */
 void lexer_build(glr_tables *tables, const glr_grammar *grammar);
 

@@ -149,6 +149,54 @@ GLR_API glr_status glr_c_write(const glr_grammar *grammar, const glr_tables *tab
                                const glr_c_options *options, glr_diagnostics *diagnostics,
                                const glr_writer *source, const glr_writer *header);
 
+/* ---- Growing grammars ---- */
+
+/* A grammar that gains and loses rules between parses. Its tables are built as the parser needs
+ * them, with SLR lookaheads, so a change costs little however large the grammar is. It serves one
+ * thread. A call that fails changes nothing, except that after GLR_NO_MEMORY all calls fail. */
+typedef struct glr_growing glr_growing;
+
+#define GLR_NO_LEVEL INT32_MIN
+
+/* Starts from a copy of `grammar`, which may have no %bypass. Of the options, the allocator, the
+ * start symbol, GLR_YACC and GLR_NO_LEXER apply. */
+GLR_API glr_status glr_growing_new(const glr_grammar *grammar, const glr_tables_options *options,
+                                   glr_diagnostics *diagnostics, glr_growing **result);
+GLR_API void glr_growing_free(glr_growing *growing);
+/* Always the same tables, whose parsers follow each change. A change moves their strings. */
+GLR_API const glr_tables *glr_growing_tables(const glr_growing *growing);
+
+/* These find a symbol, or add it. A new literal is matched for as long as some rule uses it. */
+GLR_API glr_status glr_growing_add_literal(glr_growing *growing, const char *text,
+                                           glr_symbol *token);
+GLR_API glr_status glr_growing_add_token(glr_growing *growing, const char *name, glr_symbol *token);
+GLR_API glr_status glr_growing_add_nonterminal(glr_growing *growing, const char *name,
+                                               glr_symbol *nonterminal);
+
+/* As glr_grammar_add_pattern. */
+GLR_API glr_status glr_growing_add_pattern(glr_growing *growing, glr_symbol token,
+                                           const char *pattern, const char *flags,
+                                           glr_diagnostics *diagnostics);
+/* `label` and `rule` may be NULL. */
+GLR_API glr_status glr_growing_add_rule(glr_growing *growing, glr_symbol left,
+                                        const glr_symbol *right, size_t length, const char *label,
+                                        glr_rule *rule);
+/* As `%priority higher > lower`. A cycle is GLR_BAD_GRAMMAR. */
+GLR_API glr_status glr_growing_add_priority(glr_growing *growing, glr_rule higher, glr_rule lower);
+/* Puts a rule above all those of lower levels, and in one group with those of its own, where mixed
+ * associativities do not combine. With GLR_NO_LEVEL it is related only to itself. A cycle, or a
+ * second level for one rule, is GLR_BAD_GRAMMAR. */
+GLR_API glr_status glr_growing_set_fixity(glr_growing *growing, glr_rule rule,
+                                          glr_associativity associativity, int32_t level);
+/* As `%forbid parent position child`; positions count from 1. */
+GLR_API glr_status glr_growing_forbid(glr_growing *growing, glr_rule parent, size_t position,
+                                      glr_rule child);
+
+GLR_API glr_status glr_growing_open_scope(glr_growing *growing);
+/* Drops the rules, patterns and priorities added since the scope was opened. Those rules' ids are
+ * then used again, so a forest made within it may only be freed. */
+GLR_API glr_status glr_growing_close_scope(glr_growing *growing);
+
 /* ---- Automata ---- */
 
 /* The states behind tables, with their items and lookaheads, for people to look at. */

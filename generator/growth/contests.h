@@ -1,0 +1,15 @@
+/* The priorities of a growing grammar, as the judge and the cells ask about them. */
+#ifndef GLR_GROWTH_CONTESTS_H
+#define GLR_GROWTH_CONTESTS_H
+
+#include "generator/growth/growing.h"
+
+/* Gives the tables their PriorityRelation. */
+void contests_start(glr_growing *growing);
+
+/* Whether a node of `inner` may be, or lie on the right edge of, a child of `parent`. */
+bool contest_may_end(const glr_growing *growing, RuleId inner, RuleId parent, uint32_t position);
+/* Whether a left-open node may lie on the left edge of the last child of a right-open one. */
+bool contest_may_start_last(const glr_growing *growing, RuleId left_open, RuleId right_open);
+
+#endif

@@ -1,0 +1,316 @@
+#include "generator/growth/growing.h"
+
+#include "generator/growth/contests.h"
+#include "generator/lexer/lexer.h"
+
+#include <string.h>
+
+static Generation next_generation(glr_growing *growing) {
+    return ++growing->tables->growth.generation;
+}
+
+static void store_new_symbols(glr_growing *growing) {
+    glr_tables *tables = growing->tables;
+    while (tables->symbols.count < growing->grammar->symbols.count) {
+        const Symbol *symbol = &growing->grammar->symbols.items[tables->symbols.count];
+        SymbolEntry entry = {.flags = symbol->flags, .partner = GLR_NO_SYMBOL};
+        entry.name = tables_add_string(tables, symbol->name);
+        entry.literal = tables_add_string(tables, symbol->literal);
+        array_push(tables->heap, &tables->symbols, entry);
+        array_push(growing->heap, &growing->was_useful, false);
+        next_generation(growing);
+    }
+}
+
+SymbolId growing_literal(glr_growing *growing, const char *text) {
+    SymbolId token = grammar_add_literal(growing->grammar, text, NO_SPAN);
+    store_new_symbols(growing);
+    return token;
+}
+
+SymbolId growing_symbol(glr_growing *growing, const char *name, uint32_t flags) {
+    SymbolId symbol = grammar_find_symbol(growing->grammar, name);
+    if (symbol == GLR_NO_SYMBOL) {
+        symbol = grammar_add_symbol(growing->grammar, name, flags, NO_SPAN);
+        store_new_symbols(growing);
+    }
+    return symbol;
+}
+
+void growing_add_pattern(glr_growing *growing, SymbolId token, const char *text, uint32_t flags) {
+    grammar_add_pattern(growing->grammar, token, text, flags, NO_SPAN);
+    growing->needs_lexer = true;
+    next_generation(growing);
+}
+
+/* Scopes that come and go add each label once. */
+static StringId store_label(glr_growing *growing, const char *label) {
+    if (!label) {
+        return NO_STRING;
+    }
+    bool is_new;
+    InternId id = intern(growing->heap, &growing->labels, label, strlen(label), &is_new);
+    if (is_new) {
+        StringId string = tables_add_string(growing->tables, label);
+        array_push(growing->heap, &growing->label_strings, string);
+    }
+    return growing->label_strings.items[id];
+}
+
+static void store_rule(glr_growing *growing, RuleId id, const char *label) {
+    glr_tables *tables = growing->tables;
+    const Rule *rule = &growing->grammar->rules.items[id];
+    RuleEntry entry = {rule->left,   {tables->right_sides.count, rule->right.count},
+                       rule->number, store_label(growing, label),
+                       rule->flags,  rule->dprec,
+                       rule->host,   rule->host_position};
+    array_push(tables->heap, &tables->rules, entry);
+    array_append(tables->heap, &tables->right_sides, rule->right.items, rule->right.count);
+    array_push(tables->heap, &tables->reductions, (Reduction){id, rule->right.count});
+}
+
+static void count_literals(glr_growing *growing, const Rule *rule, bool is_added) {
+    for (uint32_t i = 0; i < rule->right.count; i++) {
+        SymbolId token = rule->right.items[i];
+        const char *literal = growing->grammar->symbols.items[token].literal;
+        if (literal && token >= growing->first_added_symbol) {
+            Spelling *spelling = vocabulary_entry(&growing->vocabulary, literal);
+            *spelling =
+                (Spelling){token, is_added ? spelling->use_count + 1 : spelling->use_count - 1};
+            /* Only the DFA knows about case. */
+            growing->needs_lexer |= growing->grammar->is_case_insensitive;
+        }
+    }
+}
+
+/* Whether the rule can change which symbols are nullable or cyclic. An operator's cannot. */
+static bool affects_analysis(const glr_growing *growing, const Rule *rule) {
+    uint32_t solid_count = 0;
+    bool has_token = false;
+    bool is_all_useful = growing->was_useful.items[rule->left];
+    for (uint32_t i = 0; i < rule->right.count; i++) {
+        SymbolId symbol = rule->right.items[i];
+        bool is_token = symbol_is_token(growing->grammar, symbol);
+        solid_count += !follow_is_nullable(&growing->follow, symbol);
+        has_token |= is_token;
+        is_all_useful &= is_token || growing->was_useful.items[symbol];
+    }
+    return !is_all_useful || (!has_token && solid_count <= 1);
+}
+
+static void take_in_rule(glr_growing *growing, RuleId id, const char *label, RankId rank) {
+    const Rule *rule = &growing->grammar->rules.items[id];
+    store_rule(growing, id, label);
+    array_push(growing->heap, &growing->rules, (GrownRule){.rank = rank, .peer = id});
+    prefixes_add_rule(&growing->prefixes, id, next_generation(growing));
+    count_literals(growing, rule, true);
+    growing->needs_analysis |= affects_analysis(growing, rule);
+    if (!growing->needs_analysis) {
+        follow_add_rule(&growing->follow, id);
+    }
+}
+
+RuleId growing_add_rule(glr_growing *growing, SymbolId left, const SymbolList *right,
+                        const char *label, RankId rank) {
+    RuleId id = grammar_add_rule(growing->grammar, left, right->items, right->count, NO_SPAN);
+    take_in_rule(growing, id, label, rank);
+    return id;
+}
+
+static void drop_last_rule(glr_growing *growing) {
+    glr_grammar *grammar = growing->grammar;
+    Rule *rule = &array_pop(&grammar->rules);
+    growing->needs_analysis |= affects_analysis(growing, rule);
+    follow_drop_rule(&growing->follow, grammar->rules.count);
+    prefixes_drop_last_rule(&growing->prefixes, next_generation(growing));
+    count_literals(growing, rule, false);
+    growing->rules.count--;
+    growing->tables->reductions.count--;
+    growing->tables->right_sides.count = array_pop(&growing->tables->rules).right.first;
+    grammar->written_rule_count -= rule->number != 0;
+    grammar->symbols.items[rule->left].rules.count--;
+    array_release(grammar->heap, &rule->right);
+}
+
+void growing_hide_rule(glr_growing *growing, RuleId rule) {
+    if (!growing->rules.items[rule].is_hidden) {
+        array_push(growing->heap, &growing->hidden_rules, rule);
+        growing->rules.items[rule].is_hidden = true;
+        next_generation(growing);
+    }
+}
+
+Ranking *growing_change_ranking(glr_growing *growing) {
+    next_generation(growing);
+    return &growing->ranking;
+}
+
+void growing_set_flat(glr_growing *growing, bool is_flat) {
+    growing_change_ranking(growing);
+    growing->is_flat = is_flat;
+}
+
+GrowthMark growing_mark(const glr_growing *growing) {
+    return (GrowthMark){growing->rules.count, growing->grammar->patterns.count,
+                        growing->hidden_rules.count, growing->ranking.steps.count};
+}
+
+void growing_go_back(glr_growing *growing, GrowthMark mark) {
+    glr_grammar *grammar = growing->grammar;
+    while (growing->hidden_rules.count > mark.hidden_rules) {
+        growing->rules.items[array_pop(&growing->hidden_rules)].is_hidden = false;
+        next_generation(growing);
+    }
+    while (growing->rules.count > mark.rules) {
+        drop_last_rule(growing);
+    }
+    while (grammar->patterns.count > mark.patterns) {
+        heap_release(grammar->heap, (void *)array_pop(&grammar->patterns).text);
+        growing->needs_lexer = true;
+        next_generation(growing);
+    }
+    if (growing->ranking.steps.count > mark.ranking_steps) {
+        ranking_undo(growing_change_ranking(growing), mark.ranking_steps);
+    }
+}
+
+static void analyse(glr_growing *growing) {
+    Heap *scratch = heap_child(growing->heap);
+    const glr_grammar *grammar = growing->grammar;
+    const Analysis *analysis = analysis_new(scratch, grammar, grammar->start, false);
+    for (SymbolId symbol = 0; symbol < grammar->symbols.count; symbol++) {
+        growing->tables->symbols.items[symbol].flags =
+            analysis->grammar.symbols.items[symbol].flags;
+        growing->was_useful.items[symbol] = analysis->is_useful_symbol[symbol];
+    }
+    follow_restart(&growing->follow, analysis->is_nullable);
+    heap_free(scratch);
+}
+
+static void release_lexer(glr_tables *tables) {
+    LexerTables *lexer = &tables->lexer;
+    array_release(tables->heap, &lexer->lexemes);
+    array_release(tables->heap, &lexer->byte_classes);
+    array_release(tables->heap, &lexer->next);
+    array_release(tables->heap, &lexer->acceptances);
+    array_release(tables->heap, &lexer->accepted);
+    array_release(tables->heap, &lexer->hard_patterns);
+    tables->compiled_patterns = NULL;
+}
+
+/* Builds the DFA, less the literals that `vocabulary` matches and those no longer in use. */
+static void build_lexer(glr_growing *growing) {
+    glr_grammar lexical = *growing->grammar;
+    lexical.symbols.items =
+        heap_copy(growing->heap, lexical.symbols.items, lexical.symbols.count, sizeof(Symbol));
+    for (SymbolId id = growing->first_added_symbol; id < lexical.symbols.count; id++) {
+        Symbol *symbol = &lexical.symbols.items[id];
+        if (symbol->literal &&
+            !(lexical.is_case_insensitive &&
+              vocabulary_entry(&growing->vocabulary, symbol->literal)->use_count)) {
+            symbol->literal = NULL;
+        }
+    }
+    release_lexer(growing->tables);
+    lexer_build(growing->tables, &lexical);
+    patterns_compile(growing->tables);
+    heap_release(growing->heap, lexical.symbols.items);
+}
+
+/* The costly consequences of changes wait for the next parse, so that many cost as much as one. */
+static void catch_up(void *context) {
+    glr_growing *growing = context;
+    if (growing->needs_analysis) {
+        analyse(growing);
+    }
+    if (growing->needs_lexer && !(growing->flags & GLR_NO_LEXER)) {
+        build_lexer(growing);
+    }
+    growing->needs_analysis = growing->needs_lexer = false;
+}
+
+static glr_status prepare(void *context) {
+    return growing_run(context, catch_up, context);
+}
+
+typedef struct WordSearch {
+    Vocabulary *vocabulary;
+    const char *text;
+    size_t length;
+    size_t start;
+    WordMatch match;
+} WordSearch;
+
+static void search_word(void *context) {
+    WordSearch *search = context;
+    search->match =
+        vocabulary_match(search->vocabulary, search->text, search->length, search->start);
+}
+
+static glr_status match_word(void *context, const char *text, size_t length, size_t start,
+                             size_t *end, SymbolId *token) {
+    glr_growing *growing = context;
+    WordSearch search = {&growing->vocabulary, text, length, start, {start, GLR_NO_SYMBOL}};
+    glr_status status = growing_run(growing, search_word, &search);
+    *end = search.match.end;
+    *token = search.match.token;
+    return status;
+}
+
+glr_status growing_run(glr_growing *growing, void (*task)(void *context), void *context) {
+    glr_status status =
+        growing->failure != GLR_OK ? growing->failure : heap_run(growing->heap, task, context);
+    if (status == GLR_NO_MEMORY) {
+        growing->failure = status;
+    }
+    return status;
+}
+
+/* Rule r of the first grammar has rank r. */
+void growing_rank_declared(glr_growing *growing, Reporter *reporter) {
+    const glr_grammar *grammar = growing->grammar;
+    for (uint32_t i = 0; i < grammar->priorities.count; i++) {
+        const PriorityGroup *group = &grammar->priorities.items[i];
+        RankList members = {group->rules.items, group->rules.count, 0};
+        ranking_add_group(&growing->ranking, &members, group->associativity);
+        if (group->is_below_previous) {
+            RankList previous = {group[-1].rules.items, group[-1].rules.count, 0};
+            if (!ranking_add_edges(&growing->ranking, &previous, &members)) {
+                report(reporter, GLR_ERROR, "priority-cycle", group->span,
+                       "this makes a cycle of priorities");
+                heap_fail(growing->heap, GLR_BAD_GRAMMAR);
+            }
+        }
+    }
+    for (uint32_t i = 0; i < grammar->prohibitions.count; i++) {
+        Prohibition ban = grammar->prohibitions.items[i];
+        ranking_add_ban(&growing->ranking, ban.parent, ban.position, ban.child);
+    }
+}
+
+glr_growing *growing_new(Heap *heap, glr_grammar *grammar, uint64_t flags) {
+    glr_growing *growing = NEW(heap, glr_growing);
+    *growing = (glr_growing){.heap = heap,
+                             .grammar = grammar,
+                             .tables = tables_new(heap),
+                             .flags = flags,
+                             .first_added_symbol = grammar->symbols.count,
+                             .needs_analysis = true,
+                             .needs_lexer = true,
+                             .prefixes = {.heap = heap, .grammar = grammar},
+                             .follow = {.heap = heap, .grammar = grammar},
+                             .ranking = {.heap = heap}};
+    vocabulary_start(&growing->vocabulary, heap);
+    growing->tables->start = grammar->start;
+    bool has_words = !grammar->is_case_insensitive && !(flags & GLR_NO_LEXER);
+    growing->tables->growth = (Growth){
+        .prepare = prepare, .match_word = has_words ? match_word : NULL, .context = growing};
+    store_new_symbols(growing);
+    for (RuleId rule = 0; rule < grammar->rules.count; rule++) {
+        RankId rank = ranking_add_rank(&growing->ranking);
+        take_in_rule(growing, rule, grammar->rules.items[rule].label, rank);
+    }
+    contests_start(growing);
+    cells_start(growing);
+    return growing;
+}

@@ -1,0 +1,36 @@
+/* The part of the lexer that grows: a trie of literals, which the scanner runs beside its DFA.
+ * A literal is matched for as long as some rule uses it. */
+#ifndef GLR_GROWTH_VOCABULARY_H
+#define GLR_GROWTH_VOCABULARY_H
+
+#include "generator/lexer/character_test.h"
+
+typedef struct Spelling {
+    SymbolId token;
+    uint32_t use_count;
+} Spelling;
+
+typedef struct Vocabulary {
+    Heap *heap;
+    /* A literal that ends in a letter or digit then matches only at the end of a word. */
+    bool has_whole_words;
+    Interner edges;        /* a node and a byte; NOT_INTERNED is the root */
+    Array(Spelling) nodes; /* for each edge, where it leads */
+    CharacterTest word_character;
+} Vocabulary;
+
+typedef struct WordMatch {
+    size_t end;
+    SymbolId token;
+} WordMatch;
+
+void vocabulary_start(Vocabulary *vocabulary, Heap *heap);
+/* The entry for a text that is not empty, valid until the next call. */
+Spelling *vocabulary_entry(Vocabulary *vocabulary, const char *text);
+/* The longest literal in use at `start`. If there is none, it ends at `start`. */
+WordMatch vocabulary_match(Vocabulary *vocabulary, const char *text, size_t length, size_t start);
+/* Where the letters and digits from `start` end. */
+size_t vocabulary_end_of_word(Vocabulary *vocabulary, const char *text, size_t length,
+                              size_t start);
+
+#endif
