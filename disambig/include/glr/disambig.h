@@ -204,6 +204,133 @@ GLR_API glr_status glr_grammar_classify(const glr_grammar *grammar,
                                         glr_diagnostics *diagnostics, glr_grammar_class *result,
                                         bool *is_ll1);
 
+/* ---- Overload resolution ---- */
+
+/* Parses with the caller's own type system, and says where typing fails. It serves one thread. */
+typedef struct glr_resolver glr_resolver;
+
+/* Each callback is given the typing's context, and may be NULL. */
+typedef struct glr_resolver_options {
+    size_t size;
+    const glr_parser_options *parser; /* its allocator is the resolver's too */
+    const glr_typing *typing;
+    /* The most types that one node may have. Past it the status is GLR_LIMIT. 0 means 1000. */
+    size_t max_types;
+    /* For messages. A type for which nothing is written, such as that of a keyword, is left out. */
+    glr_status (*write_type)(void *context, glr_type type, const glr_writer *writer);
+    glr_status (*write_rule)(void *context, glr_rule rule, const glr_writer *writer);
+    /* Says whether a rejected text is a sentence at all, and if not, why. The default is to parse
+     * it without types, which takes cubic time where only types kept it unambiguous. */
+    glr_status (*check_syntax)(void *context, const glr_source *source,
+                               glr_diagnostics *diagnostics);
+} glr_resolver_options;
+
+/* The tables must outlive the result. */
+GLR_API glr_status glr_resolver_new(const glr_tables *tables, const glr_resolver_options *options,
+                                    glr_resolver **result);
+GLR_API void glr_resolver_free(glr_resolver *resolver);
+
+/* As glr_parse. The forest holds just the well-typed readings, and so one tree unless its root has
+ * an ambiguity. If `part` is not NULL, only that is parsed: it is the forest's source, while
+ * messages and clashes keep their places in the whole. */
+GLR_API glr_status glr_resolve(glr_resolver *resolver, const glr_source *source,
+                               const glr_span *part, glr_diagnostics *diagnostics,
+                               glr_forest **forest);
+/* For its counters. */
+GLR_API const glr_parser *glr_resolver_parser(const glr_resolver *resolver);
+
+/* Where typing failed. It may gain fields at its end. */
+typedef struct glr_clash {
+    glr_span span; /* the smallest that has no typing */
+    size_t attempt_count;
+    const glr_application *const *attempts; /* all that were tried there */
+    /* Or else the whole input has these types, and none was accepted. */
+    size_t type_count;
+    const glr_type *types;
+} glr_clash;
+
+/* NULL unless the last input was rejected for its types. Valid until the next. */
+GLR_API const glr_clash *glr_resolver_clash(const glr_resolver *resolver);
+
+/* ---- Signatures ---- */
+
+/* Types and mixfix operators, in nested scopes, with a parser for their terms. It serves one
+ * thread. A call that fails changes nothing, except that after GLR_NO_MEMORY all calls fail. */
+typedef struct glr_signature glr_signature;
+
+/* The rule of `( term )`. Every other rule of a signature's forests is one declaration. */
+#define GLR_PARENTHESES UINT32_C(1)
+/* Expects nothing in particular. */
+#define GLR_ANY_TYPE UINT32_C(0)
+
+typedef struct glr_signature_options {
+    size_t size;
+    const glr_parser_options *parser; /* its allocator is the signature's too */
+    size_t max_types;                 /* as for a resolver */
+    const char *encoding;             /* of imported files that are not UTF-8 */
+} glr_signature_options;
+
+GLR_API glr_status glr_signature_new(const glr_signature_options *options, glr_signature **result);
+GLR_API void glr_signature_free(glr_signature *signature);
+/* Those of its forests, for the names of symbols and rules. */
+GLR_API const glr_tables *glr_signature_tables(const glr_signature *signature);
+
+/* Adds the declarations of a signature file's text, or of `part` of a text if that is not NULL.
+ * Imports are read from the file system, relative to the source's name. */
+GLR_API glr_status glr_signature_read(glr_signature *signature, const glr_source *source,
+                                      const glr_span *part, glr_diagnostics *diagnostics);
+
+/* These add one declaration each. Names and types are spelled as in a file, and patterns as for
+ * glr_grammar_add_pattern. `rule` may be NULL; it gets the rule that stands for the declaration. */
+
+/* A name in lower case is allowed here, and stops being a type variable until the scope ends. */
+GLR_API glr_status glr_signature_add_type(glr_signature *signature, const char *name,
+                                          size_t parameter_count, glr_diagnostics *diagnostics);
+GLR_API glr_status glr_signature_add_operator(glr_signature *signature, const char *name,
+                                              const char *type, glr_diagnostics *diagnostics,
+                                              glr_rule *rule);
+GLR_API glr_status glr_signature_add_literal(glr_signature *signature, const char *pattern,
+                                             const char *flags, const char *type,
+                                             glr_diagnostics *diagnostics, glr_rule *rule);
+/* `level` may be GLR_NO_LEVEL. */
+GLR_API glr_status glr_signature_set_fixity(glr_signature *signature, const char *name,
+                                            glr_associativity associativity, int32_t level,
+                                            glr_diagnostics *diagnostics);
+GLR_API glr_status glr_signature_add_priority(glr_signature *signature, const char *higher,
+                                              const char *lower, glr_diagnostics *diagnostics);
+/* Holes count from 1. */
+GLR_API glr_status glr_signature_forbid(glr_signature *signature, const char *parent, size_t hole,
+                                        const char *child, glr_diagnostics *diagnostics);
+/* Hides any declarations of the name, and its fixity, so that the next shadows them. */
+GLR_API glr_status glr_signature_hide(glr_signature *signature, const char *name);
+
+GLR_API glr_status glr_signature_open_scope(glr_signature *signature);
+/* Takes back all since the scope was opened. Its rules' ids are then used again, so a forest made
+ * within it may only be freed. */
+GLR_API glr_status glr_signature_close_scope(glr_signature *signature);
+
+/* Reads a type, such as `List[Int]`. Types stay valid as long as the signature. */
+GLR_API glr_status glr_signature_read_type(glr_signature *signature, const glr_source *source,
+                                           glr_diagnostics *diagnostics, glr_type *type);
+/* As glr_resolve. It keeps the readings whose type unifies with the expected one. Each node has
+ * its most general type, and each operator's rule has its name as a label. */
+GLR_API glr_status glr_signature_parse(glr_signature *signature, const glr_source *source,
+                                       const glr_span *part, glr_type expected,
+                                       glr_diagnostics *diagnostics, glr_forest **forest);
+/* For its clash and its parser. */
+GLR_API const glr_resolver *glr_signature_resolver(const glr_signature *signature);
+
+/* A type too long to write, which takes some tens of megabytes, gives GLR_LIMIT. */
+GLR_API glr_status glr_signature_write_type(glr_signature *signature, glr_type type,
+                                            const glr_writer *writer);
+/* Writes the declaration behind a rule, such as `op _+_ : Int, Int -> Int`. */
+GLR_API glr_status glr_signature_write_rule(glr_signature *signature, glr_rule rule,
+                                            const glr_writer *writer);
+/* Writes the forest's current tree as `(_+_ 1 2) : Int`, with its type narrowed to `expected`. */
+GLR_API glr_status glr_signature_write_tree(glr_signature *signature, const glr_forest *forest,
+                                            glr_trees *trees, glr_type expected,
+                                            const glr_writer *writer);
+
 #ifdef __cplusplus
 }
 #endif

@@ -1,0 +1,262 @@
+#include "disambig/resolver/resolver.h"
+
+#include "engine/base/options.h"
+
+enum {
+    DEFAULT_MAX_TYPES = 1000
+};
+
+/* What the caller's typing gave for one application. */
+typedef struct Answer {
+    glr_resolver *resolver;
+    const glr_application *application;
+    const glr_type *types;
+    size_t count;
+} Answer;
+
+static void count_types(glr_resolver *resolver, Phrase phrase, const Answer *answer) {
+    if (phrase.end > resolver->current_end) {
+        resolver->current_end = phrase.end;
+        interner_clear(&resolver->current_phrases);
+        interner_clear(&resolver->current_types);
+        resolver->type_counts.count = 0;
+    }
+    InternId id = intern(resolver->heap, &resolver->current_phrases, &phrase, sizeof phrase, NULL);
+    array_fill_to(resolver->heap, &resolver->type_counts, id + 1);
+    for (size_t i = 0; i < answer->count; i++) {
+        uint32_t key[] = {id, answer->types[i]};
+        bool is_new;
+        intern(resolver->heap, &resolver->current_types, key, sizeof key, &is_new);
+        if (is_new && ++resolver->type_counts.items[id] > resolver->options.max_types) {
+            resolver->crowded = answer->application->span;
+            heap_fail(resolver->heap, GLR_LIMIT);
+        }
+    }
+}
+
+static void take_note(void *context) {
+    const Answer *answer = context;
+    glr_resolver *resolver = answer->resolver;
+    const glr_application *application = answer->application;
+    Phrase phrase = {glr_rule_left(resolver->tables, application->rule),
+                     (uint32_t)application->span.start, (uint32_t)application->span.end};
+    if (resolver->is_collecting) {
+        evidence_add(&resolver->evidence, phrase, application, answer->count > 0);
+    } else if (answer->count > 0) {
+        count_types(resolver, phrase, answer);
+    }
+}
+
+static glr_status apply(void *context, const glr_application *application, const glr_type **types,
+                        size_t *count) {
+    glr_resolver *resolver = context;
+    glr_status status = resolver->typing.apply(resolver->typing.context, application, types, count);
+    if (status != GLR_OK) {
+        return status;
+    }
+    return heap_run(resolver->heap, take_note, &(Answer){resolver, application, *types, *count});
+}
+
+static glr_status type_token(void *context, const char *text, const glr_token *token,
+                             glr_type *type) {
+    const glr_resolver *resolver = context;
+    return resolver->typing.token(resolver->typing.context, text, token, type);
+}
+
+static void note_refusal(void *context) {
+    const Answer *answer = context;
+    Evidence *evidence = &answer->resolver->evidence;
+    intern(evidence->heap, &evidence->refused_types, answer->types, sizeof(glr_type), NULL);
+}
+
+static bool accepts(void *context, glr_type type) {
+    glr_resolver *resolver = context;
+    bool is_accepted = resolver->typing.accepts(resolver->typing.context, type);
+    if (!is_accepted && resolver->is_collecting) {
+        /* Without memory, the message merely lacks this type. */
+        heap_run(resolver->heap, note_refusal, &(Answer){resolver, NULL, &type, 1});
+    }
+    return is_accepted;
+}
+
+static glr_status set_typing(glr_resolver *resolver, glr_parser *parser) {
+    glr_typing typing = {sizeof typing, resolver, apply, resolver->typing.token ? type_token : NULL,
+                         resolver->typing.accepts ? accepts : NULL};
+    return glr_parser_set_typing(parser, &typing);
+}
+
+static void release_parts(void *resource) {
+    glr_resolver *resolver = resource;
+    glr_parser_free(resolver->parser);
+    glr_parser_free(resolver->second_parser);
+    glr_diagnostics_free(resolver->complaints);
+}
+
+typedef struct Creation {
+    glr_resolver model;
+    glr_parser_options parser;
+    glr_resolver *resolver;
+} Creation;
+
+static void create(Heap *scratch, void *context) {
+    Creation *call = context;
+    Heap *heap = heap_child(scratch);
+    glr_resolver *resolver = heap_copy(heap, &call->model, 1, sizeof *resolver);
+    resolver->heap = heap;
+    heap_defer(heap, release_parts, resolver);
+    heap_check(heap, glr_diagnostics_new(call->parser.allocator, &resolver->complaints));
+    heap_check(heap, glr_parser_new(resolver->tables, &call->parser, &resolver->parser));
+    heap_check(heap, set_typing(resolver, resolver->parser));
+    call->parser.trace = NULL;
+    heap_check(heap, glr_parser_new(resolver->tables, &call->parser, &resolver->second_parser));
+    heap_detach(heap);
+    call->resolver = resolver;
+}
+
+glr_status glr_resolver_new(const glr_tables *tables, const glr_resolver_options *options,
+                            glr_resolver **result) {
+    Creation call = {.model.tables = tables};
+    glr_resolver_options *own = &call.model.options;
+    if (!tables || !result || !options_read(own, sizeof *own, options) ||
+        !options_read(&call.model.typing, sizeof call.model.typing, own->typing) ||
+        !options_read(&call.parser, sizeof call.parser, own->parser) || !call.model.typing.apply) {
+        return GLR_BAD_ARGUMENT;
+    }
+    call.parser.size = sizeof call.parser;
+    own->max_types = own->max_types ? own->max_types : DEFAULT_MAX_TYPES;
+    glr_status status = heap_run_scratch(call.parser.allocator, create, &call);
+    if (status == GLR_OK) {
+        *result = call.resolver;
+    }
+    return status;
+}
+
+void glr_resolver_free(glr_resolver *resolver) {
+    if (resolver) {
+        heap_free(resolver->heap);
+    }
+}
+
+const glr_parser *glr_resolver_parser(const glr_resolver *resolver) {
+    return resolver->parser;
+}
+
+const glr_clash *glr_resolver_clash(const glr_resolver *resolver) {
+    return resolver->has_clash ? &resolver->clash : NULL;
+}
+
+typedef struct Resolution {
+    glr_resolver *resolver;
+    Reporter reporter; /* about the whole source */
+    glr_source part;
+    size_t offset;
+    glr_status status; /* of the typed parse */
+} Resolution;
+
+static glr_span in_whole(const Resolution *call, glr_span span) {
+    return (glr_span){call->offset + span.start, call->offset + span.end};
+}
+
+static void pass_on_complaints(Resolution *call) {
+    const glr_diagnostics *complaints = call->resolver->complaints;
+    for (size_t i = 0; i < glr_diagnostics_count(complaints); i++) {
+        const glr_diagnostic *complaint = glr_diagnostics_at(complaints, i);
+        report(&call->reporter, complaint->severity, complaint->code,
+               complaint->line ? in_whole(call, complaint->span) : NO_SPAN, "%s",
+               complaint->message);
+    }
+}
+
+/* Whether the text was accepted. Any other failure than a rejection fails the heap. */
+static bool was_accepted(const Resolution *call, glr_status status) {
+    heap_check(call->resolver->heap, status == GLR_REJECTED ? GLR_OK : status);
+    return status == GLR_OK;
+}
+
+static void collect_evidence(Resolution *call) {
+    glr_resolver *resolver = call->resolver;
+    resolver->evidence.heap = heap_child(resolver->heap);
+    heap_check(resolver->heap, set_typing(resolver, resolver->second_parser));
+    resolver->is_collecting = true;
+    was_accepted(call, glr_parse(resolver->second_parser, &call->part, NULL, NULL));
+}
+
+static bool has_good_syntax(Resolution *call, bool asks_caller) {
+    glr_resolver *resolver = call->resolver;
+    glr_diagnostics_clear(resolver->complaints);
+    if (asks_caller) {
+        return was_accepted(call, resolver->options.check_syntax(
+                                      resolver->typing.context, &call->part, resolver->complaints));
+    }
+    heap_check(resolver->heap, glr_parser_set_typing(resolver->second_parser, NULL));
+    return was_accepted(
+        call, glr_parse(resolver->second_parser, &call->part, resolver->complaints, NULL));
+}
+
+static bool find_clash(Resolution *call, bool must_be_last) {
+    return clash_find(&call->resolver->evidence, call->offset, call->part.length, must_be_last,
+                      &call->resolver->clash);
+}
+
+/* Whether types are to blame. If not, the complaints say what is. The caller's check of the syntax
+ * may be lenient, so it settles the matter only where a clash is what stopped the parser. */
+static bool is_clash(Resolution *call) {
+    bool has_check = call->resolver->options.check_syntax != NULL;
+    if (has_check && !has_good_syntax(call, true)) {
+        return false;
+    }
+    collect_evidence(call);
+    if (find_clash(call, true) && (has_check || call->resolver->clash.type_count > 0)) {
+        return true;
+    }
+    return has_good_syntax(call, false) && find_clash(call, false);
+}
+
+static void conclude(void *context) {
+    Resolution *call = context;
+    glr_resolver *resolver = call->resolver;
+    if (resolver->crowded.start != SIZE_MAX) {
+        report(&call->reporter, GLR_ERROR, "max-types", in_whole(call, resolver->crowded),
+               "this has more than %zu types", resolver->options.max_types);
+    } else if (call->status == GLR_REJECTED && is_clash(call)) {
+        resolver->has_clash = true;
+        clash_report(resolver, &call->reporter);
+    } else {
+        pass_on_complaints(call);
+    }
+}
+
+static void forget_last_input(glr_resolver *resolver) {
+    heap_free(resolver->evidence.heap);
+    resolver->evidence = (Evidence){0};
+    resolver->has_clash = resolver->is_collecting = false;
+    resolver->current_end = resolver->type_counts.count = 0;
+    interner_clear(&resolver->current_phrases);
+    interner_clear(&resolver->current_types);
+    resolver->crowded = NO_SPAN;
+    glr_diagnostics_clear(resolver->complaints);
+}
+
+glr_status glr_resolve(glr_resolver *resolver, const glr_source *source, const glr_span *part,
+                       glr_diagnostics *diagnostics, glr_forest **forest) {
+    if (!resolver || !source || (part && (part->start > part->end || part->end > source->length))) {
+        return GLR_BAD_ARGUMENT;
+    }
+    Resolution call = {resolver,
+                       {.heap = resolver->heap, .list = diagnostics, .source = source},
+                       *source,
+                       0,
+                       GLR_OK};
+    if (part) {
+        call.offset = part->start;
+        call.part = (glr_source){source->name, source->text + part->start, part->end - part->start};
+    }
+    forget_last_input(resolver);
+    call.status = glr_parse(resolver->parser, &call.part, resolver->complaints, forest);
+    glr_status status = heap_run(resolver->heap, conclude, &call);
+    if (status != GLR_OK && call.status == GLR_OK && forest) {
+        glr_forest_free(*forest);
+        *forest = NULL;
+    }
+    return status == GLR_OK ? call.status : status;
+}

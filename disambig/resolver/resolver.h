@@ -1,0 +1,58 @@
+/* The resolver: a parser with the caller's typing, and the diagnosis of what it rejects.
+ *
+ * A parse that succeeds records nothing. One that fails is run again to collect the evidence:
+ * which spans got a type, and what was tried on those that got none. */
+#ifndef GLR_RESOLVER_RESOLVER_H
+#define GLR_RESOLVER_RESOLVER_H
+
+#include "engine/base/interner.h"
+#include "engine/text/diagnostics.h"
+
+#include <glr/disambig.h>
+
+/* A symbol over a span, whatever its type. */
+typedef struct Phrase {
+    glr_symbol symbol;
+    uint32_t start;
+    uint32_t end;
+} Phrase;
+
+typedef struct Evidence {
+    Heap *heap; /* NULL while there is none */
+    Interner phrases;
+    Array(bool) is_typed; /* by phrase */
+    Interner failures;    /* a phrase, a rule, and its operands' types */
+    Interner refused_types;
+    Array(uint32_t) key;
+} Evidence;
+
+struct glr_resolver {
+    Heap *heap; /* owns this struct and its evidence */
+    const glr_tables *tables;
+    glr_resolver_options options;
+    glr_typing typing; /* the caller's */
+    glr_parser *parser;
+    glr_parser *second_parser;   /* for diagnosis, which is neither traced nor counted */
+    glr_diagnostics *complaints; /* about the part being parsed, at their places within it */
+    /* The phrases that end at the parser's position, to count their types. */
+    uint32_t current_end;
+    Interner current_phrases;
+    Interner current_types; /* a phrase and a type */
+    Array(uint32_t) type_counts;
+    glr_span crowded; /* the phrase that has too many, or NO_SPAN */
+    Evidence evidence;
+    bool is_collecting;
+    bool has_clash;
+    glr_clash clash;
+};
+
+void evidence_add(Evidence *evidence, Phrase phrase, const glr_application *application,
+                  bool is_typed);
+
+/* Fills `clash` from the evidence about a text of `length` bytes that starts at `offset`. Returns
+ * false if it shows no clash. With `must_be_last`, only one that stopped the parser will do. */
+bool clash_find(const Evidence *evidence, size_t offset, size_t length, bool must_be_last,
+                glr_clash *clash);
+void clash_report(const glr_resolver *resolver, Reporter *reporter);
+
+#endif

@@ -1,0 +1,321 @@
+#include "disambig/signature/declare.h"
+
+#include "engine/text/utf8.h"
+#include "generator/lexer/lexer.h"
+
+#include <string.h>
+
+#define MENTIONED(mention) (int)(mention).length, (mention).text
+
+static const char *plural(size_t count) {
+    return count == 1 ? "" : "s";
+}
+
+bool declare_type(Declarer declarer, Mention name, uint32_t arity) {
+    Terms *terms = &declarer.signature->terms;
+    ConstructorId constructor = terms_constructor(terms, name.text, name.length);
+    uint32_t earlier = terms->arities.items[constructor];
+    if (earlier == UNDECLARED) {
+        signature_note(declarer.signature, DECLARED_TYPE, constructor);
+        terms->arities.items[constructor] = arity;
+    } else if (earlier != arity) {
+        report(declarer.reporter, GLR_ERROR, "redeclared-type", name.span,
+               "type %.*s is already declared with %u parameter%s", MENTIONED(name), earlier,
+               plural(earlier));
+        return false;
+    }
+    return true;
+}
+
+static uint32_t count_holes(Mention name) {
+    uint32_t holes = 0;
+    for (size_t i = 0; i < name.length; i++) {
+        holes += name.text[i] == '_';
+    }
+    return holes;
+}
+
+/* NULL if the name will do. */
+static const char *fault_of_name(Mention name) {
+    if (name.length == 0 || (name.length == 1 && *name.text == '_')) {
+        return "an operator's name needs a part to write, or two holes";
+    }
+    for (size_t i = 0; i < name.length; i++) {
+        if ((unsigned char)name.text[i] <= ' ' || name.text[i] == INT8_MAX) {
+            return "an operator's name cannot have white space or control characters";
+        }
+    }
+    return utf8_valid_length(name.text, name.length) < name.length
+               ? "an operator's name must be UTF-8"
+               : NULL;
+}
+
+static Operator *change_operator(glr_signature *signature, NameId name) {
+    signature_note(signature, CHANGED_OPERATOR, name);
+    return &signature->operators.items[name];
+}
+
+NameId declare_name(Declarer declarer, Mention name) {
+    glr_signature *signature = declarer.signature;
+    const char *fault = fault_of_name(name);
+    if (fault) {
+        report(declarer.reporter, GLR_ERROR, "operator-name", name.span, "%s", fault);
+        return NO_NAME;
+    }
+    NameId id = intern(signature->heap, &signature->names, name.text, name.length, NULL);
+    array_fill_to(signature->heap, &signature->operators, id + 1);
+    if (!signature->operators.items[id].is_in_scope) {
+        RankId rank = ranking_add_rank(&signature->growing->ranking);
+        *change_operator(signature, id) =
+            (Operator){true, rank, ACCEPT_RULE, ASSOCIATIVITY_UNSET, NO_LEVEL};
+    }
+    return id;
+}
+
+static void add_symbol(glr_signature *signature, SymbolId symbol) {
+    array_push(signature->heap, &signature->right, symbol);
+}
+
+static void add_part(Declarer declarer, const char *text, size_t length) {
+    char *part = heap_string(declarer.reporter->heap, text, length);
+    add_symbol(declarer.signature, growing_literal(declarer.signature->growing, part));
+    heap_release(declarer.reporter->heap, part);
+}
+
+/* `if_then_` is `"if" term "then" term`, and `max` with two operands `"max" "(" term "," term ")"`.
+ */
+static void spell_right_side(Declarer declarer, const char *name, uint32_t operand_count) {
+    glr_signature *signature = declarer.signature;
+    bool is_called = operand_count > 0 && !strchr(name, '_');
+    signature->right.count = 0;
+    while (*name) {
+        size_t length = strcspn(name, "_");
+        if (length) {
+            add_part(declarer, name, length);
+        } else {
+            add_symbol(signature, signature->term);
+        }
+        name += length ? length : 1;
+    }
+    for (uint32_t i = 0; is_called && i < operand_count; i++) {
+        add_part(declarer, i == 0 ? "(" : ",", 1);
+        add_symbol(signature, signature->term);
+    }
+    if (is_called) {
+        add_part(declarer, ")", 1);
+    }
+}
+
+/* Where the rule for this overload is kept. It is ACCEPT_RULE unless that rule is in scope. */
+static RuleId *overload_slot(glr_signature *signature, NameId name, uint32_t owner, TermId type) {
+    uint32_t key[] = {name, owner, type};
+    InternId id = intern(signature->heap, &signature->overloads, key, sizeof key, NULL);
+    array_fill_to(signature->heap, &signature->overload_rules, id + 1);
+    RuleId *slot = &signature->overload_rules.items[id];
+    if (*slot >= signature->declarations.count || signature->declarations.items[*slot].key != id ||
+        signature->growing->rules.items[*slot].is_hidden) {
+        *slot = ACCEPT_RULE;
+    }
+    return slot;
+}
+
+static RuleId add_declaration(glr_signature *signature, Declaration declaration, RankId rank,
+                              RuleId *slot) {
+    const char *label =
+        declaration.name == NO_NAME ? NULL : signature_name(signature, declaration.name);
+    declaration.key = (InternId)(slot - signature->overload_rules.items);
+    array_push(signature->heap, &signature->declarations, declaration);
+    return *slot = growing_add_rule(signature->growing, signature->term, &signature->right, label,
+                                    rank);
+}
+
+static RuleId warn_of_repeat(Declarer declarer, RuleId rule, glr_span span) {
+    Text text = {.heap = declarer.reporter->heap};
+    signature_add_rule_text(declarer.signature, rule, &text);
+    report(declarer.reporter, GLR_WARNING, "repeated-declaration", span,
+           "`%s` is already declared, and counts once", text_string(&text));
+    return rule;
+}
+
+RuleId declare_operator(Declarer declarer, Mention name, TermId type) {
+    glr_signature *signature = declarer.signature;
+    NameId id = declare_name(declarer, name);
+    if (id == NO_NAME) {
+        return GLR_NO_RULE;
+    }
+    uint32_t holes = count_holes(name);
+    uint32_t operand_count = terms_get(&signature->terms, type).argument_count - 1;
+    if (holes > 0 && holes != operand_count) {
+        report(declarer.reporter, GLR_ERROR, "operand-count", name.span,
+               "%.*s has %u hole%s, but its type has %u operand%s; write one type for each _, with "
+               "commas between them, and then -> and the result",
+               MENTIONED(name), holes, plural(holes), operand_count, plural(operand_count));
+        return GLR_NO_RULE;
+    }
+    RuleId *slot = overload_slot(signature, id, 0, type);
+    if (*slot != ACCEPT_RULE) {
+        return warn_of_repeat(declarer, *slot, name.span);
+    }
+    spell_right_side(declarer, signature_name(signature, id), operand_count);
+    Operator *declared = change_operator(signature, id);
+    Declaration declaration = {.name = id, .type = type, .earlier = declared->last_overload};
+    return declared->last_overload = add_declaration(signature, declaration, declared->rank, slot);
+}
+
+/* The token is named as the pattern is written. All such tokens are fuzzy. */
+static SymbolId token_of_pattern(Declarer declarer, const Pattern *pattern) {
+    Text name = {.heap = declarer.reporter->heap};
+    text_format(&name, "/%s/", pattern->text);
+    for (const char *letter = "isxu"; *letter; letter++) {
+        text_add_bytes(&name, letter, (pattern->flags & grammar_pattern_flag(*letter)) != 0);
+    }
+    glr_growing *growing = declarer.signature->growing;
+    SymbolId token = growing_symbol(growing, text_string(&name), SYMBOL_TOKEN);
+    growing->grammar->symbols.items[token].is_fuzzy = true;
+    return token;
+}
+
+RuleId declare_literal(Declarer declarer, const Pattern *pattern, TermId type) {
+    glr_signature *signature = declarer.signature;
+    if (!pattern_validate(declarer.reporter, pattern)) {
+        return GLR_NO_RULE;
+    }
+    SymbolId token = token_of_pattern(declarer, pattern);
+    type = terms_apply(&signature->terms, DECLARATION_CONSTRUCTOR, &type, 1);
+    RuleId *slot = overload_slot(signature, NO_NAME, token, type);
+    if (*slot != ACCEPT_RULE) {
+        return warn_of_repeat(declarer, *slot, pattern->span);
+    }
+    growing_add_pattern(signature->growing, token, pattern->text, pattern->flags);
+    signature->right.count = 0;
+    add_symbol(signature, token);
+    return add_declaration(signature, (Declaration){.name = NO_NAME, .type = type},
+                           ranking_add_rank(&signature->growing->ranking), slot);
+}
+
+void declare_hidden(glr_signature *signature, NameId name) {
+    Operator *hidden = change_operator(signature, name);
+    for (RuleId rule = hidden->last_overload; rule != ACCEPT_RULE;
+         rule = signature->declarations.items[rule].earlier) {
+        growing_hide_rule(signature->growing, rule);
+    }
+    *hidden = (Operator){0};
+}
+
+/* A name such as `+` for `_+_`, else a misspelling. */
+static const char *likely_name(Declarer declarer, Mention name) {
+    static const char *const shapes[][2] = {{"_", "_"}, {"", "_"}, {"_", ""}};
+    Text text = {.heap = declarer.reporter->heap};
+    for (size_t i = 0; i < COUNT_OF(shapes); i++) {
+        text.bytes.count = 0;
+        text_format(&text, "%s%.*s%s", shapes[i][0], MENTIONED(name), shapes[i][1]);
+        if (signature_find(declarer.signature, text.bytes.items, text.bytes.count) != NO_NAME) {
+            return text_string(&text);
+        }
+    }
+    return signature_nearest_name(declarer.signature, text.heap,
+                                  heap_string(text.heap, name.text, name.length));
+}
+
+NameId find_operator(Declarer declarer, Mention name) {
+    NameId id = signature_find(declarer.signature, name.text, name.length);
+    if (id == NO_NAME) {
+        const char *likely = likely_name(declarer, name);
+        report(declarer.reporter, GLR_ERROR, "unknown-operator", name.span,
+               "unknown operator %.*s%s%s%s", MENTIONED(name), likely ? "; did you mean " : "",
+               likely ? likely : "", likely ? "?" : "");
+    }
+    return id;
+}
+
+bool declare_fixity(Declarer declarer, Mention name, Associativity associativity, Level level) {
+    glr_signature *signature = declarer.signature;
+    NameId id = find_operator(declarer, name);
+    if (id == NO_NAME) {
+        return false;
+    }
+    Operator *fixed = change_operator(signature, id);
+    if ((fixed->associativity != ASSOCIATIVITY_UNSET && fixed->associativity != associativity) ||
+        (fixed->level != NO_LEVEL && level != NO_LEVEL && fixed->level != level)) {
+        report(declarer.reporter, GLR_ERROR, "second-fixity", name.span,
+               "%.*s already has another fixity, which all its overloads share", MENTIONED(name));
+        return false;
+    }
+    fixed->associativity = associativity;
+    if (fixed->level != NO_LEVEL) {
+        return true;
+    }
+    fixed->level = level;
+    if (!ranking_set_fixity(growing_change_ranking(signature->growing), fixed->rank, associativity,
+                            level)) {
+        report(declarer.reporter, GLR_ERROR, "priority-cycle", name.span,
+               "level %d makes a cycle with the priorities of %.*s", level, MENTIONED(name));
+        return false;
+    }
+    return true;
+}
+
+static const char *name_of_rank(const glr_signature *signature, RankId rank) {
+    NameId id = 0;
+    while (!signature->operators.items[id].is_in_scope ||
+           signature->operators.items[id].rank != rank) {
+        id++;
+    }
+    return signature_name(signature, id);
+}
+
+bool declare_priority(Declarer declarer, const RankList *higher, const RankList *lower,
+                      glr_span span) {
+    glr_signature *signature = declarer.signature;
+    Ranking *ranking = growing_change_ranking(signature->growing);
+    uint32_t step_count = ranking->steps.count;
+    if (ranking_add_edges(ranking, higher, lower)) {
+        return true;
+    }
+    ranking_undo(ranking, step_count);
+    for (size_t pair = 0;; pair++) {
+        RankId top = higher->items[pair % higher->count];
+        RankId bottom = lower->items[pair / higher->count];
+        if (top == bottom || ranking_compare(ranking, bottom, top) == STANDS_ABOVE) {
+            report(declarer.reporter, GLR_ERROR, "priority-cycle", span,
+                   top == bottom ? "%s cannot be above %s: that is a cycle"
+                                 : "this makes a cycle of priorities: %s is already above %s",
+                   name_of_rank(signature, bottom), name_of_rank(signature, top));
+            return false;
+        }
+    }
+}
+
+/* Where a hole, from 1, stands in the rules of a name. UINT32_MAX if there is no such hole. */
+static uint32_t position_of_hole(const char *name, size_t hole) {
+    if (!strchr(name, '_')) {
+        return hole > 0 && hole < UINT32_MAX / 2 ? 2 * (uint32_t)hole : UINT32_MAX;
+    }
+    for (uint32_t position = 0; *name; position++) {
+        if (*name == '_' && --hole == 0) {
+            return position;
+        }
+        name += *name == '_' ? 1 : strcspn(name, "_");
+    }
+    return UINT32_MAX;
+}
+
+bool declare_ban(Declarer declarer, Mention parent, size_t hole, glr_span hole_span,
+                 Mention child) {
+    glr_signature *signature = declarer.signature;
+    NameId outer = find_operator(declarer, parent);
+    NameId inner = find_operator(declarer, child);
+    if (outer == NO_NAME || inner == NO_NAME) {
+        return false;
+    }
+    uint32_t position = position_of_hole(signature_name(signature, outer), hole);
+    if (position == UINT32_MAX) {
+        report(declarer.reporter, GLR_ERROR, "no-such-hole", hole_span,
+               "%.*s has no hole %zu; they count from 1", MENTIONED(parent), hole);
+        return false;
+    }
+    ranking_add_ban(growing_change_ranking(signature->growing),
+                    signature->operators.items[outer].rank, position,
+                    signature->operators.items[inner].rank);
+    return true;
+}

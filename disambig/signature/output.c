@@ -1,0 +1,163 @@
+/* Writing a signature's types, declarations and trees. */
+#include "disambig/signature/signature.h"
+
+enum {
+    PARTS_IN_MESSAGE = 60,
+    MOST_PARTS = 1 << 23
+};
+
+void signature_add_type_text(const glr_signature *signature, TermId type, Text *text) {
+    terms_write(&signature->terms, type, PARTS_IN_MESSAGE, text);
+}
+
+void signature_add_rule_text(const glr_signature *signature, RuleId rule, Text *text) {
+    const Declaration *declaration = &signature->declarations.items[rule];
+    const glr_tables *tables = signature->growing->tables;
+    if (rule == GLR_PARENTHESES) {
+        text_add(text, "(_)");
+        return;
+    }
+    if (declaration->name == NO_NAME) {
+        text_format(text,
+                    "literal %s : ", glr_symbol_name(tables, glr_rule_symbol(tables, rule, 0)));
+    } else {
+        text_format(text, "op %s : ", signature_name(signature, declaration->name));
+    }
+    signature_add_type_text(signature, declaration->type, text);
+}
+
+typedef struct Printer {
+    glr_signature *signature;
+    Text text;
+    TermId type;
+    RuleId rule;
+    const glr_forest *forest;
+    glr_trees *trees;
+    TermId root_type;
+    bool needs_space;
+} Printer;
+
+static void check_size(const Printer *printer, TermId type) {
+    if (terms_get(&printer->signature->terms, type).size > MOST_PARTS) {
+        heap_fail(printer->text.heap, GLR_LIMIT);
+    }
+}
+
+static bool is_type(const glr_signature *signature, glr_type type) {
+    return signature && type < signature->terms.terms.count;
+}
+
+static void print_type(Heap *scratch, void *context) {
+    Printer *printer = context;
+    printer->text.heap = scratch;
+    check_size(printer, printer->type);
+    terms_write(&printer->signature->terms, printer->type, SIZE_MAX, &printer->text);
+    text_flush(&printer->text);
+}
+
+glr_status glr_signature_write_type(glr_signature *signature, glr_type type,
+                                    const glr_writer *writer) {
+    if (!is_type(signature, type) || !writer) {
+        return GLR_BAD_ARGUMENT;
+    }
+    return signature_run(signature, print_type,
+                         &(Printer){signature, {.writer = writer}, .type = type});
+}
+
+static void print_rule(Heap *scratch, void *context) {
+    Printer *printer = context;
+    printer->text.heap = scratch;
+    signature_add_rule_text(printer->signature, printer->rule, &printer->text);
+    text_flush(&printer->text);
+}
+
+glr_status glr_signature_write_rule(glr_signature *signature, glr_rule rule,
+                                    const glr_writer *writer) {
+    if (!signature || rule == ACCEPT_RULE || rule >= signature->declarations.count || !writer) {
+        return GLR_BAD_ARGUMENT;
+    }
+    return signature_run(signature, print_rule,
+                         &(Printer){signature, {.writer = writer}, .rule = rule});
+}
+
+/* A literal stands as it was written, unless that would break the line. */
+static void add_literal(Printer *printer, glr_node node) {
+    glr_span span = glr_node_span(printer->forest, node);
+    const char *text = glr_forest_source(printer->forest)->text + span.start;
+    bool has_control = false;
+    for (size_t i = 0; i < span_length(span); i++) {
+        has_control |= (unsigned char)text[i] < ' ';
+    }
+    (has_control ? text_add_quoted : text_add_bytes)(&printer->text, text, span_length(span));
+}
+
+static bool has_operands(const glr_signature *signature, RuleId rule) {
+    return terms_get(&signature->terms, signature->declarations.items[rule].type).argument_count >
+           1;
+}
+
+/* A node that is entered or left. */
+typedef struct Passing {
+    Printer *printer;
+    glr_node node;
+    RuleId rule;
+} Passing;
+
+static void open_node(void *context) {
+    const Passing *passing = context;
+    Printer *printer = passing->printer;
+    NameId name = printer->signature->declarations.items[passing->rule].name;
+    text_add(&printer->text, printer->needs_space ? " " : "");
+    text_add(&printer->text, has_operands(printer->signature, passing->rule) ? "(" : "");
+    if (name == NO_NAME) {
+        add_literal(printer, passing->node);
+    } else {
+        text_add(&printer->text, signature_name(printer->signature, name));
+    }
+    printer->needs_space = true;
+}
+
+static glr_status enter(void *context, glr_node node, glr_rule rule) {
+    Printer *printer = context;
+    if (printer->root_type == NO_TERM) {
+        printer->root_type = glr_node_type(printer->forest, node);
+    }
+    return rule == GLR_PARENTHESES
+               ? GLR_OK
+               : heap_run(printer->text.heap, open_node, &(Passing){printer, node, rule});
+}
+
+static void close_node(void *text) {
+    text_add(text, ")");
+}
+
+static glr_status leave(void *context, glr_node node, glr_rule rule) {
+    (void)node;
+    Printer *printer = context;
+    return has_operands(printer->signature, rule)
+               ? heap_run(printer->text.heap, close_node, &printer->text)
+               : GLR_OK;
+}
+
+static void print_tree(Heap *scratch, void *context) {
+    Printer *printer = context;
+    printer->text.heap = scratch;
+    glr_visitor visitor = {sizeof visitor, printer, enter, NULL, leave};
+    heap_check(scratch, glr_trees_visit(printer->trees, &visitor));
+    printer->type = printer->type == GLR_ANY_TYPE ? printer->root_type
+                                                  : unify_types(&printer->signature->unifier,
+                                                                printer->root_type, printer->type);
+    heap_check(scratch, printer->type == NO_TERM ? GLR_BAD_ARGUMENT : GLR_OK);
+    text_add(&printer->text, " : ");
+    print_type(scratch, printer);
+}
+
+glr_status glr_signature_write_tree(glr_signature *signature, const glr_forest *forest,
+                                    glr_trees *trees, glr_type expected, const glr_writer *writer) {
+    if (!is_type(signature, expected) || !forest || !trees || !writer ||
+        glr_forest_tables(forest) != signature->growing->tables) {
+        return GLR_BAD_ARGUMENT;
+    }
+    Printer printer = {signature, {.writer = writer}, expected, .forest = forest, .trees = trees};
+    return signature_run(signature, print_tree, &printer);
+}

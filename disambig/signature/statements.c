@@ -1,0 +1,372 @@
+#include "disambig/signature/statements.h"
+
+#include "disambig/signature/declare.h"
+#include "disambig/types/type_reader.h"
+#include "generator/lexer/lexer.h"
+
+#include <string.h>
+
+typedef struct Statement {
+    Declarer declarer;
+    Line *line;
+    Associativity associativity; /* that its keyword gives */
+} Statement;
+
+static Mention mention(const Line *line, glr_span span) {
+    return (Mention){line_text(line, span), span_length(span), span};
+}
+
+static bool is_operator(const Statement *statement, glr_span span) {
+    return signature_find(statement->declarer.signature, line_text(statement->line, span),
+                          span_length(span)) != NO_NAME;
+}
+
+static bool expect_end(Line *line) {
+    return line_is_over(line) || line_expected(line, "the end of the line");
+}
+
+static bool expect_name(Line *line, glr_span *name) {
+    *name = line_take_word(line);
+    return !span_is_empty(*name) || line_expected(line, "an operator's name");
+}
+
+/* Takes a word if it is a whole number that a level can hold. */
+static bool take_number(Line *line, int32_t *number) {
+    Line after = *line;
+    glr_span word = line_take_word(&after);
+    const char *text = line_text(line, word);
+    bool is_negative = span_length(word) > 1 && *text == '-';
+    int64_t value = span_is_empty(word) ? INT64_MAX : 0;
+    for (size_t i = is_negative; i < span_length(word) && value <= INT32_MAX; i++) {
+        value = text[i] >= '0' && text[i] <= '9' ? 10 * value + (text[i] - '0') : INT64_MAX;
+    }
+    if (value > INT32_MAX) {
+        return false;
+    }
+    *number = (int32_t)(is_negative ? -value : value);
+    *line = after;
+    return true;
+}
+
+/* import "PATH" */
+static bool read_path(Line *line, glr_span *path) {
+    if (!line_take(line, "\"")) {
+        return line_expected(line, "a file's name in double quotes");
+    }
+    *path = (glr_span){line->at, line->end};
+    const char *quote = memchr(line_text(line, *path), '"', span_length(*path));
+    if (!quote) {
+        line->at = line->end;
+        return line_expected(line, "a closing quote");
+    }
+    path->end = path->start + (size_t)(quote - line_text(line, *path));
+    line->at = path->end + 1;
+    return expect_end(line);
+}
+
+static bool check_import(const Statement *statement) {
+    glr_span path;
+    return read_path(statement->line, &path);
+}
+
+bool statement_is_import(Line line, glr_span *path) {
+    return line_spells(&line, line_take_identifier(&line), "import") && read_path(&line, path);
+}
+
+/* [a, b] */
+static bool read_parameters(Line *line, uint32_t *count) {
+    if (!line_take(line, "[")) {
+        return true;
+    }
+    do {
+        glr_span parameter = line_take_identifier(line);
+        if (span_is_empty(parameter) || !line_is_lower_case(line, parameter)) {
+            line->at = parameter.start;
+            return line_expected(line, "a type variable, in lower case");
+        }
+        ++*count;
+    } while (line_take(line, ","));
+    return line_take(line, "]") || line_expected(line, "\"]\" or \",\"");
+}
+
+/* type NAME NAME[a] ... */
+static bool read_types(const Statement *statement) {
+    Line *line = statement->line;
+    do {
+        glr_span name = line_take_identifier(line);
+        uint32_t arity = 0;
+        if (span_is_empty(name) || strchr("0123456789_'", *line_text(line, name))) {
+            line->at = name.start;
+            return line_expected(line, "a type's name");
+        }
+        if (!read_parameters(line, &arity)) {
+            return false;
+        }
+        if (line_is_lower_case(line, name)) {
+            report(line->reporter, GLR_ERROR, "type-name", name,
+                   "a type's name is capitalised; %.*s would be a type variable",
+                   SPELLING(line, name));
+        } else {
+            declare_type(statement->declarer, mention(line, name), arity);
+        }
+        line_take(line, ",");
+    } while (!line_is_over(line));
+    return true;
+}
+
+/* The slash that ends a pattern is the last one before any comment. Returns its offset. */
+static size_t find_pattern_end(const Line *line) {
+    const char *text = line->reporter->source->text;
+    size_t found = line->end;
+    bool has_colon = false;
+    for (size_t at = line->at; at < line->end; at++) {
+        if (text[at] == '\\') {
+            at++;
+        } else if (text[at] == '/' && has_colon && at + 1 < line->end && text[at + 1] == '/') {
+            break;
+        } else if (text[at] == '/') {
+            Line rest = {line->reporter, line->letters, at + 1, line->end};
+            line_take_identifier(&rest);
+            has_colon = line_take(&rest, ":");
+            found = has_colon || found == line->end ? at : found;
+        }
+    }
+    return found;
+}
+
+/* literal /PATTERN/FLAGS : TYPE */
+static bool read_literal(const Statement *statement) {
+    Line *line = statement->line;
+    Heap *heap = line->reporter->heap;
+    if (line_is_over(line) || !line_take(line, "/")) {
+        return line_expected(line, "a pattern between slashes");
+    }
+    Pattern pattern = {.span = {line->at, find_pattern_end(line)}};
+    pattern.text = heap_string(heap, line_text(line, pattern.span), span_length(pattern.span));
+    line->at = pattern.span.end;
+    if (!line_take(line, "/")) {
+        return line_expected(line, "a slash to end the pattern");
+    }
+    glr_span flags = line_take_identifier(line);
+    if (!pattern_read_flags(heap_string(heap, line_text(line, flags), span_length(flags)),
+                            &pattern.flags)) {
+        line->at = flags.start;
+        return line_expected(line, "\":\", or flags from i, s, x and u");
+    }
+    if (!line_take(line, ":")) {
+        return line_expected(line, "\":\"");
+    }
+    TermId type = read_type(&statement->declarer.signature->terms, line);
+    return type != NO_TERM && declare_literal(statement->declarer, &pattern, type) != GLR_NO_RULE;
+}
+
+/* A name may have colons in it. So the last one ends it only if no other follows by itself. */
+static bool read_operator_name(Line *line, glr_span *name) {
+    if (line_is_over(line)) {
+        Line ahead = *line;
+        *name = line_take_word(&ahead);
+        if (span_is_empty(*name)) {
+            return line_expected(line, "an operator's name");
+        }
+    }
+    *name = line_take_run(line);
+    if (line_take(line, ":")) {
+        return true;
+    }
+    const char *colon = memrchr(line_text(line, *name), ':', span_length(*name));
+    if (!colon) {
+        return line_expected(line, "\":\" after the name, which has no spaces in it");
+    }
+    name->end = name->start + (size_t)(colon - line_text(line, *name));
+    line->at = name->end + 1;
+    return true;
+}
+
+/* op NAME : TYPES -> TYPE */
+static bool read_operator(const Statement *statement) {
+    Line *line = statement->line;
+    glr_span name;
+    if (!read_operator_name(line, &name)) {
+        return false;
+    }
+    TermId type = read_declared_type(&statement->declarer.signature->terms, line);
+    return type != NO_TERM &&
+           declare_operator(statement->declarer, mention(line, name), type) != GLR_NO_RULE;
+}
+
+static void add_member(const Statement *statement, RankList *group, glr_span name) {
+    NameId id = find_operator(statement->declarer, mention(statement->line, name));
+    if (id != NO_NAME) {
+        array_push(statement->line->reporter->heap, group,
+                   statement->declarer.signature->operators.items[id].rank);
+    }
+}
+
+static void tie_group(const Statement *statement, const RankList *group,
+                      Associativity associativity) {
+    if (associativity != ASSOCIATIVITY_UNSET) {
+        ranking_add_group(growing_change_ranking(statement->declarer.signature->growing), group,
+                          associativity);
+    }
+}
+
+/* infixl LEVEL NAME...   Without a level, the names are one group. */
+static bool read_fixity(const Statement *statement) {
+    Line *line = statement->line;
+    Level level = NO_LEVEL;
+    RankList group = {0};
+    take_number(line, &level);
+    do {
+        glr_span name;
+        if (!expect_name(line, &name)) {
+            return false;
+        }
+        if (line_text(line, name)[span_length(name) - 1] == ',' && !is_operator(statement, name)) {
+            name.end--;
+        }
+        if (declare_fixity(statement->declarer, mention(line, name), statement->associativity,
+                           level) &&
+            level == NO_LEVEL) {
+            add_member(statement, &group, name);
+        }
+    } while (!line_is_over(line));
+    tie_group(statement, &group, group.count > 1 ? statement->associativity : ASSOCIATIVITY_UNSET);
+    return true;
+}
+
+/* Takes `(`, `left(` or their like, unless a name starts so. */
+static bool take_group_start(const Statement *statement, Associativity *associativity) {
+    static const char *const words[] = {[ASSOCIATIVITY_UNSET] = "",
+                                        [ASSOCIATIVITY_LEFT] = "left",
+                                        [ASSOCIATIVITY_RIGHT] = "right",
+                                        [ASSOCIATIVITY_NONE] = "nonassoc"};
+    Line ahead = *statement->line;
+    if (is_operator(statement, line_take_word(&ahead))) {
+        return false;
+    }
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        ahead = *statement->line;
+        if (line_take(&ahead, words[i]) && line_take(&ahead, "(")) {
+            *statement->line = ahead;
+            *associativity = (Associativity)i;
+            return true;
+        }
+    }
+    return false;
+}
+
+/* NAME, or left(NAME...) */
+static bool read_group(const Statement *statement, RankList *group) {
+    Line *line = statement->line;
+    Associativity associativity = ASSOCIATIVITY_UNSET;
+    bool is_open = take_group_start(statement, &associativity);
+    do {
+        glr_span name;
+        if (is_open && line_is_over(line)) {
+            return line_expected(line, "\")\"");
+        }
+        if (!expect_name(line, &name)) {
+            return false;
+        }
+        if (is_open && line_text(line, name)[span_length(name) - 1] == ')' &&
+            !is_operator(statement, name)) {
+            name.end--;
+            is_open = false;
+        }
+        if (!span_is_empty(name)) {
+            add_member(statement, group, name);
+        }
+    } while (is_open);
+    tie_group(statement, group, associativity);
+    return true;
+}
+
+/* priority GROUP > GROUP ... */
+static bool read_priority(const Statement *statement) {
+    Line *line = statement->line;
+    RankList higher = {0};
+    do {
+        RankList lower = {0};
+        size_t start = line_is_over(line) ? line->end : line->at;
+        if (!read_group(statement, &lower) ||
+            (higher.count && lower.count &&
+             !declare_priority(statement->declarer, &higher, &lower,
+                               (glr_span){start, line->at}))) {
+            return false;
+        }
+        higher = lower;
+    } while (line_take(line, ">"));
+    return line_is_over(line) || line_expected(line, "\">\"");
+}
+
+/* forbid NAME HOLE NAME */
+static bool read_ban(const Statement *statement) {
+    Line *line = statement->line;
+    glr_span parent;
+    glr_span child;
+    int32_t hole = 0;
+    if (!expect_name(line, &parent)) {
+        return false;
+    }
+    glr_span number = {line_is_over(line) ? line->end : line->at, 0};
+    if (!take_number(line, &hole) || hole < 0) {
+        line->at = number.start;
+        return line_expected(line, "the number of a hole");
+    }
+    number.end = line->at;
+    return expect_name(line, &child) && expect_end(line) &&
+           declare_ban(statement->declarer, mention(line, parent), (size_t)hole, number,
+                       mention(line, child));
+}
+
+static const struct {
+    const char *keyword;
+    bool (*read)(const Statement *statement);
+    Associativity associativity;
+} kinds[] = {{"op", read_operator, ASSOCIATIVITY_UNSET},
+             {"infixl", read_fixity, ASSOCIATIVITY_LEFT},
+             {"infixr", read_fixity, ASSOCIATIVITY_RIGHT},
+             {"infix", read_fixity, ASSOCIATIVITY_NONE},
+             {"type", read_types, ASSOCIATIVITY_UNSET},
+             {"import", check_import, ASSOCIATIVITY_UNSET},
+             {"literal", read_literal, ASSOCIATIVITY_UNSET},
+             {"priority", read_priority, ASSOCIATIVITY_UNSET},
+             {"forbid", read_ban, ASSOCIATIVITY_UNSET}};
+
+static void report_keyword(Line *line, glr_span word) {
+    const char *keywords[COUNT_OF(kinds)];
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        keywords[i] = kinds[i].keyword;
+    }
+    const char *text = heap_string(line->reporter->heap, line_text(line, word), span_length(word));
+    const char *nearest = glr_nearest_name(text, keywords, COUNT_OF(keywords));
+    if (nearest) {
+        report(line->reporter, GLR_ERROR, "signature-syntax", word,
+               "unknown declaration %s; did you mean %s?", text, nearest);
+    } else {
+        line->at = word.start;
+        line_expected(line, "import, type, literal, op, infixl, infixr, infix, priority or forbid");
+    }
+}
+
+void statement_read(glr_signature *signature, Line line) {
+    glr_span word = line_take_identifier(&line);
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        if (line_spells(&line, word, kinds[i].keyword)) {
+            kinds[i].read(&(Statement){{signature, line.reporter}, &line, kinds[i].associativity});
+            return;
+        }
+    }
+    report_keyword(&line, word);
+}
+
+void statement_preview(glr_signature *signature, Line line) {
+    Statement statement = {{signature, line.reporter}, &line, ASSOCIATIVITY_UNSET};
+    glr_span word = line_take_identifier(&line);
+    glr_span name;
+    if (line_spells(&line, word, "type")) {
+        read_types(&statement);
+    } else if (line_spells(&line, word, "op") && read_operator_name(&line, &name)) {
+        declare_name(statement.declarer, mention(&line, name));
+    }
+}
