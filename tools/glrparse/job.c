@@ -4,6 +4,7 @@
 #include "tools/common/memory.h"
 #include "tools/glrparse/forest/formats.h"
 #include "tools/glrparse/print/print.h"
+#include "tools/glrparse/signature.h"
 
 #include <string.h>
 
@@ -35,7 +36,7 @@ static glr_status read_input(Job *job, size_t index, Input *input) {
 }
 
 static glr_status parse(Job *job) {
-    glr_status status = job->parser ? GLR_OK : make_parser(job);
+    glr_status status = job->parser || job->language->signature ? GLR_OK : make_parser(job);
     if (status != GLR_OK) {
         return status;
     }
@@ -47,6 +48,9 @@ static glr_status parse(Job *job) {
     }
     glr_diagnostics *diagnostics = job->console->diagnostics;
     glr_forest **forest = settings_need_forest(job->settings) ? &job->forest : NULL;
+    if (job->language->signature) {
+        return signature_parse(job, forest);
+    }
     return job->top_down ? glr_top_down_parse(job->top_down, &job->source, diagnostics, forest)
                          : glr_parse(job->parser, &job->source, diagnostics, forest);
 }

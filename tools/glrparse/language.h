@@ -4,11 +4,15 @@
 
 #include "tools/glrparse/settings.h"
 
+typedef struct Signature Signature;
+
 typedef struct Language {
     glr_grammar *grammar;
     glr_tables_options options; /* those that the tables were built with */
-    glr_tables *tables;
+    const glr_tables *tables;
+    glr_tables *built_tables;
     glr_automaton *automaton; /* only with --top-down */
+    Signature *signature;     /* instead of a grammar; then there is only one thread */
 } Language;
 
 /* Call language_release whatever the status. */

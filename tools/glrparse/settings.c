@@ -1,5 +1,6 @@
 #include "tools/glrparse/settings.h"
 
+#include "tools/common/input.h"
 #include "tools/glrparse/forest/formats.h"
 
 #include <string.h>
@@ -45,6 +46,12 @@ static const Option parsing_options[] = {
     {"jobs", 'j', "N", read_count, FIELD(jobs), "parse N files at a time; results stay in order"},
     {"no-chain-skipping", 0, NULL, read_flag, FIELD(no_chain_skipping),
      "perform every one-symbol reduction; results are the same, only slower"},
+    {0}};
+
+static const Option signature_options[] = {
+    {"expect", 0, "TYPE", read_text, FIELD(expect), "keep the readings of that type"},
+    {"max-types", 0, "N", read_count, FIELD(max_types),
+     "stop when one phrase has more than N types (default 1000)"},
     {0}};
 
 /* Whether something is to be printed that only a forest can give. */
@@ -96,15 +103,39 @@ static void choose_outputs(Console *console, Settings *settings) {
     }
 }
 
+static void check_signature_options(Console *console, Settings *settings) {
+    const struct {
+        const char *name;
+        bool is_given;
+        bool is_for_signatures;
+    } options[] = {
+        {"expect", settings->expect, true},     {"max-types", settings->max_types, true},
+        {"tokens", settings->tokens, false},    {"top-down", settings->top_down, false},
+        {"postfix", settings->postfix, false},  {"start", settings->grammar.start, false},
+        {"yacc", settings->grammar.yacc, false}};
+    settings->is_signature = has_extension(settings->grammar_path, ".sig");
+    for (size_t i = 0; i < sizeof options / sizeof *options; i++) {
+        if (options[i].is_given && options[i].is_for_signatures != settings->is_signature) {
+            usage_error(console, "--%s needs a %s", options[i].name,
+                        settings->is_signature ? "grammar, not a signature"
+                                               : "signature, whose name ends in .sig");
+        }
+    }
+    settings->jobs = settings->is_signature ? 1 : settings->jobs;
+}
+
 void settings_read(Console *console, int argc, char **argv, Settings *settings) {
     *settings = (Settings){.jobs = 1};
     const OptionGroup groups[] = {{"What to print", output_options, settings},
                                   {"How to parse", parsing_options, settings},
+                                  {"With a signature", signature_options, settings},
                                   grammar_option_group(&settings->grammar),
                                   {0}};
     const Usage usage = {"GRAMMAR [FILE]...",
-                         "Parse each FILE, or standard input, with any context-free grammar.",
+                         "Parse each FILE, or standard input, with any context-free grammar, or "
+                         "with a signature (.sig) of typed operators.",
                          groups};
     choose_inputs(console, read_command_line(console, &usage, argc, argv), settings);
     choose_outputs(console, settings);
+    check_signature_options(console, settings);
 }

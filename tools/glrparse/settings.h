@@ -9,6 +9,9 @@
 typedef struct Settings {
     const char *grammar_path;
     GrammarSettings grammar;
+    bool is_signature;
+    const char *expect;
+    size_t max_types;
 
     /* The inputs: `text`, or else at least one file, where "-" is standard input. */
     const char *text;

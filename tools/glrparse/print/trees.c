@@ -1,4 +1,5 @@
 #include "tools/glrparse/print/print.h"
+#include "tools/glrparse/signature.h"
 
 static glr_tree_style chosen_style(const Job *job) {
     if (job->settings->postfix) {
@@ -14,7 +15,8 @@ glr_status print_trees(Job *job) {
     glr_trees *trees = NULL;
     glr_status status = glr_trees_new(job->forest, glr_forest_root(job->forest), &trees);
     for (bool more = true; status == GLR_OK && more;) {
-        status = glr_trees_write(trees, chosen_style(job), &writer);
+        status = job->language->signature ? signature_write_tree(job, trees, &writer)
+                                          : glr_trees_write(trees, chosen_style(job), &writer);
         if (status == GLR_OK) {
             status = writer.write(writer.context, "\n", 1);
         }

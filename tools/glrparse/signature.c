@@ -1,0 +1,114 @@
+#include "tools/glrparse/signature.h"
+
+#include "tools/common/input.h"
+#include "tools/glrparse/print/print.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    LONGEST_TYPE_NAME = 400
+};
+
+static glr_status trace(void *context, const glr_step *step) {
+    const Signature *signature = context;
+    return signature->traced ? print_step(signature->traced, step) : GLR_OK;
+}
+
+static glr_status read_declarations(Console *console, const Settings *settings,
+                                    glr_signature *handle) {
+    Input input;
+    glr_status status = input_read(console, settings->grammar_path, settings->grammar.encoding,
+                                   INPUT_GRAMMAR, &input);
+    if (status == GLR_OK) {
+        status = glr_signature_read(handle, &input.source, NULL, console->diagnostics);
+    }
+    if (status == GLR_BAD_GRAMMAR) {
+        input_explain_rejection(console, &input);
+    }
+    input_release(&input);
+    return status;
+}
+
+glr_status signature_load(Console *console, const Settings *settings, Language *language) {
+    Signature *signature = language->signature = calloc(1, sizeof *signature);
+    if (!signature) {
+        return GLR_NO_MEMORY;
+    }
+    glr_parser_options parser = {.size = sizeof parser,
+                                 .allocator = memory_allocator(),
+                                 .trace = settings->trace ? trace : NULL,
+                                 .trace_context = signature};
+    glr_signature_options options = {sizeof options, &parser, settings->max_types,
+                                     settings->grammar.encoding};
+    glr_status status = glr_signature_new(&options, &signature->handle);
+    if (status == GLR_OK) {
+        language->tables = glr_signature_tables(signature->handle);
+        status = read_declarations(console, settings, signature->handle);
+    }
+    if (status == GLR_OK && settings->expect) {
+        glr_source type = {"--expect", settings->expect, strlen(settings->expect)};
+        status = glr_signature_read_type(signature->handle, &type, console->diagnostics,
+                                         &signature->expected);
+    }
+    return status;
+}
+
+void signature_release(Signature *signature) {
+    if (signature) {
+        glr_signature_free(signature->handle);
+        list_release(&signature->type_name);
+        free(signature);
+    }
+}
+
+glr_status signature_parse(Job *job, glr_forest **forest) {
+    Signature *signature = job->language->signature;
+    signature->traced = job;
+    glr_status status = glr_signature_parse(signature->handle, &job->source, NULL,
+                                            signature->expected, job->console->diagnostics, forest);
+    signature->traced = NULL;
+    return status;
+}
+
+glr_status signature_write_tree(const Job *job, glr_trees *trees, const glr_writer *writer) {
+    const Signature *signature = job->language->signature;
+    glr_status status = glr_signature_write_tree(signature->handle, job->forest, trees,
+                                                 signature->expected, writer);
+    if (status == GLR_LIMIT) {
+        console_error(job->console,
+                      "the type of %s is too long to print; --count and --check do "
+                      "not print it",
+                      job->source.name);
+    }
+    return status;
+}
+
+/* Stops the writing at a character's start, once the name is long enough. */
+static glr_status add_to_name(void *context, const char *bytes, size_t length) {
+    Signature *signature = context;
+    glr_status status = GLR_OK;
+    for (size_t i = 0; i < length && status == GLR_OK; i++) {
+        bool is_full = signature->type_name.count >= LONGEST_TYPE_NAME && (bytes[i] & 0xC0) != 0x80;
+        status = is_full ? GLR_ABORTED : list_push(&signature->type_name, bytes[i]);
+    }
+    return status;
+}
+
+const char *job_type_name(const Job *job, glr_node node) {
+    Signature *signature = job->language->signature;
+    if (!signature || glr_node_kind_of(job->forest, node) != GLR_NODE_SYMBOL) {
+        return NULL;
+    }
+    signature->type_name.count = 0;
+    glr_writer writer = {add_to_name, signature};
+    glr_status status =
+        glr_signature_write_type(signature->handle, glr_node_type(job->forest, node), &writer);
+    const char *ending = status == GLR_OK ? "" : "...";
+    do {
+        if (list_push(&signature->type_name, *ending) != GLR_OK) {
+            return "...";
+        }
+    } while (*ending++);
+    return signature->type_name.items;
+}

@@ -1,0 +1,29 @@
+/* What glrparse does differently when its GRAMMAR is a signature. A signature changes as it is
+ * used, so its inputs are parsed one at a time. */
+#ifndef GLR_GLRPARSE_SIGNATURE_H
+#define GLR_GLRPARSE_SIGNATURE_H
+
+#include "tools/common/memory.h"
+#include "tools/glrparse/job.h"
+
+#include <glr/disambig.h>
+
+struct Signature {
+    glr_signature *handle;
+    glr_type expected;
+    Job *traced;          /* while its input is being parsed */
+    List(char) type_name; /* the last that was asked for */
+};
+
+/* Fills `language->signature` and `language->tables`. */
+glr_status signature_load(Console *console, const Settings *settings, Language *language);
+void signature_release(Signature *signature);
+
+glr_status signature_parse(Job *job, glr_forest **forest);
+/* Writes the current tree with its type, and no final newline. */
+glr_status signature_write_tree(const Job *job, glr_trees *trees, const glr_writer *writer);
+/* A node's type, cut short if it is long, and valid until the next call. NULL for a token or a
+ * part, and if the job has no signature. */
+const char *job_type_name(const Job *job, glr_node node);
+
+#endif
