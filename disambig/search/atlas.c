@@ -135,16 +135,16 @@ static void find_distances(Atlas *atlas) {
     Agenda agenda = {0};
     agenda_add(atlas->heap, &agenda, 0, START_STATE);
     while (agenda.count > 0) {
-        Task task = agenda_take(&agenda);
-        if (task.cost > atlas->states[task.id].distance) {
+        Appointment turn = agenda_take(&agenda);
+        if (turn.cost > atlas->states[turn.id].distance) {
             continue;
         }
-        FOR_EACH_TRANSITION (transition, atlas->automaton, task.id) {
+        FOR_EACH_TRANSITION (transition, atlas->automaton, turn.id) {
             Landmark *target = &atlas->states[transition->target];
-            Cost distance = task.cost + atlas->symbol_lengths[transition->symbol];
+            Cost distance = turn.cost + atlas->symbol_lengths[transition->symbol];
             if (distance < target->distance) {
                 target->distance = distance;
-                target->previous = task.id;
+                target->previous = turn.id;
                 agenda_add(atlas->heap, &agenda, distance, transition->target);
             }
         }
@@ -229,7 +229,7 @@ static void reach_summit(EndingSearch *search, Summit summit, Descent descent) {
     }
 }
 
-static void finish_each_item(EndingSearch *search, Task task, Summit summit) {
+static void finish_each_item(EndingSearch *search, Appointment turn, Summit summit) {
     const Atlas *atlas = search->atlas;
     Kernel kernel = automaton_kernel(atlas->automaton, summit.state);
     for (uint32_t i = 0; i < kernel.count; i++) {
@@ -239,7 +239,7 @@ static void finish_each_item(EndingSearch *search, Task task, Summit summit) {
             atlas_target(atlas, search->stack->items[height - 1], item_left(atlas->table, item));
         if (target != NO_STATE) {
             reach_summit(search, (Summit){height, target},
-                         (Descent){task.cost + atlas->rest_lengths[item], task.id, item});
+                         (Descent){turn.cost + atlas->rest_lengths[item], turn.id, item});
         }
     }
 }
@@ -263,13 +263,13 @@ bool atlas_add_ending(const Atlas *atlas, Heap *heap, const StateList *stack, Sy
     reach_summit(&search, (Summit){stack->count - 1, array_last(stack)}, (Descent){0});
     bool is_found = false;
     while (search.agenda.count > 0 && !is_found) {
-        Task task = agenda_take(&search.agenda);
-        Summit summit = *(const Summit *)interner_key(&search.summits, task.id);
+        Appointment turn = agenda_take(&search.agenda);
+        Summit summit = *(const Summit *)interner_key(&search.summits, turn.id);
         is_found = summit.state == atlas->accepted;
         if (is_found) {
-            add_rests(&search, task.id, heap, symbols);
-        } else if (task.cost == search.descents.items[task.id].length) {
-            finish_each_item(&search, task, summit);
+            add_rests(&search, turn.id, heap, symbols);
+        } else if (turn.cost == search.descents.items[turn.id].length) {
+            finish_each_item(&search, turn, summit);
         }
     }
     heap_free(search.heap);

@@ -6,7 +6,7 @@
 #ifndef GLR_SEARCH_ATLAS_H
 #define GLR_SEARCH_ATLAS_H
 
-#include "disambig/search/agenda.h"
+#include "engine/base/agenda.h"
 #include "generator/analysis/digraph.h"
 #include "generator/automata/automaton.h"
 #include "generator/automata/first.h"
