@@ -131,10 +131,11 @@ void settings_read(Console *console, int argc, char **argv, Settings *settings) 
                                   {"With a signature", signature_options, settings},
                                   grammar_option_group(&settings->grammar),
                                   {0}};
-    const Usage usage = {"GRAMMAR [FILE]...",
-                         "Parse each FILE, or standard input, with any context-free grammar, or "
-                         "with a signature (.sig) of typed operators.",
-                         groups};
+    const Usage usage = {
+        "GRAMMAR [FILE]...",
+        "Parse each FILE, or standard input, with any context-free grammar, or with a\n"
+        "signature (.sig) of typed operators.",
+        groups};
     choose_inputs(console, read_command_line(console, &usage, argc, argv), settings);
     choose_outputs(console, settings);
     check_signature_options(console, settings);

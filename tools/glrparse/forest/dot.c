@@ -3,14 +3,18 @@
  * The leaves stand in one row at the bottom. An ambiguous node is orange, and has a numbered point
  * for each alternative. Each point has a colour, as has all that belongs to its reading alone. */
 #include "tools/glrparse/excerpt.h"
+#include "tools/glrparse/forest/coloring.h"
 #include "tools/glrparse/forest/formats.h"
 #include "tools/glrparse/forest/outline.h"
+#include "tools/glrparse/signature.h"
 
 #include <string.h>
 
 enum {
     TOKEN_WIDTH = 32,
-    BOX_WIDTH = 24
+    BOX_WIDTH = 24,
+    /* Past this many edges, dot's best layout takes minutes. */
+    MOST_FINE_EDGES = 600
 };
 
 typedef struct Color {
@@ -18,80 +22,21 @@ typedef struct Color {
     const char *paper;
 } Color;
 
-/* The first is for what all readings share. The others can be told apart by colour-blind eyes. */
-static const Color colors[] = {
+/* The first is for what all readings share. */
+static const Color colors[1 + READING_COLORS] = {
     {"#5b6470", "#f3f4f6"}, {"#0b63c4", "#dcebfc"}, {"#c2255c", "#fde0ea"}, {"#0a7d58", "#d8f3e7"},
     {"#6741d9", "#e8e1fc"}, {"#8a6100", "#f7ecc9"}, {"#0c7c8c", "#d5f1f5"}};
-
-typedef uint8_t ColorId;
-
-enum {
-    SHARED = 0,
-    READING_COLORS = sizeof colors / sizeof *colors - 1,
-    UNCOLORED = UINT8_MAX
-};
 
 typedef struct Picture {
     FILE *out;
     const Job *job;
     Outline outline;
-    List(ColorId) vertex_colors;
-    List(ColorId) first_colors; /* of each ambiguous vertex's alternatives */
-    List(VertexId) pending;
+    Coloring coloring;
+    glr_places *places;
 } Picture;
 
-/* ---- Colours ---- */
-
-static ColorId branch_color(const Picture *picture, VertexId id, uint32_t index) {
-    if (graph_vertex(&picture->outline.graph, id)->branch_count == 1) {
-        return picture->vertex_colors.items[id];
-    }
-    return (ColorId)(1 + (picture->first_colors.items[id] + index) % READING_COLORS);
-}
-
-static glr_status color_children(Picture *picture, VertexId id, uint32_t index) {
-    const Graph *graph = &picture->outline.graph;
-    const Branch *branch = graph_branch(graph, graph_vertex(graph, id), index);
-    ColorId given = branch_color(picture, id, index);
-    for (uint32_t i = 0; i < branch->child_count; i++) {
-        VertexId child = *graph_child(graph, branch, i);
-        ColorId *color = &picture->vertex_colors.items[child];
-        if (*color != given && *color != SHARED) {
-            *color = *color == UNCOLORED ? given : SHARED;
-            if (list_push(&picture->pending, child) != GLR_OK) {
-                return GLR_NO_MEMORY;
-            }
-        }
-    }
-    return GLR_OK;
-}
-
-/* Ambiguous vertices take the colours in turn, so that one inside another has different ones. */
-static glr_status deal_colors(Picture *picture) {
-    const Graph *graph = &picture->outline.graph;
-    uint32_t next = 0;
-    for (VertexId id = 0; id < graph->vertices.count; id++) {
-        uint32_t count = graph_vertex(graph, id)->branch_count;
-        if (list_push(&picture->vertex_colors, id == 0 ? SHARED : UNCOLORED) != GLR_OK ||
-            list_push(&picture->first_colors, (ColorId)next) != GLR_OK) {
-            return GLR_NO_MEMORY;
-        }
-        next = (next + (count > 1 ? count : 0)) % READING_COLORS;
-    }
-    return GLR_OK;
-}
-
-static glr_status choose_colors(Picture *picture) {
-    glr_status status = deal_colors(picture);
-    status = status == GLR_OK ? list_push(&picture->pending, 0) : status;
-    while (status == GLR_OK && picture->pending.count > 0) {
-        VertexId id = picture->pending.items[--picture->pending.count];
-        uint32_t count = graph_vertex(&picture->outline.graph, id)->branch_count;
-        for (uint32_t i = 0; i < count && status == GLR_OK; i++) {
-            status = color_children(picture, id, i);
-        }
-    }
-    return status;
+static bool same_span(glr_span one, glr_span other) {
+    return one.start == other.start && one.end == other.end;
 }
 
 /* ---- Text ---- */
@@ -120,6 +65,18 @@ static void write_text(const Picture *picture, glr_span span, size_t width, Spac
     write_escaped(picture->out, excerpt_of(&picture->job->source, span, width, spacing).text);
 }
 
+/* `symbol:label`, or with a signature `label : type`. `label` may be NULL. */
+static void write_title(const Picture *picture, const Vertex *vertex, const char *label) {
+    const char *type = job_type_name(picture->job, vertex->node);
+    const char *first = type ? label : graph_symbol_name(&picture->outline.graph, vertex);
+    const char *second = type ? type : label;
+    write_name(picture->out, first ? first : "");
+    if (first && second) {
+        fputs(type ? " : " : ":", picture->out);
+    }
+    write_name(picture->out, second ? second : "");
+}
+
 static void begin_caption(FILE *out) {
     fputs("<br/><font face=\"Helvetica\" point-size=\"9\">", out);
 }
@@ -132,43 +89,43 @@ static void write_colors(FILE *out, ColorId color) {
     }
 }
 
-static void write_token(const Picture *picture, const Vertex *vertex, bool has_twin) {
+/* `named` tells apart tokens that the text alone does not. */
+static void write_token(const Picture *picture, const Vertex *vertex, bool named) {
     FILE *out = picture->out;
     fputs("class=token style=filled fillcolor=\"#27303b\" color=\"#27303b\" fontcolor=white "
           "fontname=Courier fontsize=13 label=\"",
           out);
     write_text(picture, vertex->span, TOKEN_WIDTH, SPACING_EXACT);
-    if (has_twin || vertex->span.start == vertex->span.end) {
-        fputs(has_twin ? "\\n" : "", out);
+    if (named) {
+        fputs("\\n", out);
         write_name(out, graph_symbol_name(&picture->outline.graph, vertex));
     }
     fputc('"', out);
 }
 
-static void write_lines(const Picture *picture, glr_span span, glr_place *place) {
-    glr_place_move(place, &picture->job->source, span.start);
-    glr_place last = *place;
-    glr_place_move(&last, &picture->job->source, span.end - 1);
-    if (last.line == place->line) {
+static void write_lines(const Picture *picture, glr_span span) {
+    glr_place first = glr_places_find(picture->places, span.start);
+    glr_place last = glr_places_find(picture->places, span.end - 1);
+    if (last.line == first.line) {
         fprintf(picture->out, "line %zu", last.line);
     } else {
-        fprintf(picture->out, "lines %zu–%zu", place->line, last.line);
+        fprintf(picture->out, "lines %zu–%zu", first.line, last.line);
     }
 }
 
-static void write_box(const Picture *picture, VertexId id, glr_place *place) {
+static void write_box(const Picture *picture, VertexId id) {
     FILE *out = picture->out;
     const Vertex *vertex = graph_vertex(&picture->outline.graph, id);
     fputs("class=box style=filled fontname=Courier", out);
-    write_colors(out, picture->vertex_colors.items[id]);
+    write_colors(out, picture->coloring.vertex_colors.items[id]);
     fputs(" label=<", out);
     write_text(picture, vertex->span, BOX_WIDTH, SPACING_SQUEEZED);
     begin_caption(out);
     if (vertex->kind != VERTEX_TEXT) {
-        write_name(out, graph_symbol_name(&picture->outline.graph, vertex));
+        write_title(picture, vertex, NULL);
         fputs(", ", out);
     }
-    write_lines(picture, vertex->span, place);
+    write_lines(picture, vertex->span);
     fputs("</font>>", out);
 }
 
@@ -178,21 +135,19 @@ static void write_symbol(const Picture *picture, VertexId id) {
     const Vertex *vertex = graph_vertex(graph, id);
     const char *label =
         vertex->branch_count == 1 ? graph_label(graph, graph_branch(graph, vertex, 0)) : NULL;
-    write_colors(out, picture->vertex_colors.items[id]);
+    write_colors(out, picture->coloring.vertex_colors.items[id]);
     fputs(" label=\"", out);
-    write_name(out, graph_symbol_name(graph, vertex));
-    if (label) {
-        fputc(':', out);
-        write_name(out, label);
-    }
+    write_title(picture, vertex, label);
     fputs(vertex->span.start == vertex->span.end ? "\" style=\"rounded,dashed\"" : "\"", out);
 }
 
 static void write_ambiguity(const Picture *picture, const Vertex *vertex) {
     FILE *out = picture->out;
+    /* Holding more alternatives in order would cost too many crossings. */
+    fputs(vertex->branch_count == 2 ? "ordering=out " : "", out);
     fputs("class=ambiguous fillcolor=\"#ffb74d\" color=\"#d9480f\" penwidth=2 label=<", out);
     fputs(vertex->kind == VERTEX_PART ? "part of <b>" : "<b>", out);
-    write_name(out, graph_symbol_name(&picture->outline.graph, vertex));
+    write_title(picture, vertex, NULL);
     fputs("</b>", out);
     begin_caption(out);
     fprintf(out, "%u readings</font>>", vertex->branch_count);
@@ -202,9 +157,9 @@ static void write_inner_vertex(const Picture *picture, VertexId id) {
     const Vertex *vertex = graph_vertex(&picture->outline.graph, id);
     fprintf(picture->out, "  n%u [", id);
     if (vertex->kind == VERTEX_TOKEN) {
-        write_token(picture, vertex, false);
+        write_token(picture, vertex, true);
     } else if (vertex->kind == VERTEX_LEVELS) {
-        write_colors(picture->out, picture->vertex_colors.items[id]);
+        write_colors(picture->out, picture->coloring.vertex_colors.items[id]);
         fprintf(picture->out, " style=\"rounded,dotted\" fontsize=10 label=\"%u more levels\"",
                 vertex->levels);
     } else if (vertex->branch_count > 1) {
@@ -221,7 +176,7 @@ static void write_point(const Picture *picture, VertexId id, uint32_t index) {
     FILE *out = picture->out;
     const Graph *graph = &picture->outline.graph;
     const Branch *branch = graph_branch(graph, graph_vertex(graph, id), index);
-    const char *ink = colors[branch_color(picture, id, index)].ink;
+    const char *ink = colors[branch_color(&picture->coloring, id, index)].ink;
     const char *label = graph_label(graph, branch);
     fprintf(out,
             "  n%u_%u [class=alternative color=\"%s\" fillcolor=\"%s\" fontcolor=white fontsize=10 "
@@ -237,13 +192,22 @@ static void write_branch(const Picture *picture, VertexId id, uint32_t index) {
     const Graph *graph = &picture->outline.graph;
     const Vertex *vertex = graph_vertex(graph, id);
     const Branch *branch = graph_branch(graph, vertex, index);
-    ColorId color = branch_color(picture, id, index);
+    ColorId color = branch_color(&picture->coloring, id, index);
     if (vertex->branch_count > 1) {
         write_point(picture, id, index);
     }
     for (uint32_t i = 0; i < branch->child_count; i++) {
         fprintf(out, vertex->branch_count > 1 ? "  n%u_%u" : "  n%u", id, index);
-        fprintf(out, " -> n%u", *graph_child(graph, branch, i));
+        VertexId child = *graph_child(graph, branch, i);
+        /* Edges come to the row from above, and an only child hangs straight down. */
+        fprintf(out, " -> n%u%s", child, graph_vertex(graph, child)->branch_count ? "" : ":n");
+        /* Every cycle has an edge like this, which may have to run upwards. */
+        fputs(child <= id && same_span(vertex->span, graph_vertex(graph, child)->span) &&
+                      graph_vertex(graph, child)->branch_count > 1
+                  ? " [arrowhead=normal arrowsize=0.7]"
+                  : "",
+              out);
+        fputs(branch->child_count == 1 ? " [weight=8]" : "", out);
         fprintf(out, color == SHARED ? "\n" : " [color=\"%s\" penwidth=1.4]\n", colors[color].ink);
     }
 }
@@ -257,14 +221,16 @@ static bool overlap(const Leaf *leaf, const Leaf *later) {
 static void write_leaves(const Picture *picture) {
     const Outline *outline = &picture->outline;
     const Leaf *leaves = outline->leaves.items;
-    glr_place place = {0};
     for (size_t i = 0; i < outline->leaves.count; i++) {
         const Vertex *vertex = graph_vertex(&outline->graph, leaves[i].id);
         fprintf(picture->out, "  n%u [", leaves[i].id);
         if (vertex->kind == VERTEX_TOKEN) {
-            write_token(picture, vertex, false);
+            bool has_twin =
+                (i > 0 && same_span(leaves[i - 1].span, vertex->span)) ||
+                (i + 1 < outline->leaves.count && same_span(leaves[i + 1].span, vertex->span));
+            write_token(picture, vertex, has_twin);
         } else {
-            write_box(picture, leaves[i].id, &place);
+            write_box(picture, leaves[i].id);
         }
         fputs("]\n", picture->out);
     }
@@ -291,15 +257,26 @@ static void write_row(const Picture *picture) {
     fputs("  }\n", picture->out);
 }
 
+static size_t count_edges(const Outline *outline) {
+    size_t count = 0;
+    for (size_t i = 0; i < outline->shown.count; i++) {
+        count += graph_vertex(&outline->graph, outline->shown.items[i])->parent_count;
+    }
+    return count;
+}
+
 static void write_picture(const Picture *picture) {
     const Outline *outline = &picture->outline;
     fprintf(picture->out,
             "digraph forest {\n"
-            "  graph [nodesep=0.16 ranksep=0.3 pad=0.15 outputorder=edgesfirst]\n"
+            "  graph [nodesep=0.16 ranksep=0.36 pad=0.15 outputorder=edgesfirst]\n"
             "  node [shape=box style=\"rounded,filled\" color=\"%s\" fillcolor=\"%s\" "
             "fontname=Helvetica fontsize=12 height=0.3 width=0.3 margin=\"0.1,0.04\"]\n"
             "  edge [arrowhead=none color=\"%s\"]\n",
             colors[SHARED].ink, colors[SHARED].paper, colors[SHARED].ink);
+    if (count_edges(outline) > MOST_FINE_EDGES) {
+        fputs("  graph [splines=line nslimit=1 nslimit1=1 mclimit=0.2]\n", picture->out);
+    }
     if (outline->leaves.count > 0) {
         write_leaves(picture);
         write_row(picture);
@@ -320,13 +297,15 @@ static void write_picture(const Picture *picture) {
 glr_status write_dot(Job *job, FILE *out) {
     Picture picture = {.out = out, .job = job};
     glr_status status = outline_make(&picture.outline, job->forest, job->settings->full);
-    status = status == GLR_OK ? choose_colors(&picture) : status;
+    status = status == GLR_OK ? coloring_make(&picture.coloring, &picture.outline.graph) : status;
+    if (status == GLR_OK) {
+        status = glr_places_new(&job->source, memory_allocator(), &picture.places);
+    }
     if (status == GLR_OK) {
         write_picture(&picture);
     }
     outline_release(&picture.outline);
-    list_release(&picture.vertex_colors);
-    list_release(&picture.first_colors);
-    list_release(&picture.pending);
+    glr_places_free(picture.places);
+    coloring_release(&picture.coloring);
     return status;
 }

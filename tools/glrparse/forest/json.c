@@ -3,6 +3,7 @@
 
 #include "tools/glrparse/forest/formats.h"
 #include "tools/glrparse/forest/graph.h"
+#include "tools/glrparse/signature.h"
 
 #include <string.h>
 
@@ -58,7 +59,7 @@ static void write_branch(FILE *out, const Graph *graph, const Branch *branch) {
     fputs("]}", out);
 }
 
-static void write_vertex(FILE *out, const Graph *graph, VertexId id) {
+static void write_vertex(FILE *out, const Job *job, const Graph *graph, VertexId id) {
     static const char *const kinds[] = {
         [VERTEX_TOKEN] = "token", [VERTEX_SYMBOL] = "symbol", [VERTEX_PART] = "part"};
     const Vertex *vertex = graph_vertex(graph, id);
@@ -72,6 +73,12 @@ static void write_vertex(FILE *out, const Graph *graph, VertexId id) {
                         span.end - span.start);
         fputc('}', out);
         return;
+    }
+    const char *type = job_type_name(job, vertex->node);
+    if (type) {
+        fputs("\"type\":", out);
+        write_json_string(out, type);
+        fputc(',', out);
     }
     fputs("\"alternatives\":[", out);
     for (uint32_t i = 0; i < vertex->branch_count; i++) {
@@ -88,7 +95,7 @@ static void write_graph(FILE *out, const Job *job, const Graph *graph) {
             job_is_ambiguous(job) ? "true" : "false");
     for (VertexId id = 0; id < graph->vertices.count && !ferror(out); id++) {
         fputs(id ? ",\n" : "\n", out);
-        write_vertex(out, graph, id);
+        write_vertex(out, job, graph, id);
     }
     fputs("\n]}\n", out);
 }

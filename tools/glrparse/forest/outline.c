@@ -12,7 +12,7 @@ enum {
     /* Longer runs of boxes side by side become one. */
     LONGEST_RUN = 6,
     /* Longer chains of vertices with nothing to choose lose their middle. */
-    LONGEST_CHAIN = 4
+    LONGEST_CHAIN = 3
 };
 
 static bool is_leaf(const Vertex *vertex) {
@@ -88,24 +88,39 @@ static glr_status add_text(Graph *graph, glr_span span) {
     return status == GLR_OK ? list_push(&graph->vertices, text) : status;
 }
 
-/* Leaves the ends of each long run of leaves, and makes one box of what lies between them. */
+/* Appends children `first` to `end` of `branch`. Of a long run of leaves it keeps only those
+ * next to other children, for context, and makes one box of the rest. */
+static glr_status add_run(Graph *graph, const Branch *branch, uint32_t first, uint32_t end) {
+    bool is_whole = first == 0 && end == branch->child_count;
+    uint32_t first_boxed = first + (first > 0 || is_whole);
+    uint32_t last_boxed = end - 1 - (end < branch->child_count || is_whole);
+    glr_status status = GLR_OK;
+    for (uint32_t i = first; i < end && status == GLR_OK; i++) {
+        VertexId child = *graph_child(graph, branch, i);
+        if (i != first_boxed || end - first <= LONGEST_RUN) {
+            status = list_push(&graph->children, child);
+            continue;
+        }
+        i = last_boxed;
+        const Vertex *last = graph_vertex(graph, *graph_child(graph, branch, i));
+        status =
+            add_text(graph, (glr_span){graph_vertex(graph, child)->span.start, last->span.end});
+    }
+    return status;
+}
+
 static glr_status shorten_runs(Graph *graph, Branch *branch) {
     Branch old = *branch;
     branch->first_child = (uint32_t)graph->children.count;
     glr_status status = GLR_OK;
-    for (uint32_t i = 0; i < old.child_count && status == GLR_OK;) {
-        uint32_t end = i;
+    for (uint32_t first = 0; first < old.child_count && status == GLR_OK;) {
+        uint32_t end = first;
         while (end < old.child_count && is_private_leaf(graph, *graph_child(graph, &old, end))) {
             end++;
         }
-        VertexId first = *graph_child(graph, &old, i++);
-        status = list_push(&graph->children, first);
-        if (end >= i + LONGEST_RUN && status == GLR_OK) {
-            const Vertex *last = graph_vertex(graph, *graph_child(graph, &old, end - 1));
-            status =
-                add_text(graph, (glr_span){graph_vertex(graph, first)->span.end, last->span.start});
-            i = end - 1;
-        }
+        end += end == first;
+        status = add_run(graph, &old, first, end);
+        first = end;
     }
     branch->child_count = (uint32_t)graph->children.count - branch->first_child;
     return status;

@@ -3,6 +3,7 @@
 #include "tools/glrparse/forest/formats.h"
 #include "tools/glrparse/forest/graph.h"
 #include "tools/glrparse/forest/json.h"
+#include "tools/glrparse/signature.h"
 
 #include <string.h>
 
@@ -97,7 +98,9 @@ static void write_rules(FILE *out, const glr_tables *tables) {
     fputc(']', out);
 }
 
-static void write_node(FILE *out, const Graph *graph, VertexId id) {
+static void write_node(const Page *page, VertexId id) {
+    FILE *out = page->out;
+    const Graph *graph = &page->graph;
     const Vertex *vertex = graph_vertex(graph, id);
     fprintf(out, "\"%u\":[%d,%u,%zu,%zu,%u,[", id, (int)vertex->kind,
             glr_node_symbol(graph->forest, vertex->node), vertex->span.start, vertex->span.end,
@@ -110,7 +113,13 @@ static void write_node(FILE *out, const Graph *graph, VertexId id) {
         }
         fputc(']', out);
     }
-    fputs("]]", out);
+    fputc(']', out);
+    const char *type = job_type_name(page->job, vertex->node);
+    if (type) {
+        fputc(',', out);
+        write_json_string(out, type);
+    }
+    fputc(']', out);
 }
 
 static void write_data(const Page *page) {
@@ -125,7 +134,7 @@ static void write_data(const Page *page) {
     fputs(",\n\"nodes\":{", out);
     for (size_t i = 0; i < page->shown.count; i++) {
         fputs(i ? "," : "", out);
-        write_node(out, &page->graph, page->shown.items[i]);
+        write_node(page, page->shown.items[i]);
     }
     fputs("},\n\"findings\":[]}", out);
 }

@@ -25,7 +25,8 @@ function chainFrom(top, shared) {
 /** @param {ForestNode} node */
 function titleOf(node) {
   const label = node.count === 1 && data.rules[node.alternatives[0][0]]?.label;
-  return node.name + (label ? `:${label}` : "") + (node.type ? ` : ${node.type}` : "");
+  if (node.type) return label ? `${label} : ${node.type}` : node.type;
+  return label ? `${node.name}:${label}` : node.name;
 }
 
 /** @param {ForestNode} node */
@@ -39,7 +40,7 @@ function tokenRow(node) {
 
 /** A node with readings of its own leads to them. @param {ForestNode} node */
 function choiceRow(node) {
-  const name = element("span", "name", `${node.name}, ${node.count} readings`);
+  const name = element("span", "name", `${titleOf(node)}, ${node.count} readings`);
   const row = element("button", "row choice", name, element("span", "excerpt", excerptOf(node)));
   row.onclick = () => choose(node, { focus: true });
   return row;
