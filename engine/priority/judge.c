@@ -157,8 +157,8 @@ static EdgeTag summarize(PriorityJudge *judge, RuleId id, const RulePriority *ru
     return intern(judge->heap, &judge->summaries, &summary, sizeof summary, NULL);
 }
 
-bool priority_judge(PriorityJudge *judge, ReductionId reduction, const EdgeTag *children,
-                    EdgeTag *result) {
+static bool judge_node(PriorityJudge *judge, ReductionId reduction, const EdgeTag *children,
+                       EdgeTag *result) {
     Reduction entry = judge->tables->reductions.items[reduction];
     RulePriority rule = describe(judge, entry.rule);
     Summary first = summary_of(judge, entry.length > 0 ? children[0] : NO_TAG);
@@ -182,4 +182,13 @@ bool priority_judge(PriorityJudge *judge, ReductionId reduction, const EdgeTag *
     }
     *result = summarize(judge, entry.rule, &rule, first, last);
     return true;
+}
+
+bool priority_judge(PriorityJudge *judge, ReductionId reduction, const EdgeTag *children,
+                    EdgeTag *result) {
+    bool is_allowed = judge_node(judge, reduction, children, result);
+    if (judge->relation.status) {
+        heap_check(judge->heap, *judge->relation.status);
+    }
+    return is_allowed;
 }

@@ -56,7 +56,7 @@ static bool stored_ban(const void *context, RuleId parent, Ban ban) {
 }
 
 PriorityRelation priority_relation_of(const PriorityTables *tables) {
-    return (PriorityRelation){tables, stored_description, stored_standing, stored_ban};
+    return (PriorityRelation){tables, stored_description, stored_standing, stored_ban, NULL};
 }
 
 bool priority_allows_on_right_edge(const PriorityRelation *relation, RuleId left_open,

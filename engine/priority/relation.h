@@ -26,6 +26,7 @@ struct PriorityRelation {
     RulePriority (*describe)(const void *context, RuleId rule);
     Standing (*standing)(const void *context, RuleId rule, RuleId other);
     bool (*bans)(const void *context, RuleId parent, Ban ban);
+    const glr_status *status; /* may be NULL; not GLR_OK once an answer could not be given */
 };
 
 /* The tables must outlive the result. */

@@ -58,6 +58,7 @@ typedef struct Automaton {
     const bool *is_nullable_symbol;
     const SetId *allowed_lookaheads; /* by rule, as priorities have it; NULL if there are none */
     const PriorityTables *judged;    /* the priorities, if the states alone do not enforce them */
+    bool is_settled;                 /* precedence has removed some action */
     Interner cores;                  /* each a list of rising items */
     Array(State) states;
     Array(Transition) transitions;

@@ -52,6 +52,13 @@ bool conflicts_next(ConflictWalk *walk) {
     return true;
 }
 
+bool conflicts_exist(const Automaton *automaton) {
+    ConflictWalk walk = {.heap = heap_child(automaton->heap), .automaton = automaton};
+    bool exist = conflicts_next(&walk);
+    heap_free(walk.heap);
+    return exist;
+}
+
 ConflictCounts conflict_weight(const ItemTable *table, const Conflict *conflict) {
     uint32_t reductions = 0;
     for (uint32_t i = 0; i < conflict->reductions.count; i++) {

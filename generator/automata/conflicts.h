@@ -23,6 +23,7 @@ typedef struct ConflictWalk {
 
 /* Moves `conflict` to the next one, by state and then by token. False after the last. */
 bool conflicts_next(ConflictWalk *walk);
+bool conflicts_exist(const Automaton *automaton);
 
 /* As Bison counts them: accepting is a shift, and each reduction past the first is a conflict. */
 typedef struct ConflictCounts {

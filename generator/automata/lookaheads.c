@@ -51,7 +51,7 @@ static void add_lookbacks(Digraph *graph, const Automaton *automaton, StateId st
     }
 }
 
-void lookaheads_find_follows(Automaton *automaton) {
+static void find_follows(Automaton *automaton) {
     phrases_list(automaton);
     SetId *follows = automaton->follows.items;
     Digraph graph = phrases_includes(automaton->heap, automaton, follows);
@@ -64,7 +64,7 @@ void lookaheads_find_follows(Automaton *automaton) {
     digraph_release(&graph);
 }
 
-void lookaheads_assign(Automaton *automaton) {
+static void assign_follows(Automaton *automaton) {
     for (StateId state = 0; state < automaton->states.count; state++) {
         FOR_EACH_REDUCE (reduce, automaton, state) {
             reduce->lookaheads = lookaheads_of_item(automaton, state, reduce->item);
@@ -79,13 +79,23 @@ void lookaheads_assign(Automaton *automaton) {
 
 void lookaheads_lalr(Automaton *automaton) {
     find_reads(automaton);
-    lookaheads_find_follows(automaton);
-    lookaheads_assign(automaton);
+    find_follows(automaton);
+    assign_follows(automaton);
+}
+
+void lookaheads_tighten(Automaton *automaton) {
+    find_follows(automaton);
+    for (StateId state = 0; state < automaton->states.count; state++) {
+        FOR_EACH_REDUCE (reduce, automaton, state) {
+            SetId follow = lookaheads_of_item(automaton, state, reduce->item);
+            reduce->lookaheads = set_intersection(automaton->sets, reduce->lookaheads, follow);
+        }
+    }
 }
 
 void lookaheads_slr(Automaton *automaton) {
     find_reads(automaton);
-    lookaheads_find_follows(automaton);
+    find_follows(automaton);
     SetId *anywhere = NEW_ARRAY(automaton->heap, SetId, automaton->grammar->symbols.count);
     for (PhraseId phrase = 0; phrase < automaton->phrases.count; phrase++) {
         SetId *follow = &anywhere[automaton->phrases.items[phrase].left];
@@ -95,7 +105,7 @@ void lookaheads_slr(Automaton *automaton) {
         automaton->follows.items[phrase] = anywhere[automaton->phrases.items[phrase].left];
     }
     heap_release(automaton->heap, anywhere);
-    lookaheads_assign(automaton);
+    assign_follows(automaton);
 }
 
 void lookaheads_lr0(Automaton *automaton) {
@@ -113,7 +123,7 @@ void lookaheads_lr0(Automaton *automaton) {
         bool accepts = automaton->phrases.items[phrase].left == ACCEPT_SYMBOL;
         automaton->follows.items[phrase] = accepts ? end : all;
     }
-    lookaheads_assign(automaton);
+    assign_follows(automaton);
 }
 
 SetId lookaheads_of_item(const Automaton *automaton, StateId state, ItemId item) {

@@ -13,10 +13,9 @@ void lookaheads_slr(Automaton *automaton);
 /* The tokens that follow it on some path to the state. */
 void lookaheads_lalr(Automaton *automaton);
 
-/* The last two steps of lookaheads_lalr, for states that have been split or dropped since: the
- * phrases and their `follows`, and from those the lookaheads of the reductions. */
-void lookaheads_find_follows(Automaton *automaton);
-void lookaheads_assign(Automaton *automaton);
+/* After lookaheads_lalr, once states have been split or shifts removed: finds the phrases and their
+ * `follows` anew, and takes from each reduction the lookaheads that no path brings any more. */
+void lookaheads_tighten(Automaton *automaton);
 
 /* The tokens that may follow any item of the state's closure. */
 SetId lookaheads_of_item(const Automaton *automaton, StateId state, ItemId item);

@@ -42,11 +42,14 @@ static Automaton *automaton_of_items(Heap *heap, ItemTable *table, Priorities *p
     } else {
         automaton_build_lr0(automaton);
     }
+    add_lookaheads(automaton, recipe);
+    if (precedence_apply(automaton, recipe.settling) &&
+        (recipe.method == GLR_METHOD_LR1 || recipe.method == GLR_METHOD_3NF)) {
+        split_after_precedence(automaton);
+    }
     if (priorities && !priorities_are_enforced(priorities, automaton)) {
         automaton->judged = &priorities->tables;
     }
-    add_lookaheads(automaton, recipe);
-    precedence_apply(automaton, recipe.settling);
     return automaton;
 }
 

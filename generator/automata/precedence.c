@@ -27,25 +27,24 @@ static Winner winner_of(const ItemTable *table, ItemId reduction, SymbolId token
 }
 
 /* As in Bison, the reductions meet the shift in turn, so those after the one that beats it meet
- * nothing; and %nonassoc makes the token an error whatever else the state could do. */
-static void settle_by_precedence(const ItemTable *table, Conflict *conflict) {
+ * nothing. Returns whether %nonassoc has made the token an error. */
+static bool settle_by_precedence(const ItemTable *table, Conflict *conflict) {
     ItemList *reductions = &conflict->reductions;
     uint32_t kept = 0;
+    bool is_error = false;
     for (uint32_t i = 0; i < reductions->count; i++) {
         Winner winner =
             conflict->shifts ? winner_of(table, reductions->items[i], conflict->token) : BOTH_STAY;
+        is_error |= winner == NEITHER_STAYS;
         if (winner == REDUCE_WINS || winner == NEITHER_STAYS) {
             conflict->shifts = false;
         }
-        if (winner == NEITHER_STAYS) {
-            kept = 0;
-            break;
-        }
-        if (winner != SHIFT_WINS) {
+        if (winner == REDUCE_WINS || winner == BOTH_STAY) {
             reductions->items[kept++] = reductions->items[i];
         }
     }
     reductions->count = kept;
+    return is_error;
 }
 
 static void settle_as_yacc(const ItemTable *table, Conflict *conflict) {
@@ -59,11 +58,13 @@ static void settle_as_yacc(const ItemTable *table, Conflict *conflict) {
 }
 
 void precedence_settle(const ItemTable *table, Settling settling, Conflict *conflict) {
-    if (settling != SETTLE_NOTHING) {
-        settle_by_precedence(table, conflict);
-    }
+    bool is_error = settling != SETTLE_NOTHING && settle_by_precedence(table, conflict);
     if (settling == SETTLE_AS_YACC) {
         settle_as_yacc(table, conflict);
+    }
+    /* In Bison the error overrides another reduction, but not a conflict among several. */
+    if (is_error && conflict->reductions.count == 1) {
+        conflict->reductions.count = 0;
     }
 }
 
@@ -120,20 +121,25 @@ static void remove_losers(Automaton *automaton, Losses *losses) {
     automaton->states.items[losses->state].transitions = kept;
 }
 
-void precedence_apply(Automaton *automaton, Settling settling) {
+bool precedence_apply(Automaton *automaton, Settling settling) {
     Heap *scratch = heap_child(automaton->heap);
     ConflictWalk walk = {.heap = scratch, .automaton = automaton};
     Losses losses = {.heap = scratch, .state = NO_STATE};
+    bool shift_has_lost = false;
     while (settling != SETTLE_NOTHING && conflicts_next(&walk)) {
         if (walk.conflict.state != losses.state) {
             remove_losers(automaton, &losses);
             losses.state = walk.conflict.state;
         }
         bool shifted = walk.conflict.shifts;
+        uint32_t reduction_count = walk.conflict.reductions.count;
         precedence_settle(automaton->table, settling, &walk.conflict);
         note_losers(automaton, &losses, &walk.conflict, shifted);
+        shift_has_lost |= shifted && !walk.conflict.shifts;
+        automaton->is_settled |= shift_has_lost || walk.conflict.reductions.count < reduction_count;
     }
     remove_losers(automaton, &losses);
     automaton_drop_unreachable(automaton);
     heap_free(scratch);
+    return shift_has_lost;
 }

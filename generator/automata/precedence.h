@@ -12,7 +12,8 @@ typedef enum Settling {
 
 /* Removes the actions that lose from `conflict`. None may be left. */
 void precedence_settle(const ItemTable *table, Settling settling, Conflict *conflict);
-/* Does so throughout the automaton, and drops the states that are then out of reach. */
-void precedence_apply(Automaton *automaton, Settling settling);
+/* Does so throughout the automaton, and drops the states that are then out of reach. Returns
+ * whether any shift has lost. */
+bool precedence_apply(Automaton *automaton, Settling settling);
 
 #endif

@@ -1,5 +1,6 @@
 /* Keeping out of each closure the rules that cannot lie on the left edge of what it predicts. */
 #include "generator/automata/closure.h"
+#include "generator/automata/conflicts.h"
 #include "generator/priority/priorities.h"
 
 typedef struct Narrower {
@@ -136,8 +137,21 @@ static bool is_narrowed_exactly(const Closure *closure, uint32_t *begun) {
     return is_exact;
 }
 
+static bool can_split(const Automaton *automaton) {
+    for (SymbolId symbol = 0; symbol < automaton->grammar->symbols.count; symbol++) {
+        if (automaton->grammar->symbols.items[symbol].is_fuzzy) {
+            return true;
+        }
+    }
+    return conflicts_exist(automaton);
+}
+
 bool priorities_are_enforced(const Priorities *priorities, const Automaton *automaton) {
-    bool are_enforced = !priorities->has_leak;
+    if (automaton->table->narrowings.count == NARROWED_BY_CONTEXT + 1) {
+        return !priorities->has_leak;
+    }
+    /* Stacks share their nodes, so one may bring in a rule that another did not predict. */
+    bool are_enforced = !priorities->has_leak && !can_split(automaton);
     Closure closure = {.heap = heap_child(priorities->heap), .table = automaton->table};
     uint32_t *begun = NEW_ARRAY(closure.heap, uint32_t, automaton->table->starts.count);
     for (StateId state = 0; are_enforced && state < automaton->states.count; state++) {

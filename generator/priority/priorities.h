@@ -31,7 +31,8 @@ Priorities *priorities_new(Heap *heap, const Analysis *analysis, Reporter *repor
 void priorities_narrow(const Priorities *priorities, ItemTable *table);
 /* Sets `allowed_lookaheads` of an automaton whose items are narrowed. */
 void priorities_limit_lookaheads(Priorities *priorities, Automaton *automaton);
-/* Whether an automaton with narrowed items and limited lookaheads can build no wrong tree. */
+/* Whether a finished automaton with narrowed items and limited lookaheads can build no wrong tree.
+ */
 bool priorities_are_enforced(const Priorities *priorities, const Automaton *automaton);
 
 /* The steps of priorities_new. */

@@ -39,19 +39,25 @@ typedef struct Splitter {
     SetList follows;
 } Splitter;
 
-static void plan_routes(Splitter *splitter, StateId state, Closure *closure, uint32_t *index_of) {
+/* `numbers`, by symbol, is zero before and after. A move whose shift has lost gets no route. */
+static void plan_routes(Splitter *splitter, StateId state, Closure *closure, uint32_t *numbers) {
     const Automaton *automaton = splitter->automaton;
     const State *entry = &automaton->states.items[state];
     const Transition *transitions = automaton->transitions.items;
     for (uint32_t i = 0; i < entry->transitions.count; i++) {
-        index_of[transitions[entry->transitions.first + i].symbol] = i;
+        numbers[transitions[entry->transitions.first + i].symbol] = i + 1;
     }
     Kernel kernel = automaton_kernel(automaton, state);
     closure_of(closure, kernel.items, kernel.count);
     closure_find_moves(closure);
+    Route *routes = splitter->routes + entry->transitions.first;
     for (uint32_t i = 0; i < closure->moves.count; i++) {
-        Route route = {index_of[closure->moves.items[i].symbol], splitter->sources.count};
-        splitter->routes[entry->transitions.first + i] = route;
+        uint32_t *number = &numbers[closure->moves.items[i].symbol];
+        if (*number == 0) {
+            continue;
+        }
+        Route route = *routes++ = (Route){*number - 1, splitter->sources.count};
+        *number = 0;
         StateId target = transitions[entry->transitions.first + route.index].target;
         Range after = automaton->states.items[target].kernel_phrases;
         for (PhraseId phrase = after.first; phrase < after.first + after.count; phrase++) {
@@ -64,12 +70,12 @@ static void plan_routes(Splitter *splitter, StateId state, Closure *closure, uin
 static void prepare(Splitter *splitter) {
     const Automaton *automaton = splitter->automaton;
     Closure closure = {.heap = splitter->heap, .table = automaton->table};
-    uint32_t *index_of = NEW_ARRAY(splitter->heap, uint32_t, automaton->grammar->symbols.count);
+    uint32_t *numbers = NEW_ARRAY(splitter->heap, uint32_t, automaton->grammar->symbols.count);
     splitter->routes = NEW_ARRAY(splitter->heap, Route, automaton->transitions.count);
     splitter->first_copy = NEW_ARRAY(splitter->heap, StateId, automaton->states.count);
     for (StateId state = 0; state < automaton->states.count; state++) {
         splitter->first_copy[state] = NO_STATE;
-        plan_routes(splitter, state, &closure, index_of);
+        plan_routes(splitter, state, &closure, numbers);
     }
 }
 
@@ -214,8 +220,7 @@ static void split(Splitter *splitter) {
     if (splitter->copies.count > automaton->states.count) {
         install_copies(splitter);
         automaton_drop_unreachable(automaton);
-        lookaheads_find_follows(automaton);
-        lookaheads_assign(automaton);
+        lookaheads_tighten(automaton);
     }
 }
 
@@ -228,8 +233,7 @@ void split_fully(Automaton *automaton) {
 
 void split_where_needed(Automaton *automaton, Settling settling) {
     Splitter splitter = {.heap = heap_child(automaton->heap), .automaton = automaton};
-    ConflictWalk walk = {.heap = splitter.heap, .automaton = automaton};
-    if (conflicts_next(&walk)) {
+    if (conflicts_exist(automaton)) {
         splitter.contexts = contexts_new(splitter.heap, automaton);
         splitter.annotations = annotations_new(&splitter.contexts, settling);
     }
@@ -237,4 +241,11 @@ void split_where_needed(Automaton *automaton, Settling settling) {
         split(&splitter);
     }
     heap_free(splitter.heap);
+}
+
+void split_after_precedence(Automaton *automaton) {
+    if (conflicts_exist(automaton)) {
+        lookaheads_tighten(automaton);
+        split_where_needed(automaton, SETTLE_NOTHING);
+    }
 }

@@ -9,5 +9,7 @@
 void split_fully(Automaton *automaton);
 /* Only as far as it takes to act as canonical LR(1) does, once conflicts are settled. */
 void split_where_needed(Automaton *automaton, Settling settling);
+/* Ends the conflicts that only paths through shifts which have since lost were to blame for. */
+void split_after_precedence(Automaton *automaton);
 
 #endif
