@@ -43,6 +43,7 @@ typedef struct Section {
 /* A section's id is its index here, for ever. */
 static const Section sections[] = {
     NUMBER(start),
+    NUMBER(settles_by_state),
     ARRAY(strings),
     ARRAY(symbols),
     ARRAY(rules),
