@@ -127,7 +127,7 @@ void memory_release(void *block, size_t size) {
 
 void *memory_resize(void *block, size_t old_size, size_t new_size) {
     size_t growth = new_size > old_size ? new_size - old_size : 0;
-    if (!memory_charge(growth)) {
+    if (new_size == 0 || !memory_charge(growth)) {
         return NULL;
     }
     void *resized = reallocate(block, old_size, new_size);

@@ -13,11 +13,11 @@ def run(bench: Bench) -> None:
     grammar, text = corpus.lalr_c_grammar(bench), corpus.lalr_c_text(bench)
     rules = re.sub(r"(\w+)\s*", r"\1#1 ", EXPRESSION_LEVELS)
     bypassed = bench.file("c-bypass.glr", f"%bypass {rules}\n{grammar.read_text(encoding='utf-8')}")
-    tree = [bench.glrparse, "--stats", text]
-    unskipped = [*tree, "--no-chain-skipping"]
-    bench.compare("chain skipping, C tree", [*unskipped, grammar], [*tree, grammar])
-    bench.compare("%bypass, with no chain skipping", [*unskipped, grammar], [*unskipped, bypassed])
-    bench.compare("%bypass, on top of chain skipping", [*tree, grammar], [*tree, bypassed])
+    tree, bypassed_tree = ([bench.glrparse, "--stats", each, text] for each in (grammar, bypassed))
+    off = "--no-chain-skipping"
+    bench.compare("chain skipping, C tree", [*tree, off], tree)
+    bench.compare("%bypass, with no chain skipping", [*tree, off], [*bypassed_tree, off])
+    bench.compare("%bypass, on top of chain skipping", tree, bypassed_tree)
 
     with_malloc = bench.folder / "glrparse-malloc"
     forest = ["--stats", corpus.C_GRAMMAR, corpus.c_text(bench)]

@@ -91,3 +91,8 @@ Test(glrparse_picture, any_token_text_stays_text) {
     scratch_file("odd", formatted("%s%s", odd, repeated(" w", 400)));
     expect_contains(draw("boxed.glr odd"), formatted("%s a b", first));
 }
+
+Test(glrparse_picture, a_huge_picture_points_to_the_web_page) {
+    expect_message(formatted("glrparse sum.glr -e n%s --forest f.dot", repeated("+n", 40)), 0,
+                   ".html");
+}

@@ -14,7 +14,8 @@ enum {
     TOKEN_WIDTH = 32,
     BOX_WIDTH = 24,
     /* Past this many edges, dot's best layout takes minutes. */
-    MOST_FINE_EDGES = 600
+    MOST_FINE_EDGES = 600,
+    MOST_LEGIBLE_EDGES = 20000
 };
 
 typedef struct Color {
@@ -303,6 +304,10 @@ glr_status write_dot(Job *job, FILE *out) {
     }
     if (status == GLR_OK) {
         write_picture(&picture);
+        if (!job->settings->full && count_edges(&picture.outline) > MOST_LEGIBLE_EDGES) {
+            console_note(job->console, "with so many ambiguities the picture is huge; a forest "
+                                       "named .html is easier to read");
+        }
     }
     outline_release(&picture.outline);
     glr_places_free(picture.places);
