@@ -75,8 +75,9 @@ static void add_parameter(COutput *output, glr_span span) {
     const char *rest = text + name.end + (text[name.end] == ' ');
     if (*rest == '[' && strchr(rest, ']')) { /* an array parameter is a pointer */
         Text pointer = {.heap = output->heap};
-        text_format(&pointer, "%.*s(*%s)%s", (int)name.start, text, parameter.name,
-                    strchr(rest, ']') + 1);
+        const char *inner = strchr(rest, ']') + 1;
+        text_format(&pointer, *inner ? "%.*s(*%s)%s" : "%.*s*%s%s", (int)name.start, text,
+                    parameter.name, inner);
         parameter.declaration = text_string(&pointer);
     }
     const char *star = memrchr(text, '*', name.start);

@@ -179,6 +179,7 @@ static void spell_sequence(const Reader *reader, const Sequence *sequence, Text 
 static const char *spell_helper(const Reader *reader, const Helper *helper, Text *name) {
     bool is_bare = is_one_symbol(reader->alternative, helper->sequences);
     text_add(name, is_bare ? "" : "(");
+    text_add(name, helper->sequences.count == 0 ? "%empty" : "");
     for (uint32_t i = 0; i < helper->sequences.count && name->bytes.count <= LONGEST_NAME; i++) {
         text_add(name, i > 0 ? " | " : "");
         spell_sequence(reader, sequence_of(reader->alternative, helper->sequences, i), name);

@@ -1,4 +1,5 @@
 /* Reads a whole grammar file, or declarations that amend a grammar. */
+#include "engine/text/utf8.h"
 #include "generator/lexer/lexer.h"
 #include "generator/reader/declarations/declarations.h"
 
@@ -147,6 +148,23 @@ static void offer_twin_literals(Reader *reader) {
     }
 }
 
+/* Comments and C code may be in any encoding, as they do not change what is parsed. A literal that
+ * is not UTF-8 is a byte to Bison, and otherwise a sign that the file needs decoding. */
+static void check_encoding(Reader *reader) {
+    for (const Word *word = reader->words.list.items; word->kind != WORD_END; word++) {
+        size_t length = word->span.end - word->span.start;
+        size_t at = word->span.start;
+        if (word->kind == WORD_PATTERN ||
+            (word->kind == WORD_LITERAL && !reader->grammar->is_bison_file)) {
+            at += utf8_valid_length(reader->source.text + at, length);
+            if (at < word->span.end) {
+                problems_add(&reader->problems, GLR_ERROR, "encoding", (glr_span){at, at + 1},
+                             "byte 0x%02X is not UTF-8", (unsigned char)reader->source.text[at]);
+            }
+        }
+    }
+}
+
 static void check_whole_grammar(Reader *reader, uint32_t first_pattern) {
     const glr_grammar *grammar = reader->grammar;
     if (grammar->written_rule_count == 0 && reader->problems.error_count == 0 &&
@@ -172,6 +190,7 @@ static void read_text(Reader *reader, glr_diagnostics *diagnostics) {
     uint32_t first_pattern = grammar->patterns.count;
     reader->problems.heap = reader->heap;
     reader->words = words_split(reader->heap, &reader->source, &reader->problems);
+    check_encoding(reader);
     StatementList statements = split_statements(reader);
     for (Phase phase = PHASE_OPTIONS; phase < PHASE_COUNT; phase++) {
         for (uint32_t i = 0; i < statements.count; i++) {

@@ -78,15 +78,15 @@ static uint32_t read_pattern_flags(Reader *reader, const Word *word) {
 
 static void add_pattern(Reader *reader, SymbolId symbol, const Word *word) {
     const char *text = reader_string(reader, word->content);
-    size_t at = word->content.start + utf8_valid_length(text, strlen(text));
-    if (at < word->content.end) {
-        problems_add(&reader->problems, GLR_ERROR, "encoding", (glr_span){at, at + 1},
-                     "byte 0x%02X cannot stand in a pattern, which is UTF-8 text",
-                     (unsigned char)reader->source.text[at]);
-        return;
+    size_t length = strlen(text);
+    size_t end = word->content.start + length;
+    if (end < word->content.end) {
+        problems_add(&reader->problems, GLR_ERROR, "pattern", (glr_span){end, end + 1},
+                     "write a NUL in a pattern as \\0");
+    } else if (utf8_valid_length(text, length) == length) { /* else that has been reported */
+        grammar_add_pattern(reader->grammar, symbol, text, read_pattern_flags(reader, word),
+                            word->content);
     }
-    grammar_add_pattern(reader->grammar, symbol, text, read_pattern_flags(reader, word),
-                        word->content);
 }
 
 static bool is_named(const Symbol *symbol) {

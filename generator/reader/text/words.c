@@ -103,7 +103,8 @@ static Word take_name(Splitter *splitter) {
 }
 
 /* The first `wanted` from `at` to `end` that no backslash escapes, or `end`. With
- * `skips_classes`, those in a pattern's [...] do not count. */
+ * `skips_classes`, those in a pattern's [...] do not count. A literal or a class ends with its
+ * line. */
 static size_t find_unescaped(const char *text, size_t at, size_t end, char wanted,
                              bool skips_classes) {
     size_t class_start = 0; /* where the members of the open class start */
@@ -119,7 +120,7 @@ static size_t find_unescaped(const char *text, size_t at, size_t end, char wante
                                     is_c_letter(text[at - 2]) &&
                                     memmem(text + class_start, at - class_start, "[:", 2) != NULL;
             class_start = ends_named_class ? at : 0;
-        } else if (wanted != '/' && text[at] == '\n') {
+        } else if (text[at] == '\n' && (wanted != '/' || class_start != 0)) {
             break;
         }
     }
@@ -147,9 +148,11 @@ static size_t flags_end(const Splitter *splitter, size_t at) {
 /* Only a pattern with the flag x may go on over several lines. */
 static bool may_end_pattern(const Splitter *splitter, size_t close) {
     const char *text = splitter->text;
-    return close < splitter->length &&
-           (!memchr(text + splitter->at, '\n', close - splitter->at) ||
-            memchr(text + close, 'x', flags_end(splitter, close + 1) - close));
+    if (close == splitter->length || !memchr(text + splitter->at, '\n', close - splitter->at)) {
+        return close < splitter->length;
+    }
+    size_t end = close + 1 + strspn(text + close + 1, "isxu");
+    return memchr(text + close, 'x', end - close) && strchr(" \t\r\n;", text[end]);
 }
 
 static Word take_pattern(Splitter *splitter) {

@@ -1,0 +1,48 @@
+/* What a user gets from a release: it installs, and the examples build against it. */
+#include "tests/support/command.h"
+
+#include <criterion/criterion.h>
+#include <stdlib.h>
+
+/* Both ways take the last commit. A sanitized run would only do the same again. */
+static void repository_or_skip(void) {
+    const char *sanitizers = getenv("SANITIZE");
+    if (sanitizers && *sanitizers) {
+        cr_skip_test("installing does not depend on the sanitizers");
+    }
+    program_or_skip("git");
+    file_or_skip(project_path(".git"));
+}
+
+static void install_and_build_examples(const char *folder) {
+    expect_output(formatted("top=$PWD && cd %s && mkdir objects && cd objects &&"
+                            "../configure --prefix=\"$top/prefix\" CFLAGS=-O0 >log &&"
+                            "make -j2 install >log && cd \"$top\" && rm -rf %s",
+                            folder, folder),
+                  "");
+    expect_output(
+        "cd prefix && ls bin include/glr share/man/man1 lib/libglr.a lib/libglr.so.0 | xargs",
+        "lib/libglr.a lib/libglr.so.0 bin: glrgen glrparse include/glr: disambig.h engine.h "
+        "generator.h share/man/man1: glrgen.1 glrparse.1\n");
+    expect_output(
+        "export PATH=\"$PWD/prefix/bin:$PATH\" PKG_CONFIG_PATH=\"$PWD/prefix/lib/pkgconfig\" &&"
+        "cp -R prefix/share/doc/glr/examples . && cd examples &&"
+        "make -s -C calculator CFLAGS='-Wall -Wextra -Werror' &&"
+        "make -s -C typedefs CFLAGS='-Wall -Wextra -Werror' &&"
+        "echo '2 * (3 + 4) - 2 ^ 3' | calculator/calc &&"
+        "echo 't * x; typedef int t; t * x;' | typedefs/typedefs &&"
+        "ldd calculator/calc | grep -c /prefix/lib/libglr.so.0",
+        "6\nexpression t * x\ntype t\nvariable x\n1\n");
+}
+
+Test(installing, from_the_tarball) {
+    repository_or_skip();
+    expect_output("\"$SOURCE_ROOT/configure\" >log && make dist >log && tar xzf glr-*.tar.gz", "");
+    install_and_build_examples("glr-" GLR_VERSION);
+}
+
+Test(installing, from_a_clone) {
+    repository_or_skip();
+    expect_output("git clone --quiet --depth 1 \"file://$SOURCE_ROOT\" clone", "");
+    install_and_build_examples("clone");
+}
