@@ -44,5 +44,7 @@ void forest_add_raw_children(Heap *heap, const glr_forest *forest, glr_node node
 /* As glr_node_children. `pending` is working space. */
 void forest_add_children(Heap *heap, const glr_forest *forest, glr_node node, uint32_t alternative,
                          NodeList *children, NodeList *pending);
+/* Appends to a caller's list, with the heap's allocator. */
+void nodes_append(Heap *heap, glr_nodes *result, const NodeList *nodes);
 
 #endif

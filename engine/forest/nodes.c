@@ -10,10 +10,15 @@ static bool is_skipped(const glr_forest *forest, glr_node node) {
     return node_id_symbol(node) != stored_symbol(forest, node_id_ref(node));
 }
 
+/* Only a filter can meet these. */
+static bool is_value(const glr_forest *forest, glr_node node) {
+    return node_shape(forest_stored(forest, node)) == SHAPE_VALUE && !is_skipped(forest, node);
+}
+
 glr_node_kind glr_node_kind_of(const glr_forest *forest, glr_node node) {
     const glr_tables *tables = forest->tapes.tables;
     SymbolId symbol = node_id_symbol(node);
-    if (tables_symbol_is(tables, symbol, SYMBOL_TOKEN)) {
+    if (tables_symbol_is(tables, symbol, SYMBOL_TOKEN) || is_value(forest, node)) {
         return GLR_NODE_TOKEN;
     }
     bool is_part = symbol == ACCEPT_SYMBOL || tables_symbol_is(tables, symbol, SYMBOL_HELPER) ||
@@ -34,7 +39,7 @@ glr_symbol glr_node_symbol(const glr_forest *forest, glr_node node) {
     if (tables_symbol_is(tables, symbol, SYMBOL_STAND_IN)) {
         return tables->symbols.items[symbol].partner;
     }
-    if (tables_symbol_is(tables, symbol, SYMBOL_HELPER)) {
+    if (tables_symbol_is(tables, symbol, SYMBOL_HELPER) && !is_value(forest, node)) {
         RuleId host = tables_rule_of(tables, forest_reduction(forest, node, 0))->host;
         return tables->rules.items[host].left;
     }
@@ -140,6 +145,23 @@ void forest_add_children(Heap *heap, const glr_forest *forest, glr_node node, ui
     }
 }
 
+void nodes_append(Heap *heap, glr_nodes *result, const NodeList *nodes) {
+    if (nodes->count > result->capacity - result->count) {
+        const glr_allocator *allocator = heap_allocator(heap);
+        size_t capacity = 2 * (result->count + nodes->count);
+        glr_node *items =
+            allocator->resize(allocator->context, result->items, result->capacity * sizeof *items,
+                              capacity * sizeof *items);
+        if (!items) {
+            heap_fail(heap, GLR_NO_MEMORY);
+        }
+        *result = (glr_nodes){items, result->count, capacity};
+    }
+    for (uint32_t i = 0; i < nodes->count; i++) {
+        result->items[result->count++] = nodes->items[i];
+    }
+}
+
 typedef struct ChildrenCall {
     const glr_forest *forest;
     glr_node node;
@@ -152,21 +174,7 @@ static void list_children(Heap *scratch, void *context) {
     NodeList children = {0};
     NodeList pending = {0};
     forest_add_children(scratch, call->forest, call->node, call->alternative, &children, &pending);
-    glr_nodes *result = call->result;
-    if (children.count > result->capacity - result->count) {
-        const glr_allocator *allocator = heap_allocator(scratch);
-        size_t capacity = 2 * (result->count + children.count);
-        glr_node *items =
-            allocator->resize(allocator->context, result->items, result->capacity * sizeof *items,
-                              capacity * sizeof *items);
-        if (!items) {
-            heap_fail(scratch, GLR_NO_MEMORY);
-        }
-        *result = (glr_nodes){items, result->count, capacity};
-    }
-    for (uint32_t i = 0; i < children.count; i++) {
-        result->items[result->count++] = children.items[i];
-    }
+    nodes_append(scratch, call->result, &children);
 }
 
 glr_status glr_node_children(const glr_forest *forest, glr_node node, size_t alternative,

@@ -13,8 +13,8 @@ static void settle(glr_parser *parser, VertexId first_slot) {
     if (parser->tagger.judge) {
         regroup(heap, &parser->tapes, roots, count);
     }
-    if (parser->has_ranks) {
-        ranks_apply(heap, &parser->tapes);
+    if (parser->has_ranks || parser->ranker.filter) {
+        ranks_choose(&parser->ranker, heap, &parser->tapes, &parser->source, roots, count);
     }
     sweep(&parser->sweeper, &parser->tapes, roots, count);
     if (parser->goal == GLR_GOAL_VALUE) {

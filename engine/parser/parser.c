@@ -151,7 +151,7 @@ void parser_begin(glr_parser *parser, glr_goal goal, const glr_source *source,
     parser->root = NO_NODE;
     parser->rewind.top = NO_VERTEX;
     parser->counters = (Counters){0};
-    parser->frontier.splits = 0;
+    parser->frontier.splits = parser->ranker.dropped = 0;
     parser->frontier.open.symbol_nodes_made = parser->sweeper.contested_kept = 0;
     stack_reset(&parser->stack);
     parser->is_active = true;
@@ -216,6 +216,7 @@ const char *glr_parser_counter(const glr_parser *parser, size_t index, uint64_t 
         {"splits", parser->frontier.splits + own->splits_settled_ahead},
         {"splits settled by looking ahead", own->splits_settled_ahead},
         {"nodes swept", parser->builds_nodes && made > kept ? made - kept : 0},
+        {"alternatives filtered", parser->ranker.dropped},
     };
     if (index >= COUNT_OF(counters)) {
         return NULL;

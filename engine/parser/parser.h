@@ -6,6 +6,7 @@
 #define GLR_PARSER_PARSER_H
 
 #include "engine/actions/deferred.h"
+#include "engine/forest/ranks.h"
 #include "engine/forest/sweep.h"
 #include "engine/graph/frontier.h"
 #include "engine/lexer/scanner.h"
@@ -47,6 +48,7 @@ struct glr_parser {
     Tagger tagger;
     Frontier frontier;
     Tapes tapes;
+    Ranker ranker;
     Sweeper sweeper;
     Values values;
     Replay replay;

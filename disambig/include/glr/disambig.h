@@ -11,18 +11,11 @@ extern "C" {
 
 /* ---- Filters ---- */
 
-/* A node with several alternatives, put to a filter. It may gain fields at its end. */
-typedef struct glr_choice {
-    /* The parse so far, for the glr_node functions, folds and trees; it has no root. It and its
-     * nodes are valid during the call only. Under glr_evaluate, a node whose action has run has
-     * no alternatives. */
-    const glr_forest *forest;
-    glr_node node;
-    size_t count; /* of its alternatives */
-    bool *keep;   /* one for each, all true; the filter clears those that it does not want */
-} glr_choice;
-
-typedef glr_status (*glr_filter)(void *context, const glr_choice *choice);
+/* Chooses among the `count` alternatives of `node`, by clearing `keep` for those it does not want.
+ * `forest` is the parse so far: it has no root, and it and its nodes are valid during the call
+ * only. Under glr_evaluate, a node whose action has already run is seen as a token. */
+typedef glr_status (*glr_filter)(void *context, const glr_forest *forest, glr_node node,
+                                 size_t count, bool *keep);
 
 /* In the parses that follow, `filter` sees each node that is still ambiguous after the grammar's
  * own declarations: once, children first and left to right, and before deferred actions run. A node
@@ -82,12 +75,15 @@ typedef struct glr_finding {
     const char *summary; /* one line, such as "ambiguous expr: associativity of add" */
     const char *advice;  /* one line on what else can be done, or "" */
     size_t place_count;
-    const glr_node *nodes; /* for each place, in source order, the node that has the alternatives */
+    /* For each place, in source order, its node. The alternatives are its own, or those of a part
+     * that ends its rule. */
+    const glr_node *nodes;
     const glr_span *spans; /* and the text concerned */
     size_t rule_count;
     const glr_citation *const *rules; /* those at odds that every reading uses */
-    size_t reading_count;             /* at least 2; fewer than the alternatives if they are many */
+    size_t reading_count;             /* at least 2 */
     const glr_reading *const *readings;
+    bool has_more_readings; /* than are listed */
     bool fixes_were_sought; /* false with GLR_NO_FIXES, or if time ran out first */
 } glr_finding;
 
