@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-static glr_status make_parser(Job *job) {
+glr_parser_options job_parser_options(Job *job) {
     const Settings *settings = job->settings;
     glr_parser_options options = {.size = sizeof options,
                                   .allocator = memory_allocator(),
@@ -16,8 +16,13 @@ static glr_status make_parser(Job *job) {
                                   .trace_context = job};
     options.flags |= settings->tokens ? GLR_TOKEN_NAMES : 0;
     options.flags |= settings->no_chain_skipping ? GLR_NO_CHAIN_SKIPPING : 0;
+    return options;
+}
+
+static glr_status make_parser(Job *job) {
+    glr_parser_options options = job_parser_options(job);
     glr_status status = GLR_OK;
-    if (settings->top_down && !job->top_down) {
+    if (job->settings->top_down && !job->top_down) {
         status = glr_top_down_new(job->language->automaton, &options, job->console->diagnostics,
                                   &job->top_down);
     }
@@ -69,9 +74,11 @@ static glr_status print_results(Job *job) {
     } results[] = {
         {(settings->tree || settings->trees) && !refused, print_trees},
         {settings->count, print_count},
+        {settings->residue, print_residue},
+        {settings->explain, print_explanation},
         {settings->stats, print_stats},
         {settings->forest_path != NULL, write_forest},
-        {(settings->tree && ambiguous) || refused, report_ambiguity},
+        {(settings->tree && ambiguous && !settings->explain) || refused, report_ambiguity},
     };
     for (size_t i = 0; i < sizeof results / sizeof *results; i++) {
         glr_status status = results[i].wanted ? results[i].print(job) : GLR_OK;

@@ -19,6 +19,7 @@ typedef struct Job {
 ExitStatus job_run(Job *job, size_t index);
 void job_release(Job *job);
 
+glr_parser_options job_parser_options(Job *job);
 bool job_is_ambiguous(const Job *job);
 
 #endif

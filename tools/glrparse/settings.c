@@ -26,12 +26,19 @@ static const Option output_options[] = {
     {"trees", 0, "N|all", read_tree_count, FIELD(trees), "up to N trees, one a line"},
     {"postfix", 0, NULL, read_flag, FIELD(postfix), "trees as tokens and rule numbers"},
     {"count", 0, NULL, read_flag, FIELD(count), "the exact number of trees, or 'infinite'"},
+    {"explain", 0, NULL, read_flag, FIELD(explain),
+     "each ambiguity: its place, readings and rules, and fixes that were seen to work"},
+    {"time-limit", 0, "SECONDS", read_seconds, FIELD(time_limit),
+     "stop trying fixes after this long (default 5)"},
+    {"residue", 0, NULL, read_flag, FIELD(residue),
+     "the input with each part that all trees share reduced to its symbol"},
     {"check", 0, NULL, read_flag, FIELD(check), "nothing; builds no forest"},
     {"stats", 0, NULL, read_flag, FIELD(stats), "figures about the passes and the forest"},
     {"trace", 0, NULL, read_flag, FIELD(trace), "each step of the parser: stack, input, action"},
     {"forest", 0, "FILE", read_forest_path, FIELD(forest_path),
      "the forest as .dot, .json or .html; '-' is DOT on standard output"},
-    {"full", 0, NULL, read_flag, FIELD(full), "draw every node of the forest, however many"},
+    {"full", 0, NULL, read_flag, FIELD(full),
+     "draw every node of the forest; list every place of an ambiguity"},
     {"with-filename", 'H', NULL, read_flag, FIELD(with_filename),
      "a line 'file: NAME' before each input's results"},
     {0}};
@@ -56,7 +63,8 @@ static const Option signature_options[] = {
 
 /* Whether something is to be printed that only a forest can give. */
 static bool shows_forest(const Settings *settings) {
-    return settings->tree || settings->trees || settings->count || settings->forest_path;
+    return settings->tree || settings->trees || settings->count || settings->explain ||
+           settings->residue || settings->forest_path;
 }
 
 bool settings_need_forest(const Settings *settings) {

@@ -23,6 +23,9 @@ typedef struct Settings {
     size_t trees; /* how many, or 0 */
     bool postfix;
     bool count;
+    bool residue;
+    bool explain;
+    double time_limit; /* 0 if it was not given */
     bool check;
     bool stats;
     bool trace;

@@ -1,38 +1,96 @@
+/* What is left ambiguous: --residue, --explain, and the warning that is a short form of that. */
 #include "tools/glrparse/print/print.h"
 
 enum {
-    MESSAGE_SIZE = 256
+    DEFAULT_SECONDS = 5,
+    MOST_PLACES_FOR_WARNING = 10000
 };
 
-/* Stops the fold at the first node with a second alternative, which is an innermost one. */
-static glr_status stop_at_choice(void *context, const glr_derivation *derivation,
-                                 glr_value *value) {
-    (void)value;
-    *(glr_node *)context = derivation->node;
-    return derivation->alternative > 0 ? GLR_ABORTED : GLR_OK;
+static double time_limit(const Job *job) {
+    return job->settings->time_limit > 0 ? job->settings->time_limit : DEFAULT_SECONDS;
 }
 
-static glr_status skip_leaf(void *context, glr_node node, glr_value *value) {
-    (void)context;
-    (void)node;
-    (void)value;
-    return GLR_OK;
+static glr_status explain_within(Job *job, uint64_t flags, size_t max_places,
+                                 glr_explanation **result) {
+    glr_parser_options parser = job_parser_options(job);
+    glr_explain_options options = {.size = sizeof options,
+                                   .flags = flags,
+                                   .tables = &job->language->options,
+                                   .parser = &parser,
+                                   .max_places = max_places,
+                                   .max_seconds = time_limit(job)};
+    if (job->language->signature) {
+        return GLR_BAD_ARGUMENT;
+    }
+    return glr_explain(job->forest, job->language->grammar, &options, result);
+}
+
+glr_status job_explain(Job *job, uint64_t flags, glr_explanation **result) {
+    return explain_within(job, flags, 0, result);
+}
+
+static bool ran_out_of_time(const glr_explanation *explanation) {
+    const glr_finding *finding = NULL;
+    bool is_complete = true;
+    for (size_t i = 0; (finding = glr_explanation_finding(explanation, i)); i++) {
+        is_complete &= finding->fixes_were_sought;
+    }
+    return !is_complete;
+}
+
+glr_status print_explanation(Job *job) {
+    Console *console = job->console;
+    glr_explanation *explanation = NULL;
+    console_flush(console);
+    glr_status status = job_explain(job, 0, &explanation);
+    if (status == GLR_OK) {
+        glr_writer writer = stream_writer(console->out);
+        uint64_t style = (console->color_out ? GLR_EXPLAIN_COLOR : 0U) |
+                         (job->settings->full ? GLR_EXPLAIN_ALL_PLACES : 0U);
+        status = glr_explanation_write(explanation, style, &writer);
+    }
+    if (status == GLR_OK && ran_out_of_time(explanation)) {
+        console_note(console, "some fixes were not tried within %g seconds; raise --time-limit",
+                     time_limit(job));
+    }
+    glr_explanation_free(explanation);
+    return status;
 }
 
 glr_status report_ambiguity(Job *job) {
-    glr_node node = glr_forest_root(job->forest);
-    glr_fold fold = {sizeof fold, &node, GLR_FOLD_COLLAPSED, skip_leaf, stop_at_choice, NULL};
-    glr_value ignored;
-    glr_status status = glr_forest_fold(job->forest, node, &fold, &ignored);
-    if (status != GLR_ABORTED) {
-        return status;
+    glr_diagnostics *diagnostics = job->console->diagnostics;
+    glr_explanation *explanation = NULL;
+    glr_status status = explain_within(job, GLR_NO_FIXES, MOST_PLACES_FOR_WARNING, &explanation);
+    if (status == GLR_OK) {
+        status = glr_explanation_report(
+            explanation, job->settings->unique ? GLR_ERROR : GLR_WARNING, diagnostics);
     }
-    char message[MESSAGE_SIZE];
-    snprintf(message, sizeof message, "ambiguous input: this %s has %zu readings",
-             glr_symbol_name(job->language->tables, glr_node_symbol(job->forest, node)),
-             glr_node_alternative_count(job->forest, node));
-    glr_span span = glr_node_span(job->forest, node);
-    return glr_diagnostics_add(job->console->diagnostics,
-                               job->settings->unique ? GLR_ERROR : GLR_WARNING, "ambiguity",
-                               &job->source, &span, message);
+    if (status == GLR_OK && !job->settings->explain) {
+        status = glr_diagnostics_add(diagnostics, GLR_NOTE, "explain", NULL, NULL,
+                                     "--explain shows the rules at odds, and fixes");
+    }
+    glr_explanation_free(explanation);
+    return status;
+}
+
+glr_status print_residue(Job *job) {
+    FILE *out = job->console->out;
+    glr_nodes residue = {0};
+    glr_status status = glr_forest_residue(job->forest, &residue);
+    size_t end = 0;
+    for (size_t i = 0; i < residue.count; i++) {
+        glr_span span = glr_node_span(job->forest, residue.items[i]);
+        if (i > 0) {
+            /* The tokens that one word can be are joined, so that each word stays one symbol. */
+            fputc(span.start < end ? '|' : ' ', out);
+        }
+        glr_symbol symbol = glr_node_symbol(job->forest, residue.items[i]);
+        fputs(glr_symbol_name(job->language->tables, symbol), out);
+        end = span.end;
+    }
+    glr_nodes_free(job->forest, &residue);
+    if (status == GLR_OK) {
+        fputc('\n', out);
+    }
+    return status == GLR_OK ? stream_status(out) : status;
 }

@@ -4,6 +4,8 @@
 
 #include "tools/glrparse/job.h"
 
+#include <glr/disambig.h>
+
 /* --tree, --trees and --postfix. */
 glr_status print_trees(Job *job);
 glr_status print_stats(Job *job);
@@ -16,6 +18,11 @@ void print_trace_heading(Job *job);
 /* A parser's trace function; `context` is the job. */
 glr_status print_step(void *context, const glr_step *step);
 
+glr_status print_residue(Job *job);
+glr_status print_explanation(Job *job);
+/* Explains the job's forest. `flags` are glr_explain_flag values, and the caller frees the result.
+ */
+glr_status job_explain(Job *job, uint64_t flags, glr_explanation **result);
 /* Files a warning about the job's ambiguous input, or an error under --unique. */
 glr_status report_ambiguity(Job *job);
 

@@ -2,6 +2,49 @@
 #include "tools/glrparse/signature.h"
 
 #include <inttypes.h>
+#include <string.h>
+
+enum {
+    PER_MILLE = 1000
+};
+
+/* Rounds down, so that 100.0% means every token. */
+static void print_share(FILE *out, uint64_t part, uint64_t whole) {
+    uint64_t per_mille = whole > 0 ? part * PER_MILLE / whole : PER_MILLE;
+    fprintf(out, "share in the fast loop: %" PRIu64 ".%" PRIu64 "%%\n", per_mille / 10,
+            per_mille % 10);
+}
+
+static void print_passes(FILE *out, const glr_parser *parser) {
+    const char *name = NULL;
+    uint64_t value = 0;
+    uint64_t tokens = 0;
+    for (size_t i = 0; (name = glr_parser_counter(parser, i, &value)); i++) {
+        fprintf(out, "%s: %" PRIu64 "\n", name, value);
+        if (strcmp(name, "tokens") == 0) {
+            tokens = value;
+        } else if (strcmp(name, "tokens in the fast loop") == 0) {
+            print_share(out, value, tokens);
+        }
+    }
+}
+
+static glr_status print_ambiguities_left(Job *job) {
+    glr_explanation *explanation = NULL;
+    glr_status status = job_explain(job, GLR_NO_FIXES, &explanation);
+    if (status != GLR_OK) {
+        return status;
+    }
+    const glr_finding *finding = NULL;
+    size_t places = 0;
+    size_t causes = 0;
+    for (; (finding = glr_explanation_finding(explanation, causes)); causes++) {
+        places += finding->place_count;
+    }
+    glr_explanation_free(explanation);
+    fprintf(job->console->out, "ambiguities left: %zu\ncauses of ambiguity: %zu\n", places, causes);
+    return GLR_OK;
+}
 
 glr_status print_stats(Job *job) {
     FILE *out = job->console->out;
@@ -11,11 +54,12 @@ glr_status print_stats(Job *job) {
     const char *name = NULL;
     uint64_t value = 0;
     fprintf(out, "bytes: %zu\n", job->source.length);
-    for (size_t i = 0; !job->top_down && (name = glr_parser_counter(parser, i, &value)); i++) {
-        fprintf(out, "%s: %" PRIu64 "\n", name, value);
+    if (!job->top_down) {
+        print_passes(out, parser);
     }
     for (size_t i = 0; job->forest && (name = glr_forest_counter(job->forest, i, &value)); i++) {
         fprintf(out, "%s: %" PRIu64 "\n", name, value);
     }
-    return stream_status(out);
+    glr_status status = job->forest ? print_ambiguities_left(job) : GLR_OK;
+    return status == GLR_OK ? stream_status(out) : status;
 }

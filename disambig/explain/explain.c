@@ -1,0 +1,200 @@
+/* Finds the innermost ambiguities, groups them by cause, and runs the other phases on each. */
+#include "disambig/explain/fixes/fixes.h"
+#include "engine/base/options.h"
+
+#include <stdlib.h>
+
+typedef struct Grouping {
+    Explainer *explainer;
+    Interner causes;
+    Interner stances; /* with their groups */
+    NumberList key;
+} Grouping;
+
+static void take_in_hand(Explainer *explainer) {
+    explainer->cause = cause_find(&explainer->contrast, explainer->dialect->name_type != NULL);
+}
+
+static InternId add_place(Grouping *grouping, Choice choice, bool is_cycle) {
+    Explainer *explainer = grouping->explainer;
+    InternId id = intern(explainer->heap, &grouping->causes, grouping->key.items,
+                         grouping->key.count * sizeof(uint32_t), NULL);
+    array_fill_to(explainer->heap, &explainer->groups, id + 1);
+    Group *group = &explainer->groups.items[id];
+    group->is_cycle = is_cycle;
+    array_push(explainer->heap, &group->places,
+               (Place){choice, glr_node_span(explainer->forest, choice.node)});
+    return id;
+}
+
+static void add_cycle(Grouping *grouping, Choice choice) {
+    const Explainer *explainer = grouping->explainer;
+    /* The lowest rule names a loop wherever it is entered, and at a cost that follows its length.
+     */
+    ReductionId lowest = UINT32_MAX;
+    for (uint32_t i = 0; i < explainer->loop.steps.count; i++) {
+        LoopStep step = explainer->loop.steps.items[i];
+        ReductionId reduction = forest_reduction(explainer->forest, step.node, step.alternative);
+        lowest = reduction < lowest ? reduction : lowest;
+    }
+    const uint32_t key[] = {lowest, GLR_AMBIGUITY_CYCLE};
+    grouping->key.count = 0;
+    array_append(explainer->heap, &grouping->key, key, COUNT_OF(key));
+    add_place(grouping, choice, true);
+}
+
+static void add_contrast(Grouping *grouping, Choice choice) {
+    Explainer *explainer = grouping->explainer;
+    const Contrast *contrast = &explainer->contrast;
+    take_in_hand(explainer);
+    cause_key(contrast, &explainer->cause, &grouping->key);
+    InternId id = add_place(grouping, choice, false);
+    glr_ambiguity_kind kind = explainer->cause.kind;
+    bool has_sides = kind == GLR_AMBIGUITY_OTHER || kind == GLR_AMBIGUITY_WORD;
+    for (ReadingId reading = 0; has_sides && reading < contrast->readings.count; reading++) {
+        const Piece *root = contrast_root(contrast, reading);
+        Stance stance = {cause_side(contrast, &explainer->cause, reading), root->rule};
+        const uint32_t key[] = {id, stance.side, stance.rule};
+        bool added = false;
+        intern(explainer->heap, &grouping->stances, key, sizeof key, &added);
+        if (added && root->is_written) {
+            array_push(explainer->heap, &explainer->groups.items[id].stances, stance);
+        }
+    }
+}
+
+static void group_places(Explainer *explainer) {
+    Grouping grouping = {.explainer = explainer};
+    size_t most = explainer->options.max_places ? explainer->options.max_places : SIZE_MAX;
+    size_t found = 0;
+    for (uint32_t i = 0; i < explainer->census.choices.count; i++) {
+        Choice choice = explainer->census.choices.items[i];
+        if (loop_has_passed(&explainer->loop, choice.node)) {
+            continue;
+        }
+        bool is_cycle = explainer->census.is_infinite && loop_find(&explainer->loop, choice.node);
+        if (!is_cycle && !contrast_make(&explainer->contrast, choice)) {
+            continue;
+        }
+        if (found++ == most) {
+            explainer->result->is_cut_short = true;
+            return;
+        }
+        (is_cycle ? add_cycle : add_contrast)(&grouping, choice);
+    }
+}
+
+static int compare_places(const void *a, const void *b) {
+    const Place *left = a;
+    const Place *right = b;
+    if (left->span.start != right->span.start) {
+        return left->span.start < right->span.start ? -1 : 1;
+    }
+    if (left->span.end != right->span.end) {
+        return left->span.end < right->span.end ? -1 : 1;
+    }
+    return (left->choice.node > right->choice.node) - (left->choice.node < right->choice.node);
+}
+
+static int compare_groups(const void *a, const void *b) {
+    return compare_places(((const Group *)a)->places.items, ((const Group *)b)->places.items);
+}
+
+/* Nodes that priorities or types keep apart are one place if they have one span. */
+static void sort_places(Group *group) {
+    Place *places = group->places.items;
+    qsort(places, group->places.count, sizeof *places, compare_places);
+    uint32_t kept = 1;
+    for (uint32_t i = 1; i < group->places.count; i++) {
+        if (!spans_are_equal(places[i].span, places[kept - 1].span)) {
+            places[kept++] = places[i];
+        }
+    }
+    group->places.count = kept;
+}
+
+static void list_places(Heap *heap, const Group *group, glr_finding *finding) {
+    glr_node *nodes = NEW_ARRAY(heap, glr_node, group->places.count);
+    glr_span *spans = NEW_ARRAY(heap, glr_span, group->places.count);
+    for (uint32_t i = 0; i < group->places.count; i++) {
+        nodes[i] = group->places.items[i].choice.node;
+        spans[i] = group->places.items[i].span;
+    }
+    finding->place_count = group->places.count;
+    finding->nodes = nodes;
+    finding->spans = spans;
+}
+
+static void make_findings(Explainer *explainer) {
+    glr_explanation *result = explainer->result;
+    Fixer fixer = {.explainer = explainer, .deadline = deadline_in(explainer->options.max_seconds)};
+    array_fill_to(result->heap, &result->findings, explainer->groups.count);
+    for (uint32_t id = 0; id < explainer->groups.count; id++) {
+        Group *group = &explainer->groups.items[id];
+        glr_finding *finding = &result->findings.items[id];
+        Choice first = group->places.items[0].choice;
+        list_places(result->heap, group, finding);
+        if (group->is_cycle) {
+            loop_find(&explainer->loop, first.node);
+            describe_cycle(explainer, group, finding);
+        } else {
+            contrast_make(&explainer->contrast, first);
+            take_in_hand(explainer);
+            describe_place(explainer, group, finding);
+        }
+        if (!(explainer->options.flags & GLR_NO_FIXES) && !result->is_out_of_time) {
+            fixes_find(&fixer, id);
+        }
+    }
+}
+
+static void explain(Heap *scratch, void *context) {
+    Explainer *explainer = context;
+    const glr_forest *forest = explainer->forest;
+    Heap *heap = heap_child(scratch);
+    explainer->heap = scratch;
+    explainer->loop = (Loop){.heap = scratch, .forest = forest};
+    explainer->contrast = (Contrast){.heap = scratch, .forest = forest};
+    explainer->result = NEW(heap, glr_explanation);
+    *explainer->result = (glr_explanation){.heap = heap, .forest = forest};
+
+    explainer->census = census_take(scratch, forest);
+    Text trees = {.heap = scratch};
+    census_write_trees(&explainer->census, &trees);
+    explainer->result->trees = explainer_keep(explainer, &trees);
+    group_places(explainer);
+    for (uint32_t id = 0; id < explainer->groups.count; id++) {
+        sort_places(&explainer->groups.items[id]);
+    }
+    if (explainer->groups.count > 1) {
+        qsort(explainer->groups.items, explainer->groups.count, sizeof(Group), compare_groups);
+    }
+    make_findings(explainer);
+    heap_detach(heap);
+}
+
+glr_status explain_in_dialect(const glr_forest *forest, const Dialect *dialect,
+                              const glr_explain_options *options, glr_explanation **result) {
+    Explainer explainer = {.forest = forest, .dialect = dialect};
+    if (!forest || !result ||
+        !options_read(&explainer.options, sizeof explainer.options, options) ||
+        (explainer.options.flags & ~(uint64_t)GLR_NO_FIXES) ||
+        !(explainer.options.max_seconds >= 0)) {
+        return GLR_BAD_ARGUMENT;
+    }
+    glr_status status = heap_run_scratch(heap_allocator(forest->heap), explain, &explainer);
+    if (status == GLR_OK) {
+        *result = explainer.result;
+    }
+    return status;
+}
+
+void glr_explanation_free(glr_explanation *explanation) {
+    if (explanation) {
+        heap_free(explanation->heap);
+    }
+}
+
+const glr_finding *glr_explanation_finding(const glr_explanation *explanation, size_t index) {
+    return index < explanation->findings.count ? &explanation->findings.items[index] : NULL;
+}

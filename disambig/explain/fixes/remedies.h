@@ -1,0 +1,35 @@
+/* The declarations that are worth trying, to select one reading or to break cycles. */
+#ifndef GLR_EXPLAIN_REMEDIES_H
+#define GLR_EXPLAIN_REMEDIES_H
+
+#include "disambig/explain/explanation.h"
+
+/* From the best to the last resort. Only the last three can make a sentence unparseable. */
+typedef enum Approach {
+    APPROACH_PRIORITY,
+    APPROACH_PREFER_EVERYWHERE, /* also with the rules that the group's other places need */
+    APPROACH_AVOID_EVERYWHERE,
+    APPROACH_PREFER,
+    APPROACH_AVOID,
+    APPROACH_TOKENS,
+    APPROACH_FORBID,
+    APPROACH_FORBID_OTHER, /* a second choice of parent and child */
+    APPROACH_COUNT
+} Approach;
+
+typedef struct Proposal {
+    Array(Remedy) remedies; /* sorted and distinct */
+    /* The remedies favour the reading by their very meaning, so they select it even if its node
+     * then has no place in any tree of this input. */
+    bool is_sure;
+} Proposal;
+
+/* For the place in hand. A rival that `approach` cannot beat gets the best other approach. False
+ * if it beats none, or if some rival cannot be beaten at all. */
+bool propose_for_reading(const Explainer *explainer, const Group *group, ReadingId reading,
+                         Approach approach, Proposal *proposal);
+/* Adds a remedy, of the kind REMEDY_AVOID or REMEDY_FORBID, for each cycle of a forest. */
+void propose_for_cycles(Heap *heap, const glr_forest *forest, const Census *census, RemedyKind kind,
+                        Proposal *proposal);
+
+#endif

@@ -1,0 +1,166 @@
+/* Explanations in the terms of a grammar file. */
+#include "disambig/explain/dialect.h"
+#include "engine/base/options.h"
+#include "generator/grammar/grammar.h"
+
+#include <string.h>
+
+typedef struct GrammarDialect {
+    const glr_grammar *grammar;
+    const glr_forest *forest;
+    glr_explain_options options;
+    glr_parser_options parser;
+} GrammarDialect;
+
+static const glr_grammar *grammar_of(const void *context) {
+    return ((const GrammarDialect *)context)->grammar;
+}
+
+static void name_rule(void *context, RuleId rule, Text *text) {
+    grammar_name_rule(grammar_of(context), rule, text);
+}
+
+static const glr_source *describe_rule(void *context, RuleId rule, Text *text, size_t *offset) {
+    const glr_grammar *grammar = grammar_of(context);
+    grammar_describe_rule(grammar, rule, text);
+    *offset = grammar->rules.items[rule].span.start;
+    return *offset == NO_SPAN.start || !grammar->source.text ? NULL : &grammar->source;
+}
+
+/* The token that gives a rule its precedence, or NULL. */
+static const char *last_token(const glr_grammar *grammar, RuleId rule) {
+    const SymbolList *right = &grammar->rules.items[rule].right;
+    for (uint32_t i = right->count; i > 0; i--) {
+        if (grammar_symbol_is(grammar, right->items[i - 1], SYMBOL_TOKEN)) {
+            return grammar->symbols.items[right->items[i - 1]].name;
+        }
+    }
+    return NULL;
+}
+
+/* Among other levels of precedence, what a new one means would depend on where it is pasted. */
+static bool spell_precedence(const glr_grammar *grammar, Remedy remedy, Text *text) {
+    const char *token = last_token(grammar, remedy.rule);
+    const char *other = last_token(grammar, remedy.other);
+    if (!token || !other || grammar->precedence_count > 0) {
+        return false;
+    }
+    if (remedy.kind == REMEDY_TOKEN_ABOVE) {
+        text_format(text, "%%precedence %s %%precedence %s", other, token);
+    } else {
+        text_format(text, "%%%s %s", remedy.kind == REMEDY_TOKEN_LEFT ? "left" : "right", token);
+    }
+    return true;
+}
+
+static void spell_priority(const glr_grammar *grammar, Remedy remedy, Text *text) {
+    bool is_group = remedy.kind != REMEDY_ABOVE;
+    text_add(text, "%priority ");
+    text_add(text, !is_group ? "" : remedy.kind == REMEDY_LEFT ? "left(" : "right(");
+    grammar_name_rule(grammar, remedy.rule, text);
+    if (remedy.other != remedy.rule) {
+        text_add(text, is_group ? " " : " > ");
+        grammar_name_rule(grammar, remedy.other, text);
+    }
+    text_add(text, is_group ? ")" : "");
+}
+
+static void spell_prohibition(const glr_grammar *grammar, Remedy remedy, Text *text) {
+    const SymbolList *right = &grammar->rules.items[remedy.rule].right;
+    uint32_t written = 1;
+    for (uint32_t i = 0; i < remedy.position; i++) {
+        written += !grammar_is_marker(grammar, right->items[i]);
+    }
+    text_add(text, "%forbid ");
+    grammar_name_rule(grammar, remedy.rule, text);
+    text_format(text, " %u ", written);
+    grammar_name_rule(grammar, remedy.other, text);
+}
+
+static bool spell(void *context, const Remedy *remedies, uint32_t count, Text *text) {
+    const glr_grammar *grammar = grammar_of(context);
+    for (uint32_t i = 0; i < count; i++) {
+        Remedy remedy = remedies[i];
+        text_add(text, i > 0 ? " " : "");
+        switch (remedy.kind) {
+        case REMEDY_LEFT:
+        case REMEDY_RIGHT:
+        case REMEDY_ABOVE:
+            spell_priority(grammar, remedy, text);
+            break;
+        case REMEDY_PREFER:
+        case REMEDY_AVOID:
+            if (i == 0 || remedies[i - 1].kind != remedy.kind) {
+                text_add(text, remedy.kind == REMEDY_PREFER ? "%prefer " : "%avoid ");
+            }
+            grammar_name_rule(grammar, remedy.rule, text);
+            break;
+        case REMEDY_FORBID:
+            spell_prohibition(grammar, remedy, text);
+            break;
+        default:
+            if (!spell_precedence(grammar, remedy, text)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+/* What one trial makes. */
+typedef struct Products {
+    glr_grammar *grammar;
+    glr_tables *tables;
+    glr_parser *parser;
+    glr_forest *forest;
+} Products;
+
+static void release_products(void *resource) {
+    Products *products = resource;
+    glr_forest_free(products->forest);
+    glr_parser_free(products->parser);
+    glr_tables_free(products->tables);
+    glr_grammar_free(products->grammar);
+}
+
+static const glr_forest *reparse(void *context, Heap *trial, const char *declarations) {
+    const GrammarDialect *dialect = context;
+    const glr_explain_options *options = &dialect->options;
+    Products *made = NEW(trial, Products);
+    heap_defer(trial, release_products, made);
+    glr_source source = {"<fix>", declarations, strlen(declarations)};
+    glr_status status = glr_grammar_amend(dialect->grammar, &source, NULL, &made->grammar);
+    if (status == GLR_OK) {
+        status = glr_tables_build(made->grammar, options->tables, NULL, &made->tables);
+    }
+    if (status == GLR_OK) {
+        status = glr_parser_new(made->tables, &dialect->parser, &made->parser);
+    }
+    if (status == GLR_OK) {
+        status =
+            options->parse
+                ? options->parse(options->parse_context, made->parser, &made->forest)
+                : glr_parse(made->parser, glr_forest_source(dialect->forest), NULL, &made->forest);
+    }
+    bool is_refused = status == GLR_REJECTED || status == GLR_BAD_GRAMMAR || status == GLR_LIMIT;
+    heap_check(trial, is_refused ? GLR_OK : status);
+    return is_refused ? NULL : made->forest;
+}
+
+glr_status glr_explain(const glr_forest *forest, const glr_grammar *grammar,
+                       const glr_explain_options *options, glr_explanation **result) {
+    GrammarDialect own = {.grammar = grammar, .forest = forest};
+    if (!forest || !grammar || !options_read(&own.options, sizeof own.options, options) ||
+        !options_read(&own.parser, sizeof own.parser, own.options.parser) ||
+        glr_rule_count(glr_forest_tables(forest)) < grammar->rules.count) {
+        return GLR_BAD_ARGUMENT;
+    }
+    own.parser.size = sizeof own.parser;
+    own.parser.trace = NULL;
+    const Dialect dialect = {.context = &own,
+                             .name_rule = name_rule,
+                             .describe_rule = describe_rule,
+                             .spell = spell,
+                             .reparse = reparse};
+    return explain_in_dialect(forest, &dialect, options, result);
+}
