@@ -1,0 +1,92 @@
+"""A generated calculator with actions, beside the same one in flex and Bison."""
+import random
+import sys
+from pathlib import Path
+
+from harness.bench import CC, SOURCE_ROOT, Bench, execute
+from harness.peer import flex_bison
+
+LINES = 600_000
+
+COMMON = """%{
+#include <stdio.h>
+static unsigned long total;
+static unsigned long number(const char *text, size_t length) {
+    unsigned long value = 0;
+    while (length-- > 0) value = value * 10 + (unsigned long)(*text++ - '0');
+    return value;
+}
+%}
+"""
+RULES = """%define api.value.type {unsigned long}
+%left '+' '-'
+%left '*' '/'
+%precedence NEG
+%%
+all : lines { printf("%lu\\n", total); } ;
+lines : %empty | lines e ';' { total = total * 31 + $2; } ;
+e : e '+' e { $$ = $1 + $3; }
+  | e '-' e { $$ = $1 - $3; }
+  | e '*' e { $$ = $1 * $3; }
+  | e '/' e { $$ = $3 ? $1 / $3 : 0; }
+  | '-' e %prec NEG { $$ = -$2; }
+  | '(' e ')' { $$ = $2; }
+"""
+OURS = (COMMON + "%token NUM /[0-9]+/\n%skip /[ \\n]+/\n" + RULES +
+        "  | NUM { $$ = number($text(1), $length(1)); } ;\n")
+PEER_SCANNER = """%option noyywrap nounput noinput never-interactive 8bit
+""" + COMMON.replace("static unsigned long total;", '#include "calculator-peer.tab.h"') + """%%
+[0-9]+ { yylval = number(yytext, (size_t)yyleng); return NUM; }
+[ \\n]+ ;
+. return yytext[0];
+"""
+PEER_PARSER = """%{
+#include <stdio.h>
+static unsigned long total;
+extern FILE *yyin;
+int yylex(void);
+static void yyerror(const char *message) { fputs(message, stderr); }
+%}
+%token NUM
+""" + RULES + """  | NUM ;
+%%
+int main(int argc, char **argv) {
+    yyin = argc == 2 ? fopen(argv[1], "r") : NULL;
+    return yyin ? yyparse() : 2;
+}
+"""
+
+
+def expression(chooser: random.Random, operands: int) -> str:
+    if operands == 1:
+        return ("-" if chooser.random() < 0.1 else "") + str(chooser.randrange(10 ** chooser.randint(1, 5)))
+    left = chooser.randrange(1, operands)
+    text = f"{expression(chooser, left)} {chooser.choice('++-**/')} {expression(chooser, operands - left)}"
+    return f"({text})" if chooser.random() < 0.3 else text
+
+
+def write_input(path: Path) -> None:
+    chooser = random.Random(1)
+    lines = [f"{expression(chooser, chooser.randint(1, 14))};\n" for _ in range(LINES // 10)]
+    path.write_text("".join(chooser.choices(lines, k=LINES)), encoding="utf-8")
+
+
+def build_ours(bench: Bench) -> Path:
+    grammar = bench.file("calculator.glr", OURS)
+
+    def build(program: Path) -> None:
+        source = grammar.with_suffix(".c")
+        execute([bench.glrgen, "--main", "-o", source, grammar])
+        execute([*CC, "-O2", f"-I{SOURCE_ROOT}/engine/include", "-o", program, source, bench.library,
+                 *execute(["pkg-config", "--libs", "libpcre2-8"]).split()])
+
+    return bench.cached("calculator", [grammar, bench.glrgen, bench.library], build)
+
+
+def run(bench: Bench) -> None:
+    text = bench.cached("calculator.txt", [Path(__file__)], write_input)
+    ours = [build_ours(bench), text]
+    peer = [flex_bison(bench, "calculator-peer", PEER_SCANNER, PEER_PARSER), text]
+    if execute(ours) != execute(peer):
+        sys.exit("bench: the two calculators disagree")
+    bench.compare("with actions / flex + Bison", ours, peer, 1.0)
