@@ -149,15 +149,10 @@ static void start_rivals(Race *race, const Conflict *conflict, Rivals rivals) {
 }
 
 static Outlook run_race(Race *race, const Conflict *conflict) {
-    const Allowance *allowance = race->twins.allowance;
-    Rivals rivals;
-    for (uint32_t pair[2] = {0}; allowance->steps > 0 && rivals_next(conflict, pair, &rivals);) {
+    for (Rivals rivals; twins_next_rivals(&race->twins, conflict, &rivals);) {
         start_rivals(race, conflict, rivals);
     }
-    while (allowance->steps > 0) {
-        if (race->twins.agenda.count == 0) {
-            return OUTLOOK_SETTLED;
-        }
+    while (twins_can_go_on(&race->twins)) {
         Situation situation;
         twins_load(&race->twins, agenda_take(&race->twins.agenda).id, &situation);
         if (situation.twins[0].shifted + situation.twins[1].shifted == 2 * race->length) {
@@ -165,7 +160,7 @@ static Outlook run_race(Race *race, const Conflict *conflict) {
         }
         advance(race, &situation);
     }
-    return OUTLOOK_UNKNOWN;
+    return race->twins.allowance->steps > 0 ? OUTLOOK_SETTLED : OUTLOOK_UNKNOWN;
 }
 
 Outlook lookahead_try(Heap *heap, const Atlas *atlas, const Conflict *conflict, uint32_t tokens,

@@ -3,6 +3,11 @@
 #include <stdlib.h>
 
 #define NO_ITEM (SHIFT_ACTION - 1)
+#define ACTION_TAKEN (SHIFT_ACTION - 2)
+
+enum {
+    COST_OF_A_SYMBOL = 2
+};
 
 typedef struct Situation {
     uint32_t twin;  /* whose turn it is */
@@ -14,14 +19,12 @@ typedef struct Situation {
     SetId floor;  /* the states that can lie beneath both stacks */
 } Situation;
 
-#define ACTION_TAKEN (NO_ITEM - 1)
-
 /* How a situation was first reached. */
 typedef struct Arrival {
     InternId from;    /* NOT_INTERNED at the conflict itself */
     SymbolId before;  /* a symbol put before the text, or GLR_NO_SYMBOL */
     SymbolId shifted; /* one put after it, likewise */
-    Cost length;
+    Cost spent;       /* on the symbols made up, and on detours */
 } Arrival;
 
 /* The states of a floor that one nonterminal takes to the same target. */
@@ -133,9 +136,19 @@ static Cost difference(const Atlas *atlas, const StateList stacks[2]) {
     return cost;
 }
 
+/* Most conflicts are ambiguous in their nearest context if they are in any. The more other contexts
+ * there are, the longer each waits. */
+static Cost detour(bool is_nearest, uint32_t choices) {
+    Cost cost = 0;
+    for (; !is_nearest && choices > 2; choices /= 2) {
+        cost++;
+    }
+    return cost;
+}
+
 static Arrival silent_arrival(const Reunion *reunion) {
     return (Arrival){reunion->current, GLR_NO_SYMBOL, GLR_NO_SYMBOL,
-                     reunion->arrivals.items[reunion->current].length};
+                     reunion->arrivals.items[reunion->current].spent};
 }
 
 static void add_situation(Reunion *reunion, Situation situation, const StackChange changes[2],
@@ -147,7 +160,7 @@ static void add_situation(Reunion *reunion, Situation situation, const StackChan
         array_push(twins->heap, &reunion->arrivals, arrival);
         Cost depth = twins->atlas->states[nearest_state(reunion, situation.floor)].distance;
         agenda_add(twins->heap, &twins->agenda,
-                   2 * arrival.length + depth + difference(twins->atlas, stacks), id);
+                   arrival.spent + depth + difference(twins->atlas, stacks), id);
     }
 }
 
@@ -155,7 +168,11 @@ static void add_situation(Reunion *reunion, Situation situation, const StackChan
 
 /* The second twin's reduction at the conflict comes right after the first's, and then the first
  * has its turn again. */
-static void land(Reunion *reunion, Situation situation, uint32_t popped, Landing landing) {
+static void land(Reunion *reunion, Situation situation, uint32_t popped, Landing landing,
+                 uint32_t choices) {
+    Arrival arrival = silent_arrival(reunion);
+    arrival.spent += detour(
+        nearest_state(reunion, landing.floor) == nearest_state(reunion, situation.floor), choices);
     StackChange changes[2] = {UNCHANGED, UNCHANGED};
     changes[situation.twin] = (StackChange){popped, landing.target, NO_STATE};
     situation.floor = landing.floor;
@@ -167,18 +184,24 @@ static void land(Reunion *reunion, Situation situation, uint32_t popped, Landing
         situation.twin = 0;
         situation.opening = ACTION_TAKEN;
     }
-    add_situation(reunion, situation, changes, silent_arrival(reunion));
+    add_situation(reunion, situation, changes, arrival);
 }
 
 /* Makes each state of the floor part of both stacks. */
 static void dig(Reunion *reunion, Situation situation) {
     const Atlas *atlas = reunion->twins.atlas;
     SetId floor = situation.floor;
+    StateId nearest = nearest_state(reunion, floor);
+    uint32_t count = 0;
+    FOR_EACH_MEMBER (state, reunion->floors, floor) {
+        count++;
+    }
     FOR_EACH_MEMBER (state, reunion->floors, floor) {
         StackChange change = {0, NO_STATE, state};
         Arrival arrival = silent_arrival(reunion);
         arrival.before = atlas->states[state].symbol;
-        arrival.length += atlas->symbol_lengths[arrival.before];
+        arrival.spent += COST_OF_A_SYMBOL * atlas->symbol_lengths[arrival.before] +
+                         detour(state == nearest, count);
         situation.floor = floor_beneath(reunion, state);
         add_situation(reunion, situation, (StackChange[]){change, change}, arrival);
     }
@@ -194,12 +217,13 @@ static void reduce_pending(Reunion *reunion, Situation situation) {
     } else if (length == stack->count) {
         Range landings = split_floor(reunion, situation.floor, left);
         for (uint32_t i = 0; i < landings.count; i++) {
-            land(reunion, situation, length, reunion->landings.items[landings.first + i]);
+            land(reunion, situation, length, reunion->landings.items[landings.first + i],
+                 landings.count);
         }
     } else {
         StateId target = atlas_target(atlas, stack->items[stack->count - 1 - length], left);
         if (target != NO_STATE) {
-            land(reunion, situation, length, (Landing){target, situation.floor});
+            land(reunion, situation, length, (Landing){target, situation.floor}, 1);
         }
     }
 }
@@ -236,7 +260,7 @@ static void try_shift(Reunion *reunion, Situation situation, SymbolId symbol) {
     }
     Arrival arrival = silent_arrival(reunion);
     arrival.shifted = symbol;
-    arrival.length += atlas->symbol_lengths[symbol];
+    arrival.spent += COST_OF_A_SYMBOL * atlas->symbol_lengths[symbol];
     SetId tokens = symbol == END_SYMBOL ? atlas_only(atlas, END_SYMBOL) : atlas->all_tokens;
     add_situation(reunion, (Situation){0, NO_ITEM, NO_ITEM, tokens, situation.floor},
                   (StackChange[]){{0, first, NO_STATE}, {0, second, NO_STATE}}, arrival);
@@ -358,7 +382,7 @@ static bool are_reunited(const Reunion *reunion, Situation situation) {
  */
 const Example *reunion_next(Reunion *reunion) {
     Twins *twins = &reunion->twins;
-    while (twins->allowance->steps > 0 && twins->agenda.count > 0) {
+    while (twins_can_go_on(twins)) {
         Situation situation;
         reunion->current = agenda_take(&twins->agenda).id;
         twins_load(twins, reunion->current, &situation);
@@ -386,8 +410,7 @@ Reunion *reunion_new(Heap *heap, const Atlas *atlas, const Conflict *conflict,
     Arrival arrival = {NOT_INTERNED,
                        state == START_STATE ? GLR_NO_SYMBOL : atlas->states[state].symbol,
                        GLR_NO_SYMBOL, 0};
-    Rivals rivals;
-    for (uint32_t pair[2] = {0}; allowance->steps > 0 && rivals_next(conflict, pair, &rivals);) {
+    for (Rivals rivals; twins_next_rivals(&reunion->twins, conflict, &rivals);) {
         situation.pending = rivals.actions[0];
         situation.opening = rivals.actions[1];
         array_push(heap, &reunion->rivals, rivals);

@@ -10,6 +10,7 @@
 
 enum {
     FIRST_ROUND_STEPS = 1 << 10,
+    STEPS_FOR_A_SYMBOL = 8, /* more in that round, as a step may branch on every symbol */
     GROWTH = 4,
     LAST_ROUND_STEPS = 1 << 22, /* which bounds the memory of one search */
     STEPS_FOR_SHORTER = 200,    /* after the first example, and a share of what that took */
@@ -31,10 +32,8 @@ double survey_seconds_left(const Survey *survey) {
 
 bool survey_read_options(Survey *survey, const glr_grammar *grammar,
                          const glr_tables_options *tables, const glr_search_options *search) {
-    *survey = (Survey){.grammar = grammar,
-                       .most_lookahead = MOST_LOOKAHEAD,
-                       .started = seconds_now(),
-                       .round_steps = FIRST_ROUND_STEPS};
+    *survey =
+        (Survey){.grammar = grammar, .most_lookahead = MOST_LOOKAHEAD, .started = seconds_now()};
     if (!build_read_options(&survey->options, tables, grammar) ||
         !options_read(&survey->search, sizeof survey->search, search)) {
         return false;
@@ -53,9 +52,12 @@ void survey_begin(Survey *survey, const Automaton *automaton) {
         added.conflict.reductions = (ItemList){0};
         array_append(survey->heap, &added.conflict.reductions, walk.conflict.reductions.items,
                      walk.conflict.reductions.count);
-        rivals_next(&added.conflict, (uint32_t[2]){0}, &added.rivals);
+        added.rivals =
+            (Rivals){{conflict_action(&walk.conflict, 0), conflict_action(&walk.conflict, 1)}};
         array_push(survey->heap, &survey->cases, added);
     }
+    survey->round_steps =
+        FIRST_ROUND_STEPS + STEPS_FOR_A_SYMBOL * (uint64_t)survey->grammar->symbols.count;
     survey->counts[GLR_UNDECIDED] = survey->cases.count;
     survey->atlas = survey->cases.count > 0 ? atlas_new(survey->heap, automaton) : NULL;
 }

@@ -4,6 +4,7 @@
 
 enum {
     STEPS_BETWEEN_LOOKS = 4096,
+    STEPS_FOR_A_PAIR = 32,
     WORDS_IN_A_STEP = 24
 };
 
@@ -61,16 +62,24 @@ void twins_load(Twins *twins, InternId situation, void *header) {
     array_append(twins->heap, &twins->stacks[1], second, (size_t)(end - second));
 }
 
-bool rivals_next(const Conflict *conflict, uint32_t pair[2], Rivals *rivals) {
-    const ItemList *reductions = &conflict->reductions;
+bool twins_next_rivals(Twins *twins, const Conflict *conflict, Rivals *rivals) {
+    uint32_t *pair = twins->pair;
     if (++pair[0] >= pair[1]) {
         pair[0] = 0;
         pair[1]++;
     }
-    if (pair[1] >= reductions->count + conflict->shifts) {
+    if (pair[1] >= conflict->reductions.count + conflict->shifts) {
         return false;
     }
-    rivals->actions[0] = reductions->items[pair[0]];
-    rivals->actions[1] = pair[1] < reductions->count ? reductions->items[pair[1]] : SHIFT_ACTION;
-    return true;
+    *rivals = (Rivals){{conflict_action(conflict, pair[0]), conflict_action(conflict, pair[1])}};
+    twins->has_left_out_rivals =
+        (uint64_t)pair[1] * pair[1] / 2 * STEPS_FOR_A_PAIR > twins->allowance->steps;
+    return !twins->has_left_out_rivals;
+}
+
+bool twins_can_go_on(Twins *twins) {
+    if (twins->agenda.count == 0 && twins->has_left_out_rivals) {
+        twins->allowance->steps = 0;
+    }
+    return twins->agenda.count > 0 && twins->allowance->steps > 0;
 }

@@ -37,6 +37,8 @@ typedef struct Twins {
     Interner situations;
     Agenda agenda;
     Array(uint32_t) key;
+    uint32_t pair[2]; /* the actions last given as rivals */
+    bool has_left_out_rivals;
 } Twins;
 
 /* A stack of the loaded situation, with states popped, then one pushed and one put beneath. */
@@ -54,7 +56,16 @@ InternId twins_add(Twins *twins, const void *header, const StackChange changes[2
                    StateList stacks[2]);
 void twins_load(Twins *twins, InternId situation, void *header);
 
-/* Steps through the pairs of a conflict's actions. Start with `pair` at zero. */
-bool rivals_next(const Conflict *conflict, uint32_t pair[2], Rivals *rivals);
+/* Steps through the pairs of a conflict's actions. Where there are very many it stops early, to
+ * leave steps for the search itself. */
+bool twins_next_rivals(Twins *twins, const Conflict *conflict, Rivals *rivals);
+/* Whether there is a situation to take from the agenda, and steps for it. If steps are left after
+ * a false answer, every pair has been followed to its end. */
+bool twins_can_go_on(Twins *twins);
+
+/* A conflict's actions are its reductions and then its shift. */
+static inline ItemId conflict_action(const Conflict *conflict, uint32_t index) {
+    return index < conflict->reductions.count ? conflict->reductions.items[index] : SHIFT_ACTION;
+}
 
 #endif
