@@ -6,7 +6,7 @@
 #ifndef GLR_SEARCH_SURVEY_H
 #define GLR_SEARCH_SURVEY_H
 
-#include "disambig/search/twins.h"
+#include "disambig/search/twins/twins.h"
 #include "generator/tables/build.h"
 
 #include <glr/disambig.h>

@@ -7,7 +7,7 @@
 #ifndef GLR_SEARCH_LOOKAHEAD_H
 #define GLR_SEARCH_LOOKAHEAD_H
 
-#include "disambig/search/twins.h"
+#include "disambig/search/twins/twins.h"
 
 enum {
     MOST_LOOKAHEAD = 4

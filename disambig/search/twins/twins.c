@@ -1,4 +1,4 @@
-#include "disambig/search/twins.h"
+#include "disambig/search/twins/twins.h"
 
 #include <string.h>
 

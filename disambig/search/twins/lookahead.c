@@ -1,4 +1,4 @@
-#include "disambig/search/lookahead.h"
+#include "disambig/search/twins/lookahead.h"
 
 typedef struct Runner {
     uint32_t shifted; /* how many of the tokens */

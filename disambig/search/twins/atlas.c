@@ -1,4 +1,4 @@
-#include "disambig/search/atlas.h"
+#include "disambig/search/twins/atlas.h"
 
 /* An example with Bison's `error` in it is one that no user can type. */
 enum {

@@ -6,7 +6,7 @@
 #ifndef GLR_SEARCH_TWINS_H
 #define GLR_SEARCH_TWINS_H
 
-#include "disambig/search/atlas.h"
+#include "disambig/search/twins/atlas.h"
 #include "generator/automata/conflicts.h"
 
 /* In place of a complete item, the action of shifting. */

@@ -7,7 +7,7 @@
 #ifndef GLR_SEARCH_REUNION_H
 #define GLR_SEARCH_REUNION_H
 
-#include "disambig/search/twins.h"
+#include "disambig/search/twins/twins.h"
 
 typedef struct Reunion Reunion;
 

@@ -1,6 +1,6 @@
-#include "disambig/search/reunion.h"
+#include "disambig/search/twins/reunion.h"
 
-#include <stdlib.h>
+#include "disambig/search/twins/floors.h"
 
 #define NO_ITEM (SHIFT_ACTION - 1)
 #define ACTION_TAKEN (SHIFT_ACTION - 2)
@@ -15,8 +15,8 @@ typedef struct Situation {
     /* Until the conflict's token is shifted, the second twin's action there; then NO_ITEM. A
      * reduction gives way to ACTION_TAKEN. */
     ItemId opening;
-    SetId tokens; /* that can come next */
-    SetId floor;  /* the states that can lie beneath both stacks */
+    SetId tokens;  /* that can come next */
+    FloorId floor; /* the states that can lie beneath both stacks */
 } Situation;
 
 /* How a situation was first reached. */
@@ -27,90 +27,14 @@ typedef struct Arrival {
     Cost spent;       /* on the symbols made up, and on detours */
 } Arrival;
 
-/* The states of a floor that one nonterminal takes to the same target. */
-typedef struct Landing {
-    StateId target;
-    SetId floor;
-} Landing;
-
 struct Reunion {
     Twins twins;
     InternId current;
     Array(Arrival) arrivals; /* by situation */
     Array(Rivals) rivals;    /* by situation, for those at the conflict */
-    SetPool *floors;
-    Array(StateId) nearest; /* by floor: its state nearest to the start state, counted from 1 */
-    Interner splits;        /* of a floor by a nonterminal */
-    Array(Range) landings_of_split;
-    Array(Landing) landings;
-    Array(Landing) unsorted; /* with a state in place of a floor */
+    Floors floors;
     Example example;
 };
-
-/* ---- Floors ---- */
-
-static SetId floor_beneath(Reunion *reunion, StateId state) {
-    uint64_t count = 0;
-    FOR_EACH_TARGET (predecessor, &reunion->twins.atlas->predecessors, state) {
-        set_draft_add(reunion->floors, *predecessor);
-        count++;
-    }
-    allowance_spend(reunion->twins.allowance, count / WORD_BITS);
-    return set_draft_finish(reunion->floors);
-}
-
-/* Beneath the start state the floor is empty, and the start state is as near as can be. */
-static StateId nearest_state(Reunion *reunion, SetId floor) {
-    const Landmark *states = reunion->twins.atlas->states;
-    array_fill_to(reunion->twins.heap, &reunion->nearest, floor + 1);
-    if (!reunion->nearest.items[floor]) {
-        StateId best = floor == EMPTY_SET ? START_STATE : set_next(reunion->floors, floor, 0);
-        FOR_EACH_MEMBER (state, reunion->floors, floor) {
-            best = states[state].distance < states[best].distance ? state : best;
-        }
-        reunion->nearest.items[floor] = best + 1;
-    }
-    return reunion->nearest.items[floor] - 1;
-}
-
-static int compare_landings(const void *left, const void *right) {
-    const Landing *first = left;
-    const Landing *second = right;
-    return (first->target > second->target) - (first->target < second->target);
-}
-
-static Range split_floor(Reunion *reunion, SetId floor, SymbolId symbol) {
-    Heap *heap = reunion->twins.heap;
-    uint32_t key[] = {floor, symbol};
-    bool added = false;
-    InternId id = intern(heap, &reunion->splits, key, sizeof key, &added);
-    if (!added) {
-        return reunion->landings_of_split.items[id];
-    }
-    reunion->unsorted.count = 0;
-    FOR_EACH_MEMBER (state, reunion->floors, floor) {
-        StateId target = atlas_target(reunion->twins.atlas, state, symbol);
-        if (target != NO_STATE) {
-            array_push(heap, &reunion->unsorted, (Landing){target, state});
-        }
-    }
-    const Landing *each = reunion->unsorted.items;
-    uint32_t count = reunion->unsorted.count;
-    if (count > 1) {
-        qsort(reunion->unsorted.items, count, sizeof(Landing), compare_landings);
-    }
-    allowance_spend(reunion->twins.allowance, count / 4);
-    uint32_t first = reunion->landings.count;
-    for (uint32_t i = 0; i < count; i++) {
-        set_draft_add(reunion->floors, each[i].floor);
-        if (i + 1 == count || each[i + 1].target != each[i].target) {
-            array_push(heap, &reunion->landings,
-                       (Landing){each[i].target, set_draft_finish(reunion->floors)});
-        }
-    }
-    array_push(heap, &reunion->landings_of_split, (Range){first, reunion->landings.count - first});
-    return array_last(&reunion->landings_of_split);
-}
 
 /* ---- Situations ---- */
 
@@ -158,7 +82,8 @@ static void add_situation(Reunion *reunion, Situation situation, const StackChan
     InternId id = twins_add(twins, &situation, changes, stacks);
     if (id != NOT_INTERNED) {
         array_push(twins->heap, &reunion->arrivals, arrival);
-        Cost depth = twins->atlas->states[nearest_state(reunion, situation.floor)].distance;
+        Cost depth =
+            twins->atlas->states[floor_nearest(&reunion->floors, situation.floor)].distance;
         agenda_add(twins->heap, &twins->agenda,
                    arrival.spent + depth + difference(twins->atlas, stacks), id);
     }
@@ -171,8 +96,9 @@ static void add_situation(Reunion *reunion, Situation situation, const StackChan
 static void land(Reunion *reunion, Situation situation, uint32_t popped, Landing landing,
                  uint32_t choices) {
     Arrival arrival = silent_arrival(reunion);
-    arrival.spent += detour(
-        nearest_state(reunion, landing.floor) == nearest_state(reunion, situation.floor), choices);
+    arrival.spent += detour(floor_nearest(&reunion->floors, landing.floor) ==
+                                floor_nearest(&reunion->floors, situation.floor),
+                            choices);
     StackChange changes[2] = {UNCHANGED, UNCHANGED};
     changes[situation.twin] = (StackChange){popped, landing.target, NO_STATE};
     situation.floor = landing.floor;
@@ -190,19 +116,19 @@ static void land(Reunion *reunion, Situation situation, uint32_t popped, Landing
 /* Makes each state of the floor part of both stacks. */
 static void dig(Reunion *reunion, Situation situation) {
     const Atlas *atlas = reunion->twins.atlas;
-    SetId floor = situation.floor;
-    StateId nearest = nearest_state(reunion, floor);
+    FloorId floor = situation.floor;
+    StateId nearest = floor_nearest(&reunion->floors, floor);
     uint32_t count = 0;
-    FOR_EACH_MEMBER (state, reunion->floors, floor) {
+    FOR_EACH_MEMBER (state, reunion->floors.sets, floor) {
         count++;
     }
-    FOR_EACH_MEMBER (state, reunion->floors, floor) {
+    FOR_EACH_MEMBER (state, reunion->floors.sets, floor) {
         StackChange change = {0, NO_STATE, state};
         Arrival arrival = silent_arrival(reunion);
         arrival.before = atlas->states[state].symbol;
         arrival.spent += COST_OF_A_SYMBOL * atlas->symbol_lengths[arrival.before] +
                          detour(state == nearest, count);
-        situation.floor = floor_beneath(reunion, state);
+        situation.floor = floor_beneath(&reunion->floors, state);
         add_situation(reunion, situation, (StackChange[]){change, change}, arrival);
     }
 }
@@ -215,9 +141,9 @@ static void reduce_pending(Reunion *reunion, Situation situation) {
     if (length > stack->count) {
         dig(reunion, situation);
     } else if (length == stack->count) {
-        Range landings = split_floor(reunion, situation.floor, left);
+        Range landings = floor_split(&reunion->floors, situation.floor, left);
         for (uint32_t i = 0; i < landings.count; i++) {
-            land(reunion, situation, length, reunion->landings.items[landings.first + i],
+            land(reunion, situation, length, reunion->floors.landings.items[landings.first + i],
                  landings.count);
         }
     } else {
@@ -345,13 +271,13 @@ static void drop_nullable(const Atlas *atlas, SymbolList *symbols, uint32_t firs
 }
 
 /* Puts the shortest beginning before the twins' text, and the shortest ending after it. */
-static bool make_example(Reunion *reunion, SetId floor) {
+static bool make_example(Reunion *reunion, FloorId floor) {
     Heap *heap = reunion->twins.heap;
     const Atlas *atlas = reunion->twins.atlas;
     Example *example = &reunion->example;
     StateList stack = {0};
     if (floor != EMPTY_SET) {
-        atlas_add_way_to(atlas, heap, nearest_state(reunion, floor), &stack);
+        atlas_add_way_to(atlas, heap, floor_nearest(&reunion->floors, floor), &stack);
     }
     example->symbols.count = 0;
     for (uint32_t i = 1; i < stack.count; i++) {
@@ -402,10 +328,11 @@ Reunion *reunion_new(Heap *heap, const Atlas *atlas, const Conflict *conflict,
     Reunion *reunion = NEW(heap, Reunion);
     reunion->twins = (Twins){
         .heap = heap, .atlas = atlas, .allowance = allowance, .header_size = sizeof(Situation)};
-    reunion->floors = sets_new(heap);
+    reunion->floors =
+        (Floors){.heap = heap, .atlas = atlas, .allowance = allowance, .sets = sets_new(heap)};
     StateId state = conflict->state;
     Situation situation = {.tokens = atlas_only(atlas, conflict->token),
-                           .floor = floor_beneath(reunion, state)};
+                           .floor = floor_beneath(&reunion->floors, state)};
     StackChange change = {0, state, NO_STATE};
     Arrival arrival = {NOT_INTERNED,
                        state == START_STATE ? GLR_NO_SYMBOL : atlas->states[state].symbol,
