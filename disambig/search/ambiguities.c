@@ -15,7 +15,7 @@ typedef struct Request {
 /* Building the automaton counts against the time too. */
 static glr_status watch_building(void *context, size_t states) {
     Survey *survey = context;
-    if (survey_seconds_left(survey) <= 0) {
+    if (deadline_seconds_left(survey->deadline) <= 0) {
         report(&survey->reporter, GLR_ERROR, "time-limit", NO_SPAN,
                "the time ran out while the tables were being built");
         return GLR_LIMIT;
@@ -38,14 +38,13 @@ static void run_survey(Heap *scratch, void *context) {
     recipe.limit.progress_context = survey;
     const Analysis *analysis =
         build_analysis(heap, survey->grammar, &survey->options, &survey->reporter);
-    survey_begin(survey, pipeline_automaton(heap, analysis, recipe));
-    while (survey_round(survey)) {
-        causes_file(&result->causes, survey, GLR_AMBIGUOUS);
-        causes_explain(&result->causes, survey);
+    survey_run(survey, pipeline_automaton(heap, analysis, recipe));
+    result->causes = causes_find(survey);
+    causes_explain(&result->causes, survey);
+    if (survey->lacked_time) {
+        report(&survey->reporter, GLR_WARNING, "time-limit", NO_SPAN,
+               "the time ran out, so some verdicts or fixes may be missing");
     }
-    causes_file(&result->causes, survey, GLR_HARMLESS);
-    causes_file(&result->causes, survey, GLR_UNDECIDED);
-    causes_finish(&result->causes, survey);
     heap_detach(heap);
     request->result = result;
 }

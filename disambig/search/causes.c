@@ -37,32 +37,26 @@ static CauseKey key_of(const Survey *survey, const Case *subject) {
                       {rules[lower], rules[1 - lower]}};
 }
 
-void causes_file(Causes *causes, Survey *survey, glr_verdict verdict) {
+static Causes group_cases(const Survey *survey) {
     Heap *heap = survey->heap;
     const Case *cases = survey->cases.items;
-    array_fill_to(heap, &causes->is_filed, survey->cases.count);
+    Causes causes = {0};
+    Interner keys = {0};
     for (uint32_t i = 0; i < survey->cases.count; i++) {
-        if (causes->is_filed.items[i] || cases[i].result.verdict != verdict) {
-            continue;
-        }
-        causes->is_filed.items[i] = true;
         CauseKey key = key_of(survey, &cases[i]);
         bool added = false;
-        InternId id = intern(heap, &causes->keys, &key, sizeof key, &added);
+        InternId id = intern(heap, &keys, &key, sizeof key, &added);
         if (added) {
-            array_push(heap, &causes->causes, (Cause){.key = key, .shown = i});
+            array_push(heap, &causes, (Cause){.key = key, .shown = i});
         }
-        Cause *cause = &causes->causes.items[id];
+        Cause *cause = &causes.items[id];
         array_push(heap, &cause->cases, i);
-        if (!cause->explanation && cases[i].example_length < cases[cause->shown].example_length) {
+        if (cases[i].example_length < cases[cause->shown].example_length) {
             cause->shown = i;
         }
     }
-}
-
-void causes_explain(Causes *causes, Survey *survey) {
-    (void)causes;
-    (void)survey;
+    interner_release(heap, &keys);
+    return causes;
 }
 
 static int compare_numbers(const void *left, const void *right) {
@@ -82,15 +76,64 @@ static int compare_causes(const void *left, const void *right) {
     return order ? order : compare_numbers(&first->lookahead, &second->lookahead);
 }
 
-void causes_finish(Causes *causes, Survey *survey) {
-    if (causes->causes.count > 1) {
-        qsort(causes->causes.items, causes->causes.count, sizeof(Cause), compare_causes);
+Causes causes_find(Survey *survey) {
+    Causes causes = group_cases(survey);
+    if (causes.count > 1) {
+        qsort(causes.items, causes.count, sizeof(Cause), compare_causes);
     }
-    for (uint32_t i = 0; i < causes->causes.count; i++) {
-        Cause *cause = &causes->causes.items[i];
-        qsort(cause->cases.items, cause->cases.count, sizeof(uint32_t), compare_numbers);
-        for (uint32_t j = 0; j < cause->cases.count; j++) {
-            survey->cases.items[cause->cases.items[j]].result.cause = i;
+    for (uint32_t i = 0; i < causes.count; i++) {
+        for (uint32_t j = 0; j < causes.items[i].cases.count; j++) {
+            survey->cases.items[causes.items[i].cases.items[j]].result.cause = i;
         }
+    }
+    return causes;
+}
+
+static void free_explanation(void *explanation) {
+    glr_explanation_free(explanation);
+}
+
+static glr_status append_to_text(void *text, const char *bytes, size_t length) {
+    text_add_bytes(text, bytes, length);
+    return GLR_OK;
+}
+
+static const char *explanation_of(Survey *survey, const char *example, double seconds_for_fixes) {
+    Heap *scratch = heap_child(survey->heap);
+    glr_explain_options options = {.size = sizeof options,
+                                   .flags =
+                                       seconds_for_fixes > 0 ? survey->search.flags : GLR_NO_FIXES,
+                                   .tables = &survey->example_options,
+                                   .parser = &survey->parser_options,
+                                   .max_seconds = seconds_for_fixes > 0 ? seconds_for_fixes : 0};
+    glr_explanation *explanation = NULL;
+    heap_check(scratch, glr_explain(survey_parse(survey, scratch, example), survey->grammar,
+                                    &options, &explanation));
+    heap_defer(scratch, free_explanation, explanation);
+    const glr_finding *finding = NULL;
+    for (size_t i = 0; (finding = glr_explanation_finding(explanation, i)); i++) {
+        survey->lacked_time |=
+            !finding->fixes_were_sought && !(survey->search.flags & GLR_NO_FIXES);
+    }
+    Text text = {.heap = survey->heap};
+    heap_check(scratch, glr_explanation_write(explanation, GLR_EXPLAIN_NO_PLACES,
+                                              &(glr_writer){append_to_text, &text}));
+    heap_free(scratch);
+    return text_string(&text);
+}
+
+/* Checking a fix builds tables, and readings cost little: the last tenth of the time is theirs. */
+void causes_explain(Causes *causes, Survey *survey) {
+    for (uint32_t i = 0; i < causes->count && causes->items[i].key.verdict == GLR_AMBIGUOUS; i++) {
+        double seconds = deadline_seconds_left(survey->deadline);
+        survey->lacked_time |= seconds <= 0;
+        if (seconds <= 0) {
+            return;
+        }
+        Cause *cause = &causes->items[i];
+        cause->explanation =
+            explanation_of(survey, survey->cases.items[cause->shown].result.example,
+                           seconds - survey->search.max_seconds / 10);
+        survey_show_progress(survey);
     }
 }

@@ -15,23 +15,15 @@ typedef struct Cause {
     CauseKey key;
     Array(uint32_t) cases;
     uint32_t shown;          /* the case whose example is shown */
-    const char *explanation; /* of that example: its readings and fixes */
+    const char *explanation; /* of that example: its readings and fixes; or NULL */
 } Cause;
 
-/* A zeroed list is empty. */
-typedef struct Causes {
-    Interner keys;
-    Array(Cause) causes;
-    Array(bool) is_filed; /* by case */
-} Causes;
+typedef Array(Cause) Causes;
 
-/* Files the survey's cases that have this verdict and are not filed yet. */
-void causes_file(Causes *causes, Survey *survey, glr_verdict verdict);
-/* Explains the examples of the causes that have no explanation yet. Fixes are left out once half
- * of the time that is now left has gone. */
+/* The causes in the order of the report. Each case gets the number of its own. */
+Causes causes_find(Survey *survey);
+/* Explains as many examples as there is time for, the last of them without fixes. */
 void causes_explain(Causes *causes, Survey *survey);
-/* Puts the causes in the order of the report, and gives each case the number of its own. */
-void causes_finish(Causes *causes, Survey *survey);
 
 void causes_write(const Causes *causes, const Survey *survey, Text *text);
 

@@ -41,8 +41,10 @@ static const glr_grammar *bare_rules(Heap *heap, const glr_grammar *grammar) {
 static glr_grammar_class class_beyond_lr1(Survey *survey, const Automaton *automaton) {
     survey->most_lookahead = LOOKAHEAD_OF_LARGEST_CLASS;
     survey->stops_at_ambiguity = true;
-    survey_begin(survey, automaton);
-    while (survey_round(survey)) {
+    survey_run(survey, automaton);
+    if (survey->lacked_time && survey->counts[GLR_AMBIGUOUS] == 0) {
+        report(&survey->reporter, GLR_WARNING, "time-limit", NO_SPAN,
+               "the time ran out before every conflict had a verdict");
     }
     if (survey->counts[GLR_HARMLESS] < survey->cases.count) {
         return survey->counts[GLR_AMBIGUOUS] > 0 ? GLR_CLASS_AMBIGUOUS : GLR_CLASS_UNKNOWN;

@@ -119,9 +119,10 @@ static void write_conflicts(Report *report, const Cause *cause) {
 
 static void write_cause(Report *report, const Cause *cause) {
     write_verdict(report, cause);
-    write_rule(report, cause->key.rules[0]);
-    if (cause->key.rules[1] != cause->key.rules[0]) {
-        write_rule(report, cause->key.rules[1]);
+    const RuleId *rules = cause->key.rules;
+    /* An explanation cites the rules itself. */
+    for (size_t i = 0; !cause->explanation && i < (rules[0] == rules[1] ? 1U : 2U); i++) {
+        write_rule(report, rules[i]);
     }
     write_conflicts(report, cause);
     if (cause->key.verdict == GLR_AMBIGUOUS) {
@@ -134,17 +135,14 @@ static void write_cause(Report *report, const Cause *cause) {
 
 void causes_write(const Causes *causes, const Survey *survey, Text *text) {
     Report report = {.survey = survey, .text = text};
-    for (uint32_t i = 0; i < causes->causes.count; i++) {
-        write_cause(&report, &causes->causes.items[i]);
+    for (uint32_t i = 0; i < causes->count; i++) {
+        write_cause(&report, &causes->items[i]);
     }
     if (survey->cases.count == 0) {
         text_add(text, "no conflicts: no input has more than one tree\n");
         return;
     }
-    text_format(text, "%u conflict%s: %zu ambiguous, %zu harmless, %zu undecided%s\n",
+    text_format(text, "%u conflict%s: %zu ambiguous, %zu harmless, %zu undecided\n",
                 survey->cases.count, plural(survey->cases.count), survey->counts[GLR_AMBIGUOUS],
-                survey->counts[GLR_HARMLESS], survey->counts[GLR_UNDECIDED],
-                survey->is_over && survey->counts[GLR_UNDECIDED] > 0
-                    ? " when the search reached its limit"
-                    : "");
+                survey->counts[GLR_HARMLESS], survey->counts[GLR_UNDECIDED]);
 }

@@ -4,9 +4,7 @@
 #include "disambig/search/twins/reunion.h"
 #include "engine/base/options.h"
 
-#include <math.h>
 #include <string.h>
-#include <time.h>
 
 enum {
     FIRST_ROUND_STEPS = 1 << 10,
@@ -19,31 +17,20 @@ enum {
     MOST_REFUTED = 200
 };
 
-static double seconds_now(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
-
-double survey_seconds_left(const Survey *survey) {
-    double limit = survey->search.max_seconds;
-    return limit > 0 ? survey->started + limit - seconds_now() : INFINITY;
-}
-
 bool survey_read_options(Survey *survey, const glr_grammar *grammar,
                          const glr_tables_options *tables, const glr_search_options *search) {
-    *survey =
-        (Survey){.grammar = grammar, .most_lookahead = MOST_LOOKAHEAD, .started = seconds_now()};
+    *survey = (Survey){.grammar = grammar, .most_lookahead = MOST_LOOKAHEAD};
     if (!build_read_options(&survey->options, tables, grammar) ||
         !options_read(&survey->search, sizeof survey->search, search)) {
         return false;
     }
     survey->options.size = sizeof survey->options;
     survey->options.flags &= ~(uint64_t)GLR_SENTENTIAL_FORMS;
-    return survey->search.max_seconds >= 0;
+    survey->deadline = deadline_in(survey->search.max_seconds);
+    return survey->search.max_seconds >= 0 && (survey->search.flags & ~(uint64_t)GLR_NO_FIXES) == 0;
 }
 
-void survey_begin(Survey *survey, const Automaton *automaton) {
+static void list_cases(Survey *survey, const Automaton *automaton) {
     survey->automaton = automaton;
     ConflictWalk walk = {.heap = survey->heap, .automaton = automaton};
     while (conflicts_next(&walk)) {
@@ -64,22 +51,28 @@ void survey_begin(Survey *survey, const Automaton *automaton) {
 
 /* ---- Bounds ---- */
 
+void survey_show_progress(const Survey *survey) {
+    const glr_search_options *search = &survey->search;
+    size_t decided = survey->cases.count - survey->counts[GLR_UNDECIDED];
+    if (search->progress) {
+        heap_check(survey->heap,
+                   search->progress(search->progress_context, decided, survey->cases.count));
+    }
+}
+
+/* Once there is an ambiguity, half of the time is kept for its fixes. */
 static void look_up(Allowance *allowance) {
     Survey *survey = allowance->context;
     const glr_search_options *search = &survey->search;
     survey->steps += allowance->unreported;
     allowance->unreported = 0;
-    if ((search->max_steps > 0 && survey->steps >= search->max_steps) ||
-        survey_seconds_left(survey) <= 0) {
+    double for_fixes = survey->counts[GLR_AMBIGUOUS] > 0 ? search->max_seconds / 2 : 0;
+    survey->lacked_time = deadline_seconds_left(survey->deadline) <= for_fixes;
+    if (survey->lacked_time || (search->max_steps > 0 && survey->steps >= search->max_steps)) {
         survey->is_over = true;
         allowance->steps = 0;
     }
-    if (search->progress) {
-        heap_check(survey->heap,
-                   search->progress(search->progress_context,
-                                    survey->cases.count - survey->counts[GLR_UNDECIDED],
-                                    survey->cases.count));
-    }
+    survey_show_progress(survey);
 }
 
 static Allowance allowance_of(Survey *survey) {
@@ -119,9 +112,10 @@ static void make_parser(Survey *survey) {
     }
     heap_check(survey->heap, status);
     heap_defer(survey->heap, free_tables, tables);
-    glr_parser_options options = {
-        .size = sizeof options, .allocator = survey->options.allocator, .flags = GLR_TOKEN_NAMES};
-    heap_check(survey->heap, glr_parser_new(tables, &options, &survey->parser));
+    survey->parser_options = (glr_parser_options){.size = sizeof(glr_parser_options),
+                                                  .allocator = survey->options.allocator,
+                                                  .flags = GLR_TOKEN_NAMES};
+    heap_check(survey->heap, glr_parser_new(tables, &survey->parser_options, &survey->parser));
     heap_defer(survey->heap, free_parser, survey->parser);
 }
 
@@ -207,7 +201,8 @@ static bool is_open(const Survey *survey, const Case *subject) {
     return !survey->is_over && subject->result.verdict == GLR_UNDECIDED;
 }
 
-bool survey_round(Survey *survey) {
+/* False if there was nothing left to try. */
+static bool run_round(Survey *survey) {
     bool has_worked = false;
     for (uint32_t i = 0; survey->round_steps <= LAST_ROUND_STEPS && i < survey->cases.count; i++) {
         Case *subject = &survey->cases.items[i];
@@ -222,4 +217,11 @@ bool survey_round(Survey *survey) {
     }
     survey->round_steps *= GROWTH;
     return has_worked;
+}
+
+void survey_run(Survey *survey, const Automaton *automaton) {
+    list_cases(survey, automaton);
+    while (run_round(survey)) {
+    }
+    survey->lacked_time &= survey->counts[GLR_UNDECIDED] > 0;
 }

@@ -6,6 +6,7 @@
 #ifndef GLR_SEARCH_SURVEY_H
 #define GLR_SEARCH_SURVEY_H
 
+#include "disambig/clock.h"
 #include "disambig/search/twins/twins.h"
 #include "generator/tables/build.h"
 
@@ -30,27 +31,26 @@ typedef struct Survey {
     Reporter reporter;
     uint32_t most_lookahead;
     bool stops_at_ambiguity;
-    double started;
+    Deadline deadline;
     uint64_t steps; /* taken so far */
     bool is_over;
+    bool lacked_time; /* so a longer limit might tell more */
     const Automaton *automaton;
     const Atlas *atlas;
     Array(Case) cases;
     size_t counts[GLR_HARMLESS + 1]; /* by verdict */
     uint64_t round_steps;
     glr_tables_options example_options; /* of the tables that parse examples */
-    glr_parser *parser;                 /* of those; made for the first example */
+    glr_parser_options parser_options;
+    glr_parser *parser; /* made for the first example */
 } Survey;
 
 /* Copies and checks the caller's options, and starts the clock. False if they are not valid. */
 bool survey_read_options(Survey *survey, const glr_grammar *grammar,
                          const glr_tables_options *tables, const glr_search_options *search);
-/* Lists the conflicts of the automaton, all undecided. */
-void survey_begin(Survey *survey, const Automaton *automaton);
-/* Runs one round. False if there was nothing left to try, or no time. */
-bool survey_round(Survey *survey);
-/* Infinite if there is no limit. */
-double survey_seconds_left(const Survey *survey);
+/* Makes a case of each conflict, and runs rounds until all are decided or a bound is reached. */
+void survey_run(Survey *survey, const Automaton *automaton);
+void survey_show_progress(const Survey *survey);
 /* The forest of an example, which `heap` frees. NULL if it has no tree. */
 glr_forest *survey_parse(Survey *survey, Heap *heap, const char *example);
 

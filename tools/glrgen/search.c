@@ -2,6 +2,7 @@
 #include "tools/glrgen/glrgen.h"
 
 #include <glr/disambig.h>
+#include <string.h>
 
 enum {
     DEFAULT_SECONDS = 5
@@ -21,6 +22,18 @@ static glr_search_options search_options(const Job *job) {
                                 .progress_context = job->console};
 }
 
+/* As begin_results. A warning that the time ran out is the search's last message. */
+static void begin_search_results(Job *job) {
+    const glr_diagnostics *diagnostics = job->console->diagnostics;
+    const glr_diagnostic *last =
+        glr_diagnostics_at(diagnostics, glr_diagnostics_count(diagnostics) - 1);
+    bool lacked_time = last && strcmp(last->code, "time-limit") == 0;
+    begin_results(job);
+    if (lacked_time) {
+        console_note(job->console, "--time-limit raises this limit");
+    }
+}
+
 glr_status print_class(Job *job) {
     glr_search_options search = search_options(job);
     glr_grammar_class grammar_class = GLR_CLASS_UNKNOWN;
@@ -30,7 +43,7 @@ glr_status print_class(Job *job) {
     if (status != GLR_OK) {
         return status;
     }
-    begin_results(job);
+    begin_search_results(job);
     fprintf(job->console->out, "%s\nLL(1): %s\n", glr_grammar_class_name(grammar_class),
             is_ll1 ? "yes" : "no");
     return stream_status(job->console->out);
@@ -54,7 +67,7 @@ glr_status print_ambiguities(Job *job) {
     if (status != GLR_OK) {
         return status;
     }
-    begin_results(job);
+    begin_search_results(job);
     glr_writer writer = stream_writer(job->console->out);
     status = glr_survey_write(survey, &writer);
     if (status == GLR_OK && has_ambiguity(survey)) {

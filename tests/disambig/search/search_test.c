@@ -239,6 +239,27 @@ Test(ambiguities_command, groups_conflicts_by_the_rules_at_odds) {
     expect_contains(out, "\n4 conflicts: 4 ambiguous, 0 harmless, 0 undecided\n");
 }
 
+Test(ambiguities_command, gives_the_readings_of_an_example_and_fixes_that_work) {
+    const char *out = report_on("%%\ns : \"i\" s | \"i\" s \"e\" s | \"a\" ;\n", "", 1).out;
+    cr_expect_eq(occurrences(out, "\nreading "), 2);
+    cr_expect_eq(occurrences(out, "\nfix: "), 2);
+    scratch_file("report", out);
+    expect_output(
+        "sed -n 's/^example: //p' report > example; glrparse --tokens --count g.glr example;"
+        "sed -n 's/^fix: //p' report | while read -r fix; do"
+        "  { echo \"$fix\"; cat g.glr; } > fixed.glr;"
+        "  glrparse --tokens --count fixed.glr example; "
+        "done",
+        "2\n1\n1\n");
+}
+
+Test(ambiguities_command, names_the_option_when_time_runs_out) {
+    Outcome outcome =
+        report_on("%%\ne : e \"+\" e | e \"*\" e | \"n\" ;\n", "--time-limit 1e-9", 1);
+    expect_contains(outcome.out, "undecided: ");
+    expect_contains(outcome.err, "--time-limit raises");
+}
+
 Test(ambiguities_command, says_what_settles_a_harmless_conflict) {
     const char *two = "%%\ns : x \"a\" \"b\" | y \"a\" \"c\" ;\nx : \"x\" ;\ny : \"x\" ;\n";
     expect_contains(report_on(two, "", 0).out, "harmless: 1 conflict that 2 tokens of lookahead");

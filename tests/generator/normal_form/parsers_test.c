@@ -156,29 +156,61 @@ static uint32_t compare_top_down(glr_top_down *top_down, const ToyGrammar *gramm
     return accepted;
 }
 
+typedef struct Tally {
+    uint32_t accepted; /* inputs */
+    uint32_t refused;  /* grammars */
+} Tally;
+
+static Tally check_top_down(const ToyGrammar *grammar, const char *text, Random *random) {
+    Heap *heap = heap_child(test_heap());
+    glr_automaton *automaton = NULL;
+    glr_top_down *top_down = NULL;
+    cr_assert_eq(
+        glr_automaton_build(analysis_of_text(heap, text)->original, NULL, NULL, &automaton),
+        GLR_OK);
+    glr_status status = glr_top_down_new(automaton, NULL, NULL, &top_down);
+    bool has_conflict = add_conflicts(heap, automaton->automaton, &(Interner){0}) > 0;
+    cr_assert_eq(status, has_conflict ? GLR_BAD_GRAMMAR : GLR_OK);
+    Tally seen = {top_down ? compare_top_down(top_down, grammar, text, random) : 0, has_conflict};
+    glr_top_down_free(top_down);
+    glr_automaton_free(automaton);
+    heap_free(heap);
+    return seen;
+}
+
 Test(top_down, agrees_with_the_engine_and_refuses_just_the_grammars_with_conflicts) {
     Random random = {44};
-    uint32_t accepted = 0;
-    uint32_t refused = 0;
+    Tally all = {0};
     for (uint32_t round = 0; round < 1500; round++) {
-        Heap *heap = heap_child(test_heap());
         ToyGrammar grammar = random_grammar(&random);
-        const char *text = yacc_text(&grammar, &random, round % 2);
-        glr_automaton *automaton = NULL;
-        glr_top_down *top_down = NULL;
-        cr_assert_eq(
-            glr_automaton_build(analysis_of_text(heap, text)->original, NULL, NULL, &automaton),
-            GLR_OK);
-        glr_status status = glr_top_down_new(automaton, NULL, NULL, &top_down);
-        bool has_conflict = add_conflicts(heap, automaton->automaton, &(Interner){0}) > 0;
-        cr_assert_eq(status, has_conflict ? GLR_BAD_GRAMMAR : GLR_OK);
-        accepted += top_down ? compare_top_down(top_down, &grammar, text, &random) : 0;
-        refused += has_conflict;
-        glr_top_down_free(top_down);
-        glr_automaton_free(automaton);
-        heap_free(heap);
+        Tally seen = check_top_down(&grammar, yacc_text(&grammar, &random, round % 2), &random);
+        all.accepted += seen.accepted;
+        all.refused += seen.refused;
     }
-    cr_expect(accepted > 1000 && refused > 300, "%u %u", accepted, refused);
+    cr_expect(all.accepted > 1000 && all.refused > 300, "%u %u", all.accepted, all.refused);
+}
+
+/* Operators of every shape, with random priorities between neighbours in a random order. */
+Test(top_down, agrees_with_the_engine_under_priorities_and_bypass) {
+    static const ToyGrammar OPERATORS = {
+        2, 3, 6, {{'A', "AaA"}, {'A', "AbA"}, {'A', "aA"}, {'A', "B"}, {'B', "c"}, {'B', "bAc"}}};
+    static const char *const KINDS[] = {"left", "right", "nonassoc"};
+    Random random = {49};
+    uint32_t accepted = 0;
+    for (uint32_t round = 0; round < 150; round++) {
+        uint32_t first = random_below(&random, 3);
+        uint32_t second = (first + 1 + random_below(&random, 2)) % 3;
+        const char *kinds[3];
+        for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+            kinds[i] = RANDOM_ITEM(&random, KINDS);
+        }
+        const char *declarations =
+            formatted("%%priority %s(r%u) > %s(r%u) > %s(r%u)\n%s", kinds[0], first + 1, kinds[1],
+                      second + 1, kinds[2], 4 - first - second, round % 2 ? "%bypass r5" : "");
+        accepted +=
+            check_top_down(&OPERATORS, toy_text(&OPERATORS, declarations), &random).accepted;
+    }
+    cr_expect_gt(accepted, 200, "%u", accepted);
 }
 
 /* Expects the same output, messages and status with and without --top-down. */
