@@ -13,7 +13,7 @@ typedef enum RemedyKind {
     REMEDY_LEFT,       /* `rule` groups to the left; so does `other`, at the same level */
     REMEDY_RIGHT,      /* likewise; `other` may be `rule` itself in both */
     REMEDY_ABOVE,      /* `rule` has priority over `other` */
-    REMEDY_TOKEN_LEFT, /* as the three before, by the precedence of the rules' tokens */
+    REMEDY_TOKEN_LEFT, /* as the three before, where `rule` and `other` are tokens */
     REMEDY_TOKEN_RIGHT,
     REMEDY_TOKEN_ABOVE,
     REMEDY_PREFER, /* `rule` */

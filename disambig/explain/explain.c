@@ -3,11 +3,13 @@
 #include "engine/base/options.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 typedef struct Grouping {
     Explainer *explainer;
     Interner causes;
     Interner stances; /* with their groups */
+    Interner forms;
     NumberList key;
 } Grouping;
 
@@ -23,7 +25,7 @@ static InternId add_place(Grouping *grouping, Choice choice, bool is_cycle) {
     Group *group = &explainer->groups.items[id];
     group->is_cycle = is_cycle;
     array_push(explainer->heap, &group->places,
-               (Place){choice, glr_node_span(explainer->forest, choice.node)});
+               (Place){choice, glr_node_span(explainer->forest, choice.node), 0});
     return id;
 }
 
@@ -50,9 +52,13 @@ static void add_contrast(Grouping *grouping, Choice choice) {
     cause_key(contrast, &explainer->cause, &grouping->key);
     InternId id = add_place(grouping, choice, false);
     glr_ambiguity_kind kind = explainer->cause.kind;
-    bool has_sides = kind == GLR_AMBIGUITY_OTHER || kind == GLR_AMBIGUITY_WORD;
-    for (ReadingId reading = 0; has_sides && reading < contrast->readings.count; reading++) {
+    if (kind != GLR_AMBIGUITY_OTHER && kind != GLR_AMBIGUITY_WORD) {
+        return;
+    }
+    grouping->key.count = 0;
+    for (ReadingId reading = 0; reading < contrast->readings.count; reading++) {
         const Piece *root = contrast_root(contrast, reading);
+        number_list_include(explainer->heap, &grouping->key, root->rule);
         Stance stance = {cause_side(contrast, &explainer->cause, reading), root->rule};
         const uint32_t key[] = {id, stance.side, stance.rule};
         bool added = false;
@@ -61,6 +67,9 @@ static void add_contrast(Grouping *grouping, Choice choice) {
             array_push(explainer->heap, &explainer->groups.items[id].stances, stance);
         }
     }
+    array_last(&explainer->groups.items[id].places).form =
+        intern(explainer->heap, &grouping->forms, grouping->key.items,
+               grouping->key.count * sizeof(uint32_t), NULL);
 }
 
 static void group_places(Explainer *explainer) {
@@ -96,33 +105,66 @@ static int compare_places(const void *a, const void *b) {
     return (left->choice.node > right->choice.node) - (left->choice.node < right->choice.node);
 }
 
-static int compare_groups(const void *a, const void *b) {
-    return compare_places(((const Group *)a)->places.items, ((const Group *)b)->places.items);
+/* Of two nested places the inner one comes first. */
+static bool is_met_before(glr_span a, glr_span b) {
+    return a.end != b.end ? a.end < b.end : a.start > b.start;
 }
 
-/* Nodes that priorities or types keep apart are one place if they have one span. */
-static void sort_places(Group *group) {
+static int compare_groups(const void *a, const void *b) {
+    const Place *left = ((const Group *)a)->places.items;
+    const Place *right = ((const Group *)b)->places.items;
+    int order = is_met_before(right->span, left->span) - is_met_before(left->span, right->span);
+    return order != 0 ? order : compare_places(left, right);
+}
+
+/* Keeps the shortest place at each start, and an empty one only if there is no other kind. Then it
+ * moves the one to be shown to the front. */
+static void arrange_places(Group *group) {
     Place *places = group->places.items;
     qsort(places, group->places.count, sizeof *places, compare_places);
-    uint32_t kept = 1;
-    for (uint32_t i = 1; i < group->places.count; i++) {
-        if (!spans_are_equal(places[i].span, places[kept - 1].span)) {
-            places[kept++] = places[i];
+    bool has_text = false;
+    for (uint32_t i = 0; i < group->places.count; i++) {
+        has_text |= places[i].span.start < places[i].span.end;
+    }
+    uint32_t kept = 0;
+    uint32_t shown = 0;
+    for (uint32_t i = 0; i < group->places.count; i++) {
+        glr_span span = places[i].span;
+        if ((!has_text || span.start < span.end) &&
+            (kept == 0 || span.start != places[kept - 1].span.start)) {
+            places[kept] = places[i];
+            shown = is_met_before(span, places[shown].span) ? kept : shown;
+            kept++;
         }
     }
     group->places.count = kept;
+    Place first = places[shown];
+    memmove(places + 1, places, shown * sizeof *places);
+    places[0] = first;
 }
 
-static void list_places(Heap *heap, const Group *group, glr_finding *finding) {
+static void list_places(Explainer *explainer, const Group *group, glr_finding *finding) {
+    Heap *heap = explainer->result->heap;
     glr_node *nodes = NEW_ARRAY(heap, glr_node, group->places.count);
     glr_span *spans = NEW_ARRAY(heap, glr_span, group->places.count);
+    Array(size_t) variants = {0};
+    Interner forms = {0};
     for (uint32_t i = 0; i < group->places.count; i++) {
-        nodes[i] = group->places.items[i].choice.node;
-        spans[i] = group->places.items[i].span;
+        const Place *place = &group->places.items[i];
+        nodes[i] = place->choice.node;
+        spans[i] = place->span;
+        bool is_new = false;
+        intern(explainer->heap, &forms, &place->form, sizeof place->form, &is_new);
+        if (is_new && i > 0) {
+            array_push(heap, &variants, i);
+        }
     }
+    interner_release(explainer->heap, &forms);
     finding->place_count = group->places.count;
     finding->nodes = nodes;
     finding->spans = spans;
+    finding->variant_count = variants.count;
+    finding->variants = variants.items;
 }
 
 static void make_findings(Explainer *explainer) {
@@ -133,7 +175,7 @@ static void make_findings(Explainer *explainer) {
         Group *group = &explainer->groups.items[id];
         glr_finding *finding = &result->findings.items[id];
         Choice first = group->places.items[0].choice;
-        list_places(result->heap, group, finding);
+        list_places(explainer, group, finding);
         if (group->is_cycle) {
             loop_find(&explainer->loop, first.node);
             describe_cycle(explainer, group, finding);
@@ -164,7 +206,7 @@ static void explain(Heap *scratch, void *context) {
     explainer->result->trees = explainer_keep(explainer, &trees);
     group_places(explainer);
     for (uint32_t id = 0; id < explainer->groups.count; id++) {
-        sort_places(&explainer->groups.items[id]);
+        arrange_places(&explainer->groups.items[id]);
     }
     if (explainer->groups.count > 1) {
         qsort(explainer->groups.items, explainer->groups.count, sizeof(Group), compare_groups);

@@ -20,6 +20,7 @@ struct glr_explanation {
 typedef struct Place {
     Choice choice;
     glr_span span;
+    uint32_t form; /* equal for places whose readings have the same rules at their roots */
 } Place;
 
 /* At some place, the reading on `side` (see cause_side) has `rule` at its root. */

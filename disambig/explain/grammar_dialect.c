@@ -27,22 +27,11 @@ static const glr_source *describe_rule(void *context, RuleId rule, Text *text, s
     return *offset == NO_SPAN.start || !grammar->source.text ? NULL : &grammar->source;
 }
 
-/* The token that gives a rule its precedence, or NULL. */
-static const char *last_token(const glr_grammar *grammar, RuleId rule) {
-    const SymbolList *right = &grammar->rules.items[rule].right;
-    for (uint32_t i = right->count; i > 0; i--) {
-        if (grammar_symbol_is(grammar, right->items[i - 1], SYMBOL_TOKEN)) {
-            return grammar->symbols.items[right->items[i - 1]].name;
-        }
-    }
-    return NULL;
-}
-
 /* Among other levels of precedence, what a new one means would depend on where it is pasted. */
 static bool spell_precedence(const glr_grammar *grammar, Remedy remedy, Text *text) {
-    const char *token = last_token(grammar, remedy.rule);
-    const char *other = last_token(grammar, remedy.other);
-    if (!token || !other || grammar->precedence_count > 0) {
+    const char *token = grammar->symbols.items[remedy.rule].name;
+    const char *other = grammar->symbols.items[remedy.other].name;
+    if (grammar->precedence_count > 0) {
         return false;
     }
     if (remedy.kind == REMEDY_TOKEN_ABOVE) {

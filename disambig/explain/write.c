@@ -1,5 +1,6 @@
 /* An explanation as text: in full, or as a few messages. */
 #include "disambig/explain/explanation.h"
+#include "disambig/explain/words/brackets.h"
 #include "engine/text/diagnostics.h"
 
 #include <string.h>
@@ -89,20 +90,21 @@ static void write_fix(Writing *writing, const glr_finding *finding, const glr_re
     Text *text = &writing->text;
     write_key(writing, "\033[1;32m", "fix");
     text_format(text, "%s\n", reading->fix);
-    bool is_partial = reading->places_fixed < finding->place_count;
-    if ((writing->style & GLR_EXPLAIN_NO_PLACES) || (!is_partial && !reading->others_fixed)) {
+    text_add(text, reading->fix_may_reject ? "    this may reject other inputs\n" : "");
+    if (writing->style & GLR_EXPLAIN_NO_PLACES) {
         return;
     }
-    if (is_partial) {
-        text_format(text, "    this settles %zu of these %zu places", reading->places_fixed,
+    if (reading->places_fixed < finding->place_count) {
+        text_format(text, "    this settles %zu of the %zu places\n", reading->places_fixed,
                     finding->place_count);
     }
-    if (reading->others_fixed) {
-        text_format(text, "%s %zu place%s with another cause",
-                    is_partial ? ", and" : "    this also settles", reading->others_fixed,
-                    plural(reading->others_fixed));
+    /* Where operators meet, places overlap and vanish together, which is no news. */
+    bool is_about_operators =
+        finding->kind == GLR_AMBIGUITY_ASSOCIATIVITY || finding->kind == GLR_AMBIGUITY_PRIORITY;
+    if (reading->others_fixed > 0 && !is_about_operators) {
+        text_format(text, "    this also decides %zu place%s with another cause\n",
+                    reading->others_fixed, plural(reading->others_fixed));
     }
-    text_add(text, "\n");
 }
 
 static void write_readings(Writing *writing, const glr_finding *finding) {
@@ -135,10 +137,6 @@ static void write_readings(Writing *writing, const glr_finding *finding) {
 static void write_other_places(Writing *writing, const glr_finding *finding) {
     Text *text = &writing->text;
     size_t others = finding->place_count - 1;
-    if (others == 0 || (writing->style & GLR_EXPLAIN_NO_PLACES) ||
-        !writing->reporter.source->text) {
-        return;
-    }
     bool lists_all = (writing->style & GLR_EXPLAIN_ALL_PLACES) || others <= MOST_OTHER_PLACES + 1;
     size_t shown = lists_all ? others : MOST_OTHER_PLACES;
     glr_place place = writing->reporter.place;
@@ -152,6 +150,17 @@ static void write_other_places(Writing *writing, const glr_finding *finding) {
         text_format(text, " and %zu more", others - shown);
     }
     text_add(text, "\n");
+}
+
+static void write_variants(Writing *writing, const glr_finding *finding) {
+    glr_place place = writing->reporter.place;
+    for (size_t i = 0; i < finding->variant_count && i < MOST_OTHER_PLACES; i++) {
+        size_t index = finding->variants[i];
+        glr_place_move(&place, writing->reporter.source, finding->spans[index].start);
+        text_format(&writing->text, "    in another form at %zu:%zu: ", place.line, place.column);
+        brackets_write_node(writing->explanation->forest, finding->nodes[index], &writing->text);
+        text_add(&writing->text, "\n");
+    }
 }
 
 static void write_advice(Writing *writing, const char *advice) {
@@ -199,7 +208,10 @@ static void write_all(Heap *scratch, void *context) {
         write_heading(writing, finding);
         write_readings(writing, finding);
         write_advice(writing, finding->advice);
-        write_other_places(writing, finding);
+        if (has_places && finding->place_count > 1 && writing->reporter.source->text) {
+            write_other_places(writing, finding);
+            write_variants(writing, finding);
+        }
     }
     if (has_places) {
         write_totals(writing);

@@ -116,6 +116,7 @@ static void fix_reading(Fixer *fixer, uint32_t finding, ReadingId id) {
             const uint32_t *effects = count_effects(trial.heap, explainer, &trial);
             if (!reading->fix || effects[finding] > reading->places_fixed) {
                 record(explainer, finding, reading, keep_declarations(fixer, "", &trial), effects);
+                reading->fix_may_reject = proposal_may_reject(&proposal);
             }
         }
         heap_free(trial.heap);
@@ -142,7 +143,7 @@ static void suggest_one_level(Fixer *fixer, glr_finding *finding) {
     Remedy remedy = {REMEDY_LEFT, rivalry.first, rivalry.second, 0};
     Trial trial = run_trial(fixer, &(Proposal){{&remedy, 1, 1}, true}, NULL);
     if (selects(fixer, &trial, rivalry.first_wins ? 0 : 1, true)) {
-        finding->advice = keep_declarations(fixer, "to put both on one level, declare ", &trial);
+        finding->advice = keep_declarations(fixer, "or, to put both on one level: ", &trial);
     }
     heap_free(trial.heap);
 }
@@ -159,6 +160,7 @@ static void break_cycles(Fixer *fixer, RemedyKind kind) {
         Trial trial = run_trial(fixer, &proposal, NULL);
         if (has_fewer_trees(fixer, &trial)) {
             fixer->cycle_fix = keep_declarations(fixer, "", &trial);
+            fixer->cycle_fix_may_reject = proposal_may_reject(&proposal);
             fixer->cycle_fix_effects = count_effects(explainer->heap, explainer, &trial);
         } else if (trial.forest) {
             propose_for_cycles(explainer->heap, trial.forest, &trial.census, kind, &proposal);
@@ -176,8 +178,9 @@ static void fix_cycle(Fixer *fixer, uint32_t finding) {
         }
     }
     if (fixer->cycle_fix) {
-        record(fixer->explainer, finding, fixer->explainer->groups.items[finding].readings,
-               fixer->cycle_fix, fixer->cycle_fix_effects);
+        glr_reading *plain = &fixer->explainer->groups.items[finding].readings[0];
+        record(fixer->explainer, finding, plain, fixer->cycle_fix, fixer->cycle_fix_effects);
+        plain->fix_may_reject = fixer->cycle_fix_may_reject;
     }
 }
 

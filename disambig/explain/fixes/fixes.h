@@ -12,6 +12,7 @@ typedef struct Fixer {
     /* One fix serves all cycles, as with any left there would be no fewer trees. */
     bool has_tried_cycles;
     const char *cycle_fix;
+    bool cycle_fix_may_reject;
     uint32_t *cycle_fix_effects;
 } Fixer;
 

@@ -26,6 +26,16 @@ static void proposal_add(Heap *heap, Proposal *proposal, Remedy remedy) {
     }
 }
 
+bool proposal_may_reject(const Proposal *proposal) {
+    bool may_reject = false;
+    for (uint32_t i = 0; i < proposal->remedies.count; i++) {
+        RemedyKind kind = proposal->remedies.items[i].kind;
+        may_reject |= kind == REMEDY_FORBID || kind == REMEDY_TOKEN_LEFT ||
+                      kind == REMEDY_TOKEN_RIGHT || kind == REMEDY_TOKEN_ABOVE;
+    }
+    return may_reject;
+}
+
 /* ---- For a reading ---- */
 
 /* One reading against one rival. */
@@ -39,25 +49,60 @@ typedef struct Duel {
     Proposal *proposal;
 } Duel;
 
-static bool by_priority(const Duel *duel, bool of_tokens) {
-    Rivalry rivalry = rivalry_between(duel->contrast, duel->reading, duel->rival);
-    bool is_one_rule = rivalry.first == rivalry.second;
-    if (rivalry.kind == RIVALRY_NONE ||
-        (rivalry.kind == RIVALRY_ENDING && (is_one_rule || of_tokens))) {
-        return false;
-    }
-    Remedy remedy = {of_tokens ? REMEDY_TOKEN_ABOVE : REMEDY_ABOVE,
-                     rivalry.first_wins ? rivalry.first : rivalry.second,
-                     rivalry.first_wins ? rivalry.second : rivalry.first, 0};
-    if (is_one_rule && of_tokens) {
-        remedy.kind = rivalry.first_wins ? REMEDY_TOKEN_LEFT : REMEDY_TOKEN_RIGHT;
-    } else if (is_one_rule) {
-        remedy.kind = rivalry.first_wins ? REMEDY_LEFT : REMEDY_RIGHT;
-    }
+/* There are many ways for an ending not to go to the nearest rule. */
+static void add_ranking(const Duel *duel, Rivalry rivalry, Remedy remedy) {
     proposal_add(duel->heap, duel->proposal, remedy);
-    /* There are many ways for an ending not to go to the nearest rule. */
     duel->proposal->is_sure &= rivalry.kind == RIVALRY_OPERAND || !rivalry.first_wins ||
                                duel->contrast->readings.count == 2;
+}
+
+/* Ranks two rules or two tokens. `kinds` are for left, right and above. */
+static Remedy ranking(const RemedyKind kinds[3], uint32_t first, uint32_t second, bool first_wins) {
+    if (first == second) {
+        return (Remedy){kinds[!first_wins], first, first, 0};
+    }
+    return (Remedy){kinds[2], first_wins ? first : second, first_wins ? second : first, 0};
+}
+
+static bool by_priority(const Duel *duel) {
+    static const RemedyKind kinds[] = {REMEDY_LEFT, REMEDY_RIGHT, REMEDY_ABOVE};
+    Rivalry rivalry = rivalry_between(duel->contrast, duel->reading, duel->rival);
+    if (rivalry.kind == RIVALRY_NONE ||
+        (rivalry.kind == RIVALRY_ENDING && rivalry.first == rivalry.second)) {
+        return false;
+    }
+    add_ranking(duel, rivalry, ranking(kinds, rivalry.first, rivalry.second, rivalry.first_wins));
+    return true;
+}
+
+/* GLR_NO_SYMBOL if the rule has no token. */
+static SymbolId rule_token(const glr_tables *tables, RuleId rule, bool last) {
+    SymbolId found = GLR_NO_SYMBOL;
+    for (size_t i = 0; i < glr_rule_length(tables, rule) && (last || found == GLR_NO_SYMBOL); i++) {
+        SymbolId symbol = glr_rule_symbol(tables, rule, i);
+        found = glr_symbol_is_token(tables, symbol) ? symbol : found;
+    }
+    return found;
+}
+
+/* As Yacc sees it: the last token of the rule to reduce, against the token to shift. */
+static bool by_tokens(const Duel *duel) {
+    static const RemedyKind kinds[] = {REMEDY_TOKEN_LEFT, REMEDY_TOKEN_RIGHT, REMEDY_TOKEN_ABOVE};
+    const glr_tables *tables = duel->contrast->forest->tapes.tables;
+    Rivalry rivalry = rivalry_between(duel->contrast, duel->reading, duel->rival);
+    if (rivalry.kind == RIVALRY_NONE) {
+        return false;
+    }
+    SymbolId reduced = rule_token(tables, rivalry.first, true);
+    SymbolId shifted =
+        rivalry.kind == RIVALRY_OPERAND
+            ? rule_token(tables, rivalry.second, false)
+            : node_id_symbol(rivalry_ending(duel->contrast, duel->reading, duel->rival));
+    if (reduced == GLR_NO_SYMBOL || shifted == GLR_NO_SYMBOL ||
+        tables_symbol_is(tables, shifted, SYMBOL_STAND_IN)) {
+        return false;
+    }
+    add_ranking(duel, rivalry, ranking(kinds, reduced, shifted, rivalry.first_wins));
     return true;
 }
 
@@ -131,8 +176,9 @@ static bool by_prohibition(const Duel *duel, uint32_t skipped) {
 static bool beat(const Duel *duel, Approach approach) {
     switch (approach) {
     case APPROACH_PRIORITY:
+        return by_priority(duel);
     case APPROACH_TOKENS:
-        return by_priority(duel, approach == APPROACH_TOKENS);
+        return by_tokens(duel);
     case APPROACH_PREFER_EVERYWHERE:
     case APPROACH_PREFER:
         return by_preference(duel, REMEDY_PREFER, approach != APPROACH_PREFER);

@@ -24,6 +24,8 @@ typedef struct Proposal {
     bool is_sure;
 } Proposal;
 
+bool proposal_may_reject(const Proposal *proposal);
+
 /* For the place in hand. A rival that `approach` cannot beat gets the best other approach. False
  * if it beats none, or if some rival cannot be beaten at all. */
 bool propose_for_reading(const Explainer *explainer, const Group *group, ReadingId reading,

@@ -29,6 +29,17 @@ static uint64_t view_owner(const Contrast *contrast, ReadingId reading, uint32_t
     return contrast_owner(contrast, reading, leaf)->rule;
 }
 
+/* The owner, unless every reading uses its rule somewhere. */
+static uint64_t view_telling_owner(const Contrast *contrast, ReadingId reading, uint32_t leaf) {
+    RuleId rule = contrast_owner(contrast, reading, leaf)->rule;
+    for (ReadingId other = 0; other < contrast->readings.count; other++) {
+        if (other != reading && !contrast_uses(contrast, other, rule)) {
+            return rule;
+        }
+    }
+    return SAYS_NOTHING;
+}
+
 static uint64_t view_role(const Contrast *contrast, ReadingId reading, uint32_t leaf) {
     const Piece *role = contrast_role(contrast, reading, leaf);
     return role ? (uint64_t)glr_node_type(contrast->forest, role->node) << 32 | role->rule
@@ -160,8 +171,11 @@ static glr_ambiguity_kind kind_of(const Contrast *contrast, const Cause *cause, 
 
 Cause cause_find(const Contrast *contrast, bool has_types) {
     Cause cause = {.kind = GLR_AMBIGUITY_WORD,
-                   .pivot = first_disputed(contrast, view_owner),
+                   .pivot = first_disputed(contrast, view_telling_owner),
                    .word = first_disputed(contrast, view_token)};
+    if (cause.pivot == NO_LEAF) {
+        cause.pivot = first_disputed(contrast, view_owner);
+    }
     if (cause.word == NO_LEAF) {
         cause.word = first_disputed(contrast, view_role);
         cause.rivalry = sole_rivalry(contrast);

@@ -13,8 +13,8 @@ typedef Array(uint32_t) NumberList;
 typedef struct Cause {
     glr_ambiguity_kind kind;
     Rivalry rivalry; /* for associativity, priority and dangling else */
-    uint32_t pivot;  /* the first leaf that the readings give to different rules */
-    uint32_t word;   /* the first that they take for different things by itself */
+    uint32_t pivot;  /* a leaf that the readings give to different rules */
+    uint32_t word;   /* the first leaf that they take for different things by itself */
 } Cause;
 
 Cause cause_find(const Contrast *contrast, bool has_types);

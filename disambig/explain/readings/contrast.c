@@ -226,3 +226,26 @@ bool contrast_has_below(const Contrast *contrast, const Piece *piece, RuleId rul
     }
     return false;
 }
+
+bool contrast_uses(const Contrast *contrast, ReadingId reading, RuleId rule) {
+    const Piece *root = contrast_root(contrast, reading);
+    return root->rule == rule || contrast_has_below(contrast, root, rule);
+}
+
+glr_node outer_token(Heap *heap, const glr_forest *forest, glr_node node, bool last) {
+    NodeList children = {0};
+    while (glr_node_kind_of(forest, node) != GLR_NODE_TOKEN) {
+        children.count = 0;
+        forest_add_raw_children(heap, forest, node, 0, &children);
+        for (uint32_t i = 0; i < children.count; i++) {
+            glr_node child = children.items[last ? i : children.count - 1 - i];
+            glr_span span = glr_node_span(forest, child);
+            node = span.start < span.end || i == 0 ? child : node;
+        }
+        if (children.count == 0) {
+            break;
+        }
+    }
+    array_release(heap, &children);
+    return node;
+}

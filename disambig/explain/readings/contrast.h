@@ -101,8 +101,12 @@ const Piece *contrast_owner(const Contrast *contrast, ReadingId reading, uint32_
 const Piece *contrast_role(const Contrast *contrast, ReadingId reading, uint32_t leaf);
 /* The written rule that a piece is or stands in; GLR_NO_RULE for a leaf, or where there is none. */
 RuleId contrast_written_rule(const Contrast *contrast, const Piece *piece);
-/* Whether the reading reduces `rule` anywhere beneath `piece`. */
+bool contrast_uses(const Contrast *contrast, ReadingId reading, RuleId rule);
+/* Whether `rule` is reduced anywhere beneath `piece`. */
 bool contrast_has_below(const Contrast *contrast, const Piece *piece, RuleId rule);
+
+/* The first or the last token of a node that is not empty. */
+glr_node outer_token(Heap *heap, const glr_forest *forest, glr_node node, bool last);
 
 static inline bool spans_are_equal(glr_span a, glr_span b) {
     return a.start == b.start && a.end == b.end;

@@ -28,7 +28,8 @@ static RuleId operator_above(const Contrast *contrast, ReadingId reading, Side s
         if (piece->rule == rule) {
             return above->rule;
         }
-        above = is_operator(piece) ? piece : above;
+        bool is_peer = node_id_symbol(piece->node) == node_id_symbol(above->node);
+        above = is_operator(piece) && is_peer ? piece : above;
     }
     return GLR_NO_RULE;
 }
@@ -80,11 +81,6 @@ static bool ends_early(const Contrast *contrast, ReadingId reading, RuleId rule)
     return false;
 }
 
-static bool uses(const Contrast *contrast, ReadingId reading, RuleId rule) {
-    const Piece *root = contrast_root(contrast, reading);
-    return root->rule == rule || contrast_has_below(contrast, root, rule);
-}
-
 static Rivalry find_two_endings(const Contrast *contrast, ReadingId reading, ReadingId rival) {
     const glr_tables *tables = contrast->forest->tapes.tables;
     for (uint32_t leaf = 0; leaf < contrast->aligned; leaf++) {
@@ -99,8 +95,8 @@ static Rivalry find_two_endings(const Contrast *contrast, ReadingId reading, Rea
         found.first_wins = ends_early(contrast, reading, found.first);
         bool holds = is_operator(own) && is_operator(other) &&
                      is_proper_prefix(tables, found.first, found.second) &&
-                     uses(contrast, is_shorter ? reading : rival, found.second) &&
-                     uses(contrast, is_shorter ? rival : reading, found.first);
+                     contrast_uses(contrast, is_shorter ? reading : rival, found.second) &&
+                     contrast_uses(contrast, is_shorter ? rival : reading, found.first);
         return holds ? found : (Rivalry){0};
     }
     return (Rivalry){0};
@@ -130,4 +126,14 @@ Rivalry rivalry_between(const Contrast *contrast, ReadingId reading, ReadingId r
         found = find_two_endings(contrast, reading, rival);
     }
     return found.kind == RIVALRY_NONE ? find_optional_ending(contrast, reading, rival) : found;
+}
+
+glr_node rivalry_ending(const Contrast *contrast, ReadingId reading, ReadingId rival) {
+    uint32_t leaf = 0;
+    while (leaf + 1 < contrast->aligned && contrast_owner(contrast, reading, leaf)->span.start ==
+                                               contrast_owner(contrast, rival, leaf)->span.start) {
+        leaf++;
+    }
+    return outer_token(contrast->heap, contrast->forest,
+                       contrast_leaf(contrast, reading, leaf)->node, false);
 }

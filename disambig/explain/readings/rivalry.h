@@ -23,5 +23,7 @@ typedef struct Rivalry {
 } Rivalry;
 
 Rivalry rivalry_between(const Contrast *contrast, ReadingId reading, ReadingId rival);
+/* The token that starts the text in dispute, where the rivalry is for an ending. */
+glr_node rivalry_ending(const Contrast *contrast, ReadingId reading, ReadingId rival);
 
 #endif

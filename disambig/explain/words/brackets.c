@@ -3,6 +3,7 @@
 #include "engine/text/excerpt.h"
 #include "engine/text/utf8.h"
 
+#include <ctype.h>
 #include <string.h>
 
 enum {
@@ -11,25 +12,6 @@ enum {
     LEAVES_BESIDE_BRACKET = 2,
     MOST_BRACKETS = 24
 };
-
-/* The first or the last token of a node that is not empty. */
-static glr_node outer_token(Heap *heap, const glr_forest *forest, glr_node node, bool last) {
-    NodeList children = {0};
-    while (glr_node_kind_of(forest, node) != GLR_NODE_TOKEN) {
-        children.count = 0;
-        forest_add_raw_children(heap, forest, node, 0, &children);
-        for (uint32_t i = 0; i < children.count; i++) {
-            glr_node child = children.items[last ? i : children.count - 1 - i];
-            glr_span span = glr_node_span(forest, child);
-            node = span.start < span.end || i == 0 ? child : node;
-        }
-        if (children.count == 0) {
-            break;
-        }
-    }
-    array_release(heap, &children);
-    return node;
-}
 
 static void add_verbatim(const char *bytes, size_t length, Text *text) {
     Text underline = {.heap = text->heap};
@@ -198,32 +180,53 @@ static const char *const *choose_brackets(const Contrast *contrast) {
     return is_taken ? white : square;
 }
 
+/* Beside these a bracket would look like part of the text, as in `f[x]`. */
+static bool clings(char character) {
+    return (unsigned char)character > 0x7F || isalnum((unsigned char)character) ||
+           (character != '\0' && strchr("_()", character));
+}
+
+/* Whether a space goes before a mark, which follows one that was shown. The source's own go outside
+ * the brackets. */
+static bool needs_space(const Line *line, uint32_t at) {
+    const char *source = line->contrast->forest->source.text;
+    Mark before = line->marks.items[at - 1];
+    Mark mark = line->marks.items[at];
+    if (before.kind == MARK_OPEN || mark.kind == MARK_CLOSE) {
+        return false;
+    }
+    size_t start = mark.piece->span.start;
+    if (!source || before.piece->span.end != start || before.piece->leaf_count == 0 ||
+        mark.piece->leaf_count == 0) {
+        return true;
+    }
+    if (mark.kind == MARK_OPEN) {
+        return before.kind == MARK_CLOSE || clings(source[start - 1]);
+    }
+    return before.kind == MARK_CLOSE && clings(source[start]);
+}
+
 void brackets_write(const Contrast *contrast, const Dialect *dialect, ReadingId reading,
                     Bracketing bracketing, Text *text) {
     Line line = {contrast, dialect, bracketing, .text = text};
     list_marks(&line, reading);
     const char *const *brackets = choose_brackets(contrast);
-    const Mark *previous = NULL;
     for (uint32_t at = 0; at < line.marks.count; at++) {
-        const Mark *mark = &line.marks.items[at];
+        Mark mark = line.marks.items[at];
         if (!is_shown(&line, at)) {
-            text_add(text, previous == mark - 1 ? " ..." : "");
             continue;
         }
-        bool touches =
-            previous == mark - 1 && (previous->kind == MARK_OPEN || mark->kind == MARK_CLOSE ||
-                                     (previous->kind == MARK_LEAF && mark->kind == MARK_LEAF &&
-                                      previous->piece->span.end == mark->piece->span.start));
-        text_add(text, !previous || touches ? "" : " ");
-        if (mark->kind == MARK_LEAF) {
-            brackets_write_node(contrast->forest, mark->piece->node, text);
+        if (at > 0) {
+            text_add(text, !is_shown(&line, at - 1) ? " ... " : needs_space(&line, at) ? " " : "");
+        }
+        if (mark.kind == MARK_LEAF) {
+            brackets_write_node(contrast->forest, mark.piece->node, text);
         } else {
-            text_add(text, brackets[mark->kind == MARK_CLOSE]);
+            text_add(text, brackets[mark.kind == MARK_CLOSE]);
         }
-        if (mark->kind == MARK_OPEN && bracketing == BRACKET_ALL) {
-            add_label(&line, mark->piece);
+        if (mark.kind == MARK_OPEN && bracketing == BRACKET_ALL) {
+            add_label(&line, mark.piece);
         }
-        previous = mark;
     }
     text_add(text, line.marks.count == 0 ? "%empty" : "");
     array_release(text->heap, &line.marks);

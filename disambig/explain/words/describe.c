@@ -144,22 +144,6 @@ static void add_gloss(const Explainer *explainer, ReadingId reading, Text *text)
     }
 }
 
-static void add_dangling(const Explainer *explainer, Text *text) {
-    const Contrast *contrast = &explainer->contrast;
-    uint32_t leaf = 0;
-    while (leaf < contrast->aligned && contrast_owner(contrast, 0, leaf)->span.start ==
-                                           contrast_owner(contrast, 1, leaf)->span.start) {
-        leaf++;
-    }
-    text_add(text, "dangling else, where ");
-    if (leaf < contrast->aligned) {
-        add_leaf(explainer, leaf, text);
-    } else {
-        text_add(text, "the ending");
-    }
-    text_add(text, " can continue an inner or an outer rule");
-}
-
 static void add_diagnosis(const Explainer *explainer, Text *text) {
     const Cause *cause = &explainer->cause;
     Lineup witnesses = line_up(explainer, select_witness);
@@ -171,9 +155,11 @@ static void add_diagnosis(const Explainer *explainer, Text *text) {
             text_add(text, " and ");
             add_rule_name(explainer, cause->rivalry.second, text);
         }
-        text_add(text, " is open");
+        text_add(text, " is not declared");
     } else if (cause->kind == GLR_AMBIGUITY_DANGLING) {
-        add_dangling(explainer, text);
+        text_add(text, "dangling else, as '");
+        brackets_write_node(explainer->forest, rivalry_ending(&explainer->contrast, 0, 1), text);
+        text_add(text, "' can continue an inner or an outer rule");
     } else if (cause->kind == GLR_AMBIGUITY_LIST) {
         text_add(text, "a list can be cut in several ways");
     } else if (cause->kind == GLR_AMBIGUITY_WORD) {
@@ -182,7 +168,8 @@ static void add_diagnosis(const Explainer *explainer, Text *text) {
         text_add(text, " can be the token ");
         add_names(explainer, &witnesses, text);
     } else if (tells_apart(explainer, &witnesses)) {
-        text_add(text, cause->kind == GLR_AMBIGUITY_OVERLOAD ? "overloading allows " : "");
+        text_add(text, cause->kind == GLR_AMBIGUITY_OVERLOAD ? "overloading allows "
+                                                             : "it can be read as ");
         add_names(explainer, &witnesses, text);
     } else {
         text_add(text, cause->kind == GLR_AMBIGUITY_OVERLOAD
@@ -199,23 +186,35 @@ static void add_subject(const Explainer *explainer, Choice choice, Text *text) {
     text_add(text, phrase ? phrase : glr_symbol_name(tables, symbol));
 }
 
+/* As in `e : e operator e`. */
+static bool has_variable_operator(const glr_tables *tables, RuleId rule) {
+    return glr_rule_length(tables, rule) == 3 &&
+           glr_rule_symbol(tables, rule, 2) == glr_rule_left(tables, rule) &&
+           glr_rule_symbol(tables, rule, 1) != glr_rule_left(tables, rule) &&
+           !glr_symbol_is_token(tables, glr_rule_symbol(tables, rule, 1));
+}
+
 /* For what declarations do badly, or cannot do at all. */
 static const char *advice_for(const Explainer *explainer) {
     const Cause *cause = &explainer->cause;
     if (explainer->dialect->phrase) {
         return "";
     }
+    if (cause->kind == GLR_AMBIGUITY_ASSOCIATIVITY &&
+        has_variable_operator(explainer->forest->tapes.tables, cause->rivalry.first)) {
+        return "operators that share a rule share a priority; to rank them, give each its own rule";
+    }
     if (cause->kind == GLR_AMBIGUITY_LIST) {
         return "a separator or a terminator would show where each item ends";
     }
     if (cause->kind == GLR_AMBIGUITY_DANGLING && cause->rivalry.first == cause->rivalry.second) {
-        return "write the rule twice, with and without its optional ending, and %priority can "
+        return "if the rule is written twice, with and without its optional ending, %priority can "
                "choose between the two";
     }
     if (cause->kind == GLR_AMBIGUITY_OTHER && cause->word != NO_LEAF && cause->pivot != NO_LEAF &&
         contrast_root(&explainer->contrast, 0)->leaf_count > 1) {
-        return "a fix chooses alike everywhere; if the right reading depends on what a name means, "
-               "use a filter (glr_parser_set_filter) or give such names their own token";
+        return "a fix decides all places alike; if the answer depends on what a name means, give "
+               "such names their own token, or choose with a filter (glr_parser_set_filter)";
     }
     return "";
 }

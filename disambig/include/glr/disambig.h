@@ -65,6 +65,7 @@ typedef struct glr_reading {
     /* Declarations, on one line, that select this reading; or NULL. The whole input was parsed
      * again with them, and had fewer trees and at least one. */
     const char *fix;
+    bool fix_may_reject; /* other inputs, which had trees before */
     size_t places_fixed; /* of this finding, that were no longer ambiguous then */
     size_t others_fixed; /* likewise of the other findings */
 } glr_reading;
@@ -75,10 +76,12 @@ typedef struct glr_finding {
     const char *summary; /* one line, such as "ambiguous expr: associativity of add" */
     const char *advice;  /* one line on what else can be done, or "" */
     size_t place_count;
-    /* For each place, in source order, its node. The alternatives are its own, or those of a part
-     * that ends its rule. */
+    /* The node of each place: first the one that the readings show, then the others in source
+     * order. The alternatives are its own, or those of a part that ends its rule. */
     const glr_node *nodes;
-    const glr_span *spans; /* and the text concerned */
+    const glr_span *spans;
+    size_t variant_count;
+    const size_t *variants; /* the places at which the cause first shows with other rules */
     size_t rule_count;
     const glr_citation *const *rules; /* those at odds that every reading uses */
     size_t reading_count;             /* at least 2 */
@@ -112,7 +115,7 @@ typedef struct glr_explanation glr_explanation;
 GLR_API glr_status glr_explain(const glr_forest *forest, const glr_grammar *grammar,
                                const glr_explain_options *options, glr_explanation **result);
 GLR_API void glr_explanation_free(glr_explanation *explanation);
-/* Findings go by their first place. NULL past the end; an unambiguous input has none. */
+/* Findings go by where their first place ends. NULL past the end; an unambiguous input has none. */
 GLR_API const glr_finding *glr_explanation_finding(const glr_explanation *explanation,
                                                    size_t index);
 
