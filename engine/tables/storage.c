@@ -43,7 +43,6 @@ typedef struct Section {
 /* A section's id is its index here, for ever. */
 static const Section sections[] = {
     NUMBER(start),
-    NUMBER(settles_by_state),
     ARRAY(strings),
     ARRAY(symbols),
     ARRAY(rules),
@@ -65,6 +64,7 @@ static const Section sections[] = {
     ARRAY(priorities.ranks),
     ARRAY(priorities.rank_words),
     ARRAY(priorities.bans),
+    NUMBER(settles_by_state),
 };
 
 typedef Array(const void) Records;

@@ -1,46 +1,74 @@
 #include "generator/analysis/sets.h"
 
+#include <string.h>
+
 typedef enum Operator {
     UNION,
     INTERSECTION,
     DIFFERENCE
 } Operator;
 
+/* The set in words `first` up to `end` of `words`. */
+static SetId intern_words(SetPool *pool, const BitWord *words, uint32_t first, uint32_t end) {
+    while (end > first && words[end - 1] == 0) {
+        end--;
+    }
+    while (first < end && words[first] == 0) {
+        first++;
+    }
+    pool->key.count = 0;
+    array_push(pool->heap, &pool->key, first < end ? first : 0);
+    if (first < end) {
+        array_append(pool->heap, &pool->key, words + first, end - first);
+    }
+    return intern(pool->heap, &pool->sets, pool->key.items, pool->key.count * sizeof *words, NULL);
+}
+
 SetPool *sets_new(Heap *heap) {
     SetPool *pool = NEW(heap, SetPool);
     pool->heap = heap;
-    set_of_words(pool, NULL, 0);
+    intern_words(pool, NULL, 0, 0);
     return pool;
 }
 
 SetId set_of_words(SetPool *pool, const BitWord *words, uint32_t count) {
-    while (count > 0 && words[count - 1] == 0) {
-        count--;
+    return intern_words(pool, words, 0, count);
+}
+
+/* Makes words `first` up to `end` part of the scratch, and returns the first of them. */
+static BitWord *scratch_words(SetPool *pool, uint32_t first, uint32_t end) {
+    array_fill_to(pool->heap, &pool->scratch, end);
+    if (pool->scratch_end == 0 || first < pool->scratch_first) {
+        pool->scratch_first = first;
     }
-    return intern(pool->heap, &pool->sets, words, count * sizeof *words, NULL);
+    pool->scratch_end = end > pool->scratch_end ? end : pool->scratch_end;
+    return pool->scratch.items + first;
 }
 
 static SetId take_scratch(SetPool *pool) {
-    SetId set = set_of_words(pool, pool->scratch.items, pool->scratch.count);
-    pool->scratch.count = 0;
+    BitWord *words = pool->scratch.items;
+    SetId set = intern_words(pool, words, pool->scratch_first, pool->scratch_end);
+    memset(words + pool->scratch_first, 0,
+           (pool->scratch_end - pool->scratch_first) * sizeof *words);
+    pool->scratch_first = pool->scratch_end = 0;
     return set;
 }
 
-static void unite_scratch(SetPool *pool, SetId set) {
-    array_fill_to(pool->heap, &pool->scratch, set_word_count(pool, set));
-    bitset_unite(pool->scratch.items, set_words(pool, set), set_word_count(pool, set));
+static void unite_scratch(SetPool *pool, SetId id) {
+    SetWords set = set_words(pool, id);
+    bitset_unite(scratch_words(pool, set.first, set.end), set.words, set.end - set.first);
 }
 
+/* Neither set is empty. */
 static SetId compute(SetPool *pool, Operator kind, SetId left, SetId right) {
     unite_scratch(pool, left);
     if (kind == UNION) {
         unite_scratch(pool, right);
         return take_scratch(pool);
     }
-    const BitWord *words = set_words(pool, right);
-    uint32_t count = set_word_count(pool, right);
-    for (uint32_t i = 0; i < pool->scratch.count; i++) {
-        BitWord word = i < count ? words[i] : 0;
+    SetWords other = set_words(pool, right);
+    for (uint32_t i = pool->scratch_first; i < pool->scratch_end; i++) {
+        BitWord word = set_word_at(other, i);
         pool->scratch.items[i] &= kind == INTERSECTION ? word : ~word;
     }
     return take_scratch(pool);
@@ -101,8 +129,8 @@ static SetId draft_as_set(SetPool *pool) {
     }
     for (uint32_t i = 0; i < pool->draft_members.count; i++) {
         uint32_t member = pool->draft_members.items[i];
-        array_fill_to(pool->heap, &pool->scratch, bitset_words(member + 1));
-        bitset_add(pool->scratch.items, member);
+        uint32_t word = member / WORD_BITS;
+        bitset_add(scratch_words(pool, word, word + 1), member % WORD_BITS);
     }
     return take_scratch(pool);
 }
@@ -114,4 +142,16 @@ SetId set_draft_finish(SetPool *pool) {
     }
     pool->draft_members.count = 0;
     return set;
+}
+
+Range set_store(SetStore *store, SetId id) {
+    array_fill_to(store->heap, &store->ranges, (size_t)id + 1);
+    Range *range = &store->ranges.items[id];
+    if (range->count == 0) {
+        SetWords set = set_words(store->pool, id);
+        *range = (Range){store->words.count, set.end};
+        array_append(store->heap, &store->words, NULL, set.first);
+        array_append(store->heap, &store->words, set.words, set.end - set.first);
+    }
+    return *range;
 }

@@ -1,13 +1,12 @@
 #include "generator/automata/conflicts.h"
 
 static void note_reduce(ConflictWalk *walk, SetId lookaheads) {
-    const BitWord *words = set_words(walk->automaton->sets, lookaheads);
-    uint32_t count = set_word_count(walk->automaton->sets, lookaheads);
-    array_fill_to(walk->heap, &walk->seen, count);
-    array_fill_to(walk->heap, &walk->contested, count);
-    for (uint32_t i = 0; i < count; i++) {
-        walk->contested.items[i] |= walk->seen.items[i] & words[i];
-        walk->seen.items[i] |= words[i];
+    SetWords set = set_words(walk->automaton->sets, lookaheads);
+    array_fill_to(walk->heap, &walk->seen, set.end);
+    array_fill_to(walk->heap, &walk->contested, set.end);
+    for (uint32_t i = set.first; i < set.end; i++) {
+        walk->contested.items[i] |= walk->seen.items[i] & set.words[i - set.first];
+        walk->seen.items[i] |= set.words[i - set.first];
     }
 }
 

@@ -67,9 +67,40 @@ static void add_dangling_pair(BanList *list, RuleId shorter, RuleId longer) {
     }
 }
 
-/* The ranked rules go into a trie, whose nodes are numbered from 1. */
+/* For each symbol, the one that it is merely a part of: a nonterminal whose only use is a whole
+ * alternative of another has that one's home. Rules with one home can stand in the same places. */
+static SymbolId *find_homes(Heap *heap, const glr_grammar *grammar) {
+    uint32_t *use_counts = NEW_ARRAY(heap, uint32_t, grammar->symbols.count);
+    SymbolId *homes = NEW_ARRAY(heap, SymbolId, grammar->symbols.count);
+    Digraph owners = {.heap = heap, .node_count = grammar->symbols.count};
+    for (RuleId rule = 0; rule < grammar->rules.count; rule++) {
+        const SymbolList *right = &grammar->rules.items[rule].right;
+        for (uint32_t i = 0; i < right->count; i++) {
+            use_counts[right->items[i]]++;
+        }
+    }
+    for (RuleId id = 0; id < grammar->rules.count; id++) {
+        const Rule *rule = &grammar->rules.items[id];
+        if (rule->right.count == 1 && use_counts[rule->right.items[0]] == 1) {
+            digraph_add(&owners, rule->right.items[0], rule->left);
+        }
+    }
+    digraph_index(&owners);
+    Components order = digraph_components(&owners);
+    for (uint32_t i = 0; i < owners.node_count; i++) {
+        homes[order.nodes[i]] = order.nodes[i];
+        FOR_EACH_TARGET (owner, &owners, order.nodes[i]) {
+            homes[order.nodes[i]] = homes[*owner];
+        }
+    }
+    return homes;
+}
+
+/* The ranked rules go into a trie, whose nodes are numbered from 1. Only rules with one home make
+ * a pair, since for others the tree with the two swapped may not exist. */
 static void add_dangling_pairs(BanList *list) {
     const glr_grammar *grammar = list->priorities->grammar;
+    const SymbolId *homes = find_homes(list->heap, grammar);
     Interner trie = {0};
     Digraph ending = {.heap = list->heap}; /* from a node to the rules that end there */
     Array(DigraphEdge) passing = {0};
@@ -78,7 +109,7 @@ static void add_dangling_pairs(BanList *list) {
         DigraphNode node = 0;
         for (uint32_t i = 0; list->priorities->tables.rules.items[rule].rank && i < right->count;
              i++) {
-            const uint32_t key[] = {node, right->items[i]};
+            const uint32_t key[] = {node, right->items[i], homes[grammar->rules.items[rule].left]};
             node = intern(list->heap, &trie, key, sizeof key, NULL) + 1;
             if (i + 1 < right->count) {
                 array_push(list->heap, &passing, (DigraphEdge){node, rule});

@@ -49,8 +49,9 @@ static bool objects(const Climb *climb, const Item *parent, Attachment attachmen
     if (position == NO_POSITION || attachment == DETACHED) {
         return false;
     }
-    if (attachment == IS_THE_NODE) {
-        return !priorities_allow_child(priorities, parent->rule, position, climb->rule);
+    if (attachment == IS_THE_NODE &&
+        !priorities_allow_child(priorities, parent->rule, position, climb->rule)) {
+        return true;
     }
     if (attachment == ON_RIGHT_EDGE && position == 0 && (outer->roles & ROLE_LEFT_OPEN) &&
         parent->next == outer->left &&

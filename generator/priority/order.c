@@ -17,7 +17,6 @@ typedef struct Order {
     SetPool *sets;
     SetId *below;                           /* by node */
     SetId *grouped[ASSOCIATIVITY_NONE + 1]; /* by rank: those that it shares such a group with */
-    Array(Range) stored_sets;
 } Order;
 
 /* Each group splits the rules that it names off those that were alike until then. */
@@ -113,29 +112,21 @@ static void close_order(Order *order) {
     digraph_gather(&order->graph, order->sets, order->below);
 }
 
-static Range store_set(Order *order, SetId set) {
-    PriorityTables *tables = &order->priorities->tables;
-    array_fill_to(order->heap, &order->stored_sets, (size_t)set + 1);
-    Range *stored = &order->stored_sets.items[set];
-    if (stored->count == 0) {
-        *stored = (Range){tables->rank_words.count, set_word_count(order->sets, set)};
-        array_append(order->priorities->heap, &tables->rank_words, set_words(order->sets, set),
-                     stored->count);
-    }
-    return *stored;
-}
-
 static void store_ranks(Order *order) {
-    SetId *left = order->grouped[ASSOCIATIVITY_LEFT];
-    SetId *right = order->grouped[ASSOCIATIVITY_RIGHT];
+    PriorityTables *tables = &order->priorities->tables;
+    SetStore store = {.heap = order->heap, .pool = order->sets};
+    const SetId *left = order->grouped[ASSOCIATIVITY_LEFT];
+    const SetId *right = order->grouped[ASSOCIATIVITY_RIGHT];
     const SetId *neither = order->grouped[ASSOCIATIVITY_NONE];
     for (RankId rank = 0; rank < order->rule_of_rank.count; rank++) {
         RankEntry entry;
-        entry.below = store_set(order, order->below[rank]);
-        entry.left_group = store_set(order, set_union(order->sets, left[rank], neither[rank]));
-        entry.right_group = store_set(order, set_union(order->sets, right[rank], neither[rank]));
-        array_push(order->priorities->heap, &order->priorities->tables.ranks, entry);
+        entry.below = set_store(&store, order->below[rank]);
+        entry.left_group = set_store(&store, set_union(order->sets, left[rank], neither[rank]));
+        entry.right_group = set_store(&store, set_union(order->sets, right[rank], neither[rank]));
+        array_push(order->priorities->heap, &tables->ranks, entry);
     }
+    array_append(order->priorities->heap, &tables->rank_words, store.words.items,
+                 store.words.count);
 }
 
 static void refuse_contradiction(const Order *order, RuleId rule, RuleId other) {

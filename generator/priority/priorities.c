@@ -93,8 +93,7 @@ bool priorities_allow_child(const Priorities *priorities, RuleId parent, uint32_
     const RulePriority *outer = &priorities->tables.rules.items[parent];
     const RulePriority *inner = &priorities->tables.rules.items[child];
     if ((outer->roles & ROLE_BANS) &&
-        (relation->bans(relation->context, parent, (Ban){position, child, BAN_CHILD}) ||
-         relation->bans(relation->context, parent, (Ban){position, child, BAN_SPINE}))) {
+        relation->bans(relation->context, parent, (Ban){position, child, BAN_CHILD})) {
         return false;
     }
     if (outer->left != inner->left) {

@@ -44,7 +44,7 @@ void priorities_find_bans(Priorities *priorities);
 uint32_t priorities_position_of(const Priorities *priorities, const ItemTable *table,
                                 const Item *item);
 /* Whether a `child` node may be the symbol at `position` of a `parent` node, as far as those two
- * rules tell. */
+ * rules tell. Bans on a spine are left to the limits. */
 bool priorities_allow_child(const Priorities *priorities, RuleId parent, uint32_t position,
                             RuleId child);
 

@@ -51,21 +51,10 @@ typedef struct Filler {
     Heap *heap;
     glr_tables *tables;
     const Automaton *automaton;
-    Range *stored_sets; /* by set; empty until it is stored */
+    SetStore lookaheads;
     Interner transition_lists;
     Array(Range) stored_lists;
 } Filler;
-
-static Range store_set(Filler *filler, SetId set) {
-    glr_tables *tables = filler->tables;
-    const SetPool *sets = filler->automaton->sets;
-    Range *stored = &filler->stored_sets[set];
-    if (stored->count == 0) {
-        *stored = (Range){tables->lookahead_words.count, set_word_count(sets, set)};
-        array_append(tables->heap, &tables->lookahead_words, set_words(sets, set), stored->count);
-    }
-    return *stored;
-}
 
 static Range store_reduces(Filler *filler, StateId state) {
     glr_tables *tables = filler->tables;
@@ -73,7 +62,7 @@ static Range store_reduces(Filler *filler, StateId state) {
     FOR_EACH_REDUCE (reduce, filler->automaton, state) {
         if (reduce->lookaheads != EMPTY_SET) {
             ReduceAction action = {filler->automaton->table->items.items[reduce->item].reduction,
-                                   store_set(filler, reduce->lookaheads)};
+                                   set_store(&filler->lookaheads, reduce->lookaheads)};
             array_push(tables->heap, &tables->reduce_actions, action);
             stored.count++;
         }
@@ -109,12 +98,14 @@ static bool lost_lookaheads(const Automaton *automaton, StateId state) {
 
 static void fill_states(Heap *heap, glr_tables *tables, const Automaton *automaton) {
     Filler filler = {.heap = heap_child(heap), .tables = tables, .automaton = automaton};
-    filler.stored_sets = NEW_ARRAY(filler.heap, Range, interner_count(&automaton->sets->sets));
+    filler.lookaheads = (SetStore){.heap = filler.heap, .pool = automaton->sets};
     for (StateId state = 0; state < automaton->states.count; state++) {
         StateEntry entry = {store_transitions(&filler, automaton->states.items[state].transitions),
                             store_reduces(&filler, state), lost_lookaheads(automaton, state)};
         array_push(tables->heap, &tables->states, entry);
     }
+    array_append(tables->heap, &tables->lookahead_words, filler.lookaheads.words.items,
+                 filler.lookaheads.words.count);
     heap_free(filler.heap);
 }
 

@@ -132,23 +132,42 @@ static bool operands_are_fair(const ToyPriorities *priorities, const TreeNode *n
     return true;
 }
 
+/* Follows a nonterminal up through the alternatives that are its only use. */
+static char home_of(const ToyGrammar *grammar, char symbol) {
+    size_t use_count = 0;
+    for (char owner = symbol; owner && symbol != 'A' && use_count <= 1;) {
+        symbol = owner;
+        owner = 0;
+        use_count = 0;
+        for (const ToyRule *rule = grammar->rules; rule < grammar->rules + grammar->rule_count;
+             rule++) {
+            use_count += occurrences(rule->right, (char[]){symbol, '\0'});
+            owner = (char)(rule->right[0] == symbol && !rule->right[1] ? rule->left : owner);
+        }
+    }
+    return symbol;
+}
+
 /* Whether a lower rule ends the symbol at which its right side and the node's part ways. */
-static bool dangles(const ToyPriorities *priorities, const TreeNode *node, size_t position) {
+static bool dangles(const ToyGrammar *grammar, const ToyPriorities *priorities,
+                    const TreeNode *node, size_t position) {
     for (const TreeNode *inner = node->children[position]; inner; inner = last_child(inner)) {
         size_t shared = inner->length < node->length ? inner->length : node->length;
         if (priorities->is_above[node->index][inner->index] && inner->length != node->length &&
-            shared == position + 1 && memcmp(inner->rule->right, node->rule->right, shared) == 0) {
+            shared == position + 1 && memcmp(inner->rule->right, node->rule->right, shared) == 0 &&
+            home_of(grammar, inner->rule->left) == home_of(grammar, node->rule->left)) {
             return true;
         }
     }
     return false;
 }
 
-static bool node_is_allowed(const ToyPriorities *priorities, const TreeNode *node) {
+static bool node_is_allowed(const ToyGrammar *grammar, const ToyPriorities *priorities,
+                            const TreeNode *node) {
     for (size_t i = 0; i < node->length; i++) {
         const TreeNode *child = node->children[i];
         if (child && (priorities->is_forbidden[node->index][i][child->index] ||
-                      dangles(priorities, node, i))) {
+                      dangles(grammar, priorities, node, i))) {
             return false;
         }
     }
@@ -170,7 +189,7 @@ bool toy_priorities_keep(const ToyGrammar *grammar, const ToyPriorities *priorit
             node->length = strlen(node->rule->right);
             depth -= node->length;
             memcpy(node->children, stack + depth, node->length * sizeof(void *));
-            keeps = node_is_allowed(priorities, node);
+            keeps = node_is_allowed(grammar, priorities, node);
         }
         stack[depth++] = node;
     }

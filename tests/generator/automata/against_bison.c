@@ -7,7 +7,7 @@
 #include <string.h>
 
 enum {
-    GRAMMARS = 60,
+    GRAMMARS = 40,
     CHARACTERS = 128
 };
 

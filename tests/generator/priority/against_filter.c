@@ -91,6 +91,10 @@ static void try_input(const Trial *trial, const char *input, Coverage *coverage)
                        sorted_lines(kept), trial->text);
     }
     glr_forest_free(forest);
+    if (kept.count == 0 && trees.count > 0 && !strstr(trial->text, "nonassoc") &&
+        !strstr(trial->text, "%forbid")) {
+        cr_assert_fail("'%s' is lost in:%s", input, trial->text);
+    }
     if (kept.count < trees.count) {
         *(trial->tables->priorities.rules.count ? &coverage->with_judge
                                                 : &coverage->without_judge) += 1;
