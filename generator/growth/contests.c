@@ -134,8 +134,11 @@ static bool bans(const void *context, RuleId parent, Ban ban) {
 }
 
 void contests_start(glr_growing *growing) {
-    growing->relation = (PriorityRelation){
-        .context = growing, .describe = describe, .standing = standing, .bans = bans};
+    growing->relation = (PriorityRelation){.context = growing,
+                                           .describe = describe,
+                                           .standing = standing,
+                                           .bans = bans,
+                                           .status = &growing->failure};
     growing->tables->growth.priorities = &growing->relation;
 }
 

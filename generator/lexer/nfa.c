@@ -131,6 +131,10 @@ static bool repeat_item(Compiler *compiler, Repeat repeat) {
         return false;
     }
     Body body = {NULL, nfa->code.count - group->item, group->item_is_nullable};
+    if (body.length == 0) {
+        group->item = NO_INSTRUCTION;
+        return true;
+    }
     uint64_t copies = repeat.most == UNBOUNDED ? repeat.least : repeat.most;
     if (copies * (body.length + 1) > LONGEST_PROGRAM) {
         return false;

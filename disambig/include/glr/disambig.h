@@ -316,6 +316,11 @@ GLR_API glr_status glr_signature_read_type(glr_signature *signature, const glr_s
 GLR_API glr_status glr_signature_parse(glr_signature *signature, const glr_source *source,
                                        const glr_span *part, glr_type expected,
                                        glr_diagnostics *diagnostics, glr_forest **forest);
+/* As glr_explain, with lines of a signature as the fixes. Of the options it reads the flags and
+ * the limits. `expected` is the type that the forest was parsed with. */
+GLR_API glr_status glr_signature_explain(glr_signature *signature, const glr_forest *forest,
+                                         glr_type expected, const glr_explain_options *options,
+                                         glr_explanation **result);
 /* For its clash and its parser. */
 GLR_API const glr_resolver *glr_signature_resolver(const glr_signature *signature);
 

@@ -1,5 +1,6 @@
 /* What is left ambiguous: --residue, --explain, and the warning that is a short form of that. */
 #include "tools/glrparse/print/print.h"
+#include "tools/glrparse/signature.h"
 
 enum {
     DEFAULT_SECONDS = 5,
@@ -19,8 +20,10 @@ static glr_status explain_within(Job *job, uint64_t flags, size_t max_places,
                                    .parser = &parser,
                                    .max_places = max_places,
                                    .max_seconds = time_limit(job)};
-    if (job->language->signature) {
-        return GLR_BAD_ARGUMENT;
+    const Signature *signature = job->language->signature;
+    if (signature) {
+        return glr_signature_explain(signature->handle, job->forest, signature->expected, &options,
+                                     result);
     }
     return glr_explain(job->forest, job->language->grammar, &options, result);
 }

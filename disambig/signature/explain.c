@@ -1,0 +1,198 @@
+/* The dialect of signatures: how an explanation names their rules, and spells and tries a fix. */
+#include "disambig/explain/dialect.h"
+#include "disambig/signature/signature.h"
+
+#include <string.h>
+
+enum {
+    MOST_NAMES = 16 /* in one fix */
+};
+
+typedef struct Explaining {
+    glr_signature *signature;
+    const glr_forest *forest;
+    TermId expected;
+} Explaining;
+
+static const Declaration *declaration_of(const void *context, RuleId rule) {
+    return &((const Explaining *)context)->signature->declarations.items[rule];
+}
+
+static void name_rule(void *context, RuleId rule, Text *text) {
+    const Explaining *explaining = context;
+    NameId name = declaration_of(context, rule)->name;
+    if (name != NO_NAME) {
+        text_add(text, signature_name(explaining->signature, name));
+    } else {
+        text_add(text, rule == GLR_PARENTHESES ? "parentheses" : "literal");
+    }
+}
+
+static const glr_source *describe_rule(void *context, RuleId rule, Text *text, size_t *offset) {
+    signature_add_rule_text(((const Explaining *)context)->signature, rule, text);
+    *offset = declaration_of(context, rule)->offset;
+    return declaration_of(context, rule)->source;
+}
+
+static void name_type(void *context, glr_type type, Text *text) {
+    signature_add_type_text(((const Explaining *)context)->signature, type, text);
+}
+
+static bool spell_ban(void *context, Remedy ban, Text *text) {
+    const glr_signature *signature = ((const Explaining *)context)->signature;
+    size_t hole = 0;
+    for (uint32_t i = 0; i <= ban.position; i++) {
+        hole += glr_rule_symbol(signature->growing->tables, ban.rule, i) == signature->term;
+    }
+    text_add(text, "forbid ");
+    name_rule(context, ban.rule, text);
+    text_format(text, " %zu ", hole);
+    name_rule(context, ban.other, text);
+    return true;
+}
+
+/* The operators of a fix, in tiers from 0 down. */
+typedef struct Tiers {
+    uint32_t count;
+    RuleId rules[MOST_NAMES];
+    uint32_t tier_of[MOST_NAMES];
+    RemedyKind grouping[MOST_NAMES]; /* REMEDY_ABOVE if there is none */
+} Tiers;
+
+static uint32_t place_in_tiers(void *context, Tiers *tiers, RuleId rule) {
+    uint32_t index = 0;
+    while (index < tiers->count && declaration_of(context, tiers->rules[index])->name !=
+                                       declaration_of(context, rule)->name) {
+        index++;
+    }
+    if (index == tiers->count) {
+        tiers->grouping[tiers->count] = REMEDY_ABOVE;
+        tiers->rules[tiers->count++] = rule;
+    }
+    return index;
+}
+
+/* Returns whether an operator had to move down. */
+static bool satisfy(void *context, Tiers *tiers, Remedy remedy) {
+    uint32_t one = place_in_tiers(context, tiers, remedy.rule);
+    uint32_t other = place_in_tiers(context, tiers, remedy.other);
+    uint32_t *tier_of = tiers->tier_of;
+    if (remedy.kind == REMEDY_ABOVE) {
+        bool moves = tier_of[other] <= tier_of[one];
+        tier_of[other] = moves ? tier_of[one] + 1 : tier_of[other];
+        return moves;
+    }
+    bool moves = tier_of[one] != tier_of[other];
+    tier_of[one] = tier_of[other] = tier_of[one] > tier_of[other] ? tier_of[one] : tier_of[other];
+    tiers->grouping[one] = tiers->grouping[other] = remedy.kind;
+    return moves;
+}
+
+/* False if the remedies contradict each other. */
+static bool find_tiers(void *context, const Remedy *remedies, uint32_t count, Tiers *tiers) {
+    bool has_moved = true;
+    for (uint32_t round = 0; has_moved && round <= MOST_NAMES; round++) {
+        has_moved = false;
+        for (uint32_t i = 0; i < count; i++) {
+            has_moved |= satisfy(context, tiers, remedies[i]);
+        }
+    }
+    return !has_moved;
+}
+
+typedef struct Tier {
+    Text names;
+    uint32_t count;
+    RemedyKind grouping;
+} Tier;
+
+static Tier gather_tier(void *context, const Tiers *tiers, uint32_t number, Heap *heap) {
+    Tier tier = {{.heap = heap}, 0, REMEDY_ABOVE};
+    for (uint32_t i = 0; i < tiers->count; i++) {
+        if (tiers->tier_of[i] == number) {
+            text_add(&tier.names, tier.count++ ? " " : "");
+            name_rule(context, tiers->rules[i], &tier.names);
+            tier.grouping = tiers->grouping[i] == REMEDY_ABOVE ? tier.grouping : tiers->grouping[i];
+        }
+    }
+    return tier;
+}
+
+static void spell_tiers(void *context, const Tiers *tiers, Text *text) {
+    static const char *const openers[] = {
+        [REMEDY_LEFT] = "left(", [REMEDY_RIGHT] = "right(", [REMEDY_ABOVE] = "("};
+    const char *separator = "priority ";
+    for (uint32_t number = 0, spelled = 0; spelled < tiers->count; number++) {
+        Tier tier = gather_tier(context, tiers, number, text->heap);
+        bool is_group = tier.count > 1 || tier.grouping != REMEDY_ABOVE;
+        if (tier.count == tiers->count) {
+            text_format(text, "%s %s", tier.grouping == REMEDY_LEFT ? "infixl" : "infixr",
+                        text_string(&tier.names));
+        } else if (tier.count > 0) {
+            text_format(text, "%s%s%s%s", separator, is_group ? openers[tier.grouping] : "",
+                        text_string(&tier.names), is_group ? ")" : "");
+            separator = " > ";
+        }
+        spelled += tier.count;
+    }
+}
+
+static bool spell(void *context, const Remedy *remedies, uint32_t count, Text *text) {
+    bool is_one_ban = true;
+    for (uint32_t i = 0; i < count; i++) {
+        Remedy remedy = remedies[i];
+        if ((remedy.kind > REMEDY_ABOVE && remedy.kind != REMEDY_FORBID) ||
+            (remedy.kind == REMEDY_FORBID) != (remedies[0].kind == REMEDY_FORBID) ||
+            declaration_of(context, remedy.rule)->name == NO_NAME ||
+            declaration_of(context, remedy.other)->name == NO_NAME) {
+            return false;
+        }
+        is_one_ban &= remedy.position == remedies[0].position &&
+                      declaration_of(context, remedy.rule)->name ==
+                          declaration_of(context, remedies[0].rule)->name &&
+                      declaration_of(context, remedy.other)->name ==
+                          declaration_of(context, remedies[0].other)->name;
+    }
+    if (count > 0 && remedies[0].kind == REMEDY_FORBID) {
+        return is_one_ban && spell_ban(context, remedies[0], text);
+    }
+    Tiers tiers = {0};
+    if (count == 0 || 2 * count > MOST_NAMES || !find_tiers(context, remedies, count, &tiers)) {
+        return false;
+    }
+    spell_tiers(context, &tiers, text);
+    return true;
+}
+
+static void release_forest(void *forest) {
+    glr_forest_free(forest);
+}
+
+/* A fix adds no rule, so the forest outlasts the scope. */
+static const glr_forest *reparse(void *context, Heap *trial, const char *declarations) {
+    const Explaining *explaining = context;
+    glr_signature *signature = explaining->signature;
+    glr_source fix = {NULL, declarations, strlen(declarations)};
+    glr_forest *forest = NULL;
+    heap_check(trial, glr_signature_open_scope(signature));
+    glr_status status = glr_signature_read(signature, &fix, NULL, NULL);
+    if (status == GLR_OK) {
+        status = glr_signature_parse(signature, glr_forest_source(explaining->forest), NULL,
+                                     explaining->expected, NULL, &forest);
+    }
+    glr_status closing = glr_signature_close_scope(signature);
+    heap_defer(trial, release_forest, forest);
+    heap_check(trial, status == GLR_REJECTED || status == GLR_BAD_GRAMMAR ? closing : status);
+    return forest;
+}
+
+glr_status glr_signature_explain(glr_signature *signature, const glr_forest *forest,
+                                 glr_type expected, const glr_explain_options *options,
+                                 glr_explanation **result) {
+    if (!signature || !forest || glr_forest_tables(forest) != signature->growing->tables) {
+        return GLR_BAD_ARGUMENT;
+    }
+    Explaining explaining = {signature, forest, expected};
+    Dialect dialect = {&explaining, "term", name_rule, describe_rule, name_type, spell, reparse};
+    return explain_in_dialect(forest, &dialect, options, result);
+}
