@@ -83,11 +83,13 @@ static bool is_marker(const Planner *planner, Node *node) {
 }
 
 /* An empty node can stand in several places of one tree, so its value is known by the place: the
- * operands before it, or the parent if there are none. Any other node has one value. */
+ * operands before it, or the parent if there are none. Any other node has one value, as has an
+ * ambiguous one. */
 static InternId identify(Planner *planner, NodeRef ref, bool *added) {
     Node *node = stored(planner, ref);
     uint32_t key[] = {ref, NO_CALL, NO_NODE};
-    if (node->start >= node->end && node_alternative_count(node) > 0 && planner->frames.count > 0) {
+    if (node->start >= node->end && node_alternative_count(node) > 0 &&
+        !(node->header & NODE_AMBIGUOUS)) {
         Frame parent = array_last(&planner->frames);
         key[1] = planner->operands.count > 0 ? array_last(&planner->operands) : NO_CALL;
         key[2] = planner->operands.count == parent.first_operand ? parent.node : NO_NODE;

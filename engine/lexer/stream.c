@@ -1,36 +1,34 @@
 #include "engine/lexer/stream.h"
 
-/* A state, as the index of its row. A row holds a RowId for each byte class, then a TokenKind. */
+#include "engine/lexer/threshold.h"
+
+#include <string.h>
+
+/* A state, as the index of its row. A row holds a RowId for each byte class, then a Label. */
 typedef uint32_t RowId;
+
+/* What a token is that ends in some state: the first fields of a Token. */
+typedef struct Label {
+    SymbolId symbol;
+    TokenKind kind;
+} Label;
 
 enum {
     TRAP = 0,
     BYTE_VALUES = 256,
+    LABEL_CELLS = sizeof(Label) / sizeof(RowId),
     MOST_CELLS = 1 << 24,
     /* One lookup must wait for the one before, so several stretches of text are read at once. */
     LANES = 4,
-    LANE_BYTES = 1 << 11,
-    /* How far a lane may read into the next one before the two agree on a boundary. */
-    OVERLAP_BYTES = LANE_BYTES / 2,
-    LANE_ROOM = LANE_BYTES + OVERLAP_BYTES + 1,
+    LANE_BYTES = 1 << 10,
+    GUESS_BYTES = LANE_BYTES / 8,
+    WINDOW_BYTES = LANES * (LANE_BYTES + GUESS_BYTES),
+    BLOCK_BYTES = THRESHOLD_WIDTH,
     /* Lanes are wasted on text that is full of traps, so they wait for this much without one. */
-    CALM_BYTES = LANE_BYTES / 4
+    CALM_BYTES = LANE_BYTES / 2
 };
 
-_Static_assert((LANES * LANE_ROOM) <= STREAM_MOST_TOKENS, "a scan must fit its caller's room");
-
-/* A token ends at `end`, in the state `row`. */
-typedef struct Boundary {
-    Offset end;
-    RowId row;
-} Boundary;
-
-typedef struct Lane {
-    Offset at;
-    RowId row;
-    Boundary *first;
-    Boundary *end;
-} Lane;
+_Static_assert((int)WINDOW_BYTES < (int)STREAM_MOST_TOKENS, "a scan must fit its caller's room");
 
 struct Stream {
     uint32_t *cells;
@@ -38,21 +36,23 @@ struct Stream {
     RowId start;
     RowId first_copy; /* the rows from here on are entered only at a boundary */
     bool is_calm;
+    unsigned char model[2]; /* the bytes around a real boundary; kept until a guess by it fails */
     uint8_t classes[BYTE_VALUES];
-    Boundary boundaries[LANES][LANE_ROOM];
+    RowId rows[1 + WINDOW_BYTES + BLOCK_BYTES]; /* before each byte of the window, and after it */
 };
 
-/* The row of the state in which the text's next token would be after a byte of each class. */
-static void find_first_rows(const LexerTables *lexer, RowId *first_rows) {
-    uint32_t width = lexer->class_count + 1;
+/* ---- Making the table ---- */
+
+/* A token that a hard pattern might start is left to the matcher. */
+static void fill_start_row(const LexerTables *lexer, RowId *row) {
     for (uint32_t byte_class = 0; byte_class < lexer->class_count; byte_class++) {
-        first_rows[byte_class] =
-            lexer->next.items[DFA_START * lexer->class_count + byte_class] * width;
+        row[byte_class] = lexer->next.items[DFA_START * lexer->class_count + byte_class] *
+                          (lexer->class_count + LABEL_CELLS);
     }
     for (uint32_t i = 0; i < lexer->hard_patterns.count; i++) {
         for (uint32_t byte = 0; byte < BYTE_VALUES; byte++) {
             if (bitset_has(lexer->hard_patterns.items[i].first_bytes, byte)) {
-                first_rows[lexer->byte_classes.items[byte]] = TRAP;
+                row[lexer->byte_classes.items[byte]] = TRAP;
             }
         }
     }
@@ -60,7 +60,7 @@ static void find_first_rows(const LexerTables *lexer, RowId *first_rows) {
 
 static void fill_row(Stream *stream, Matcher *matcher, DfaStateId state) {
     const LexerTables *lexer = &matcher->tables->lexer;
-    uint32_t width = lexer->class_count + 1;
+    uint32_t width = lexer->class_count + LABEL_CELLS;
     uint32_t *row = stream->cells + (size_t)state * width;
     bool accepts = lexer->acceptances.items[state].count > 0;
     for (uint32_t byte_class = 0; byte_class < lexer->class_count; byte_class++) {
@@ -68,23 +68,23 @@ static void fill_row(Stream *stream, Matcher *matcher, DfaStateId state) {
         bool ends_token = next == DFA_DEAD && accepts;
         row[byte_class] = ends_token ? stream->first_copy + byte_class * width : next * width;
     }
-    row[lexer->class_count] = matcher_kind_at(matcher, state);
+    Token token = token_of_kind(matcher_kind_at(matcher, state), 0, 0);
+    memcpy(row + lexer->class_count, &token, sizeof(Label));
 }
 
 Stream *stream_new(Matcher *matcher) {
     const LexerTables *lexer = &matcher->tables->lexer;
     uint32_t states = lexer->acceptances.count;
-    uint32_t width = lexer->class_count + 1;
+    size_t width = lexer->class_count + LABEL_CELLS;
     uint64_t cell_count = ((uint64_t)states + lexer->class_count) * width;
     if (states <= DFA_START || cell_count > MOST_CELLS || matcher->tables->growth.match_word) {
         return NULL;
     }
-    Stream *stream = heap_resize(matcher->heap, NULL, 1, sizeof *stream);
+    Stream *stream = NEW(matcher->heap, Stream);
     stream->cells = NEW_ARRAY(matcher->heap, uint32_t, (size_t)cell_count);
     stream->class_count = lexer->class_count;
-    stream->start = DFA_START * width;
-    stream->first_copy = states * width;
-    stream->is_calm = false;
+    stream->start = (RowId)(DFA_START * width);
+    stream->first_copy = (RowId)(states * width);
     for (uint32_t byte = 0; byte < BYTE_VALUES; byte++) {
         stream->classes[byte] = (uint8_t)lexer->byte_classes.items[byte];
     }
@@ -92,109 +92,127 @@ Stream *stream_new(Matcher *matcher) {
         fill_row(stream, matcher, state);
     }
     RowId *first_rows = stream->cells + stream->start;
-    find_first_rows(lexer, first_rows);
+    fill_start_row(lexer, first_rows);
     for (uint32_t byte_class = 0; byte_class < lexer->class_count; byte_class++) {
-        for (uint32_t i = 0; i < width; i++) {
-            stream->cells[stream->first_copy + byte_class * width + i] =
-                stream->cells[first_rows[byte_class] + i];
-        }
+        memcpy(stream->cells + stream->first_copy + byte_class * width,
+               stream->cells + first_rows[byte_class], width * sizeof(RowId));
     }
     return stream;
 }
 
-static inline void step(const uint32_t *cells, RowId first_copy, uint32_t byte_class, Offset at,
-                        RowId *row, Boundary **end) {
-    **end = (Boundary){at, *row};
-    *row = cells[*row + byte_class];
-    *end += *row >= first_copy;
+/* ---- Finding the row at each byte of a window ---- */
+
+static inline RowId next_row(const Stream *stream, const uint32_t *cells, RowId row,
+                             unsigned char byte) {
+    return (cells + stream->classes[byte])[row];
 }
 
-static void run_lane(const Stream *stream, const unsigned char *text, Offset stop, Lane *lane) {
-    Lane local = *lane;
-    for (; local.at < stop && local.row != TRAP; local.at++) {
-        step(stream->cells, stream->first_copy, stream->classes[text[local.at]], local.at,
-             &local.row, &local.end);
-    }
-    *lane = local;
-}
-
-/* Only the first lane is known to start at a token. The others guess, and are checked later. */
-static void run_lanes(const Stream *stream, const unsigned char *text, Lane lanes[LANES]) {
+/* Reads on from `at`, where the row is right, until `stop` or a trap. From `guessed` on, it also
+ * ends where the row already there is the right one. Returns where it ended. */
+static uint32_t run_alone(Stream *stream, const unsigned char *window, uint32_t at,
+                          uint32_t guessed, uint32_t stop) {
     const uint32_t *cells = stream->cells;
-    RowId first_copy = stream->first_copy;
-    RowId rows[LANES];
-    Boundary *ends[LANES];
-    Offset first = lanes[0].at;
-    for (uint32_t i = 0; i < LANES; i++) {
-        rows[i] = lanes[i].row;
-        ends[i] = lanes[i].end;
+    for (RowId row = stream->rows[at]; at < stop && row != TRAP; stream->rows[at] = row) {
+        row = next_row(stream, cells, row, window[at++]);
+        if (at > guessed && row == stream->rows[at]) {
+            break;
+        }
     }
-    for (size_t at = first; at < first + LANE_BYTES; at++) {
+    return at;
+}
+
+/* Each lane reads as if a token began at its start, which is sure only of the first. */
+static void run_together(Stream *stream, const unsigned char *window,
+                         const uint32_t starts[LANES]) {
+    const uint32_t *cells = stream->cells;
+    RowId rows[LANES];
+    for (size_t i = 0; i < LANES; i++) {
+        rows[i] = stream->start;
+    }
+    for (size_t step = 0; step < LANE_BYTES; step++) {
+        const unsigned char *bytes = window + step;
+        RowId *after = stream->rows + 1 + step;
 #pragma GCC unroll 4
         for (size_t i = 0; i < LANES; i++) {
-            size_t own = at + i * LANE_BYTES;
-            step(cells, first_copy, stream->classes[text[own]], (Offset)own, &rows[i], &ends[i]);
+            after[starts[i]] = rows[i] = next_row(stream, cells, rows[i], bytes[starts[i]]);
         }
-    }
-    for (uint32_t i = 0; i < LANES; i++) {
-        lanes[i] = (Lane){lanes[i].at + LANE_BYTES, rows[i], lanes[i].first, ends[i]};
     }
 }
 
-/* Runs `lane`, which is right, until it ends a token where `next` did. From there on `next` is
- * right too, and its earlier boundaries are dropped. Returns false if they never agree. */
-static bool join(const Stream *stream, const unsigned char *text, Lane *lane, Lane *next) {
-    Offset stop = lane->at + OVERLAP_BYTES;
-    for (; next->first < next->end && next->first->end < stop; next->first++) {
-        run_lane(stream, text, next->first->end + 1, lane);
-        if (lane->end > lane->first && lane->end[-1].end == next->first->end) {
-            next->first++;
-            return true;
-        }
+/* A place from `from` on that looks like a boundary that was real: one between the same bytes. */
+static uint32_t guess_boundary(const Stream *stream, const unsigned char *window, uint32_t from) {
+    uint32_t at = from;
+    while (at < from + GUESS_BYTES &&
+           memcmp(window + at - 1, stream->model, sizeof stream->model) != 0) {
+        at++;
     }
-    return false;
+    return at;
 }
 
-static Token *emit(const Stream *stream, const Lane *lane, Offset *position, Token *tokens) {
-    const uint32_t *kinds = stream->cells + stream->class_count;
-    Offset start = *position;
-    for (const Boundary *boundary = lane->first; boundary < lane->end; boundary++) {
-        TokenKind kind = kinds[boundary->row];
-        *tokens = token_of_kind(kind, start, boundary->end);
-        tokens += kind != KIND_SKIPPED;
-        start = boundary->end;
+/* Each lane's rows are corrected from the left until they agree with the right ones, after which
+ * they stay right. Returns how far the rows are known. */
+static uint32_t run_in_lanes(Stream *stream, const unsigned char *window, bool *guessed_well) {
+    uint32_t starts[LANES] = {0};
+    for (size_t i = 1; i < LANES; i++) {
+        starts[i] = guess_boundary(stream, window, starts[i - 1] + LANE_BYTES);
+        *guessed_well &= starts[i] < starts[i - 1] + LANE_BYTES + GUESS_BYTES;
+    }
+    run_together(stream, window, starts);
+    uint32_t known = LANE_BYTES;
+    for (size_t i = 1; i < LANES && stream->rows[known] != TRAP; i++) {
+        uint32_t end = starts[i] + LANE_BYTES;
+        known = run_alone(stream, window, known, starts[i], end);
+        *guessed_well &= known < end;
+        known = stream->rows[known] == TRAP ? known : end;
+    }
+    return known;
+}
+
+/* ---- Turning rows into tokens ---- */
+
+/* Lanes jump ahead in the text, which no processor foresees, so the next window is fetched here. */
+static Token *emit(Stream *stream, const char *upcoming, uint32_t known, Offset *position,
+                   Token *tokens) {
+    const uint32_t *labels = stream->cells + stream->class_count;
+    RowId first_copy = stream->first_copy;
+    Offset window = *position;
+    Offset start = window;
+    memset(stream->rows + 1 + known, 0, BLOCK_BYTES * sizeof(RowId));
+    for (uint32_t block = 0; block < known; block += BLOCK_BYTES) {
+        __builtin_prefetch(upcoming + block);
+        const RowId *before = stream->rows + block;
+        for (uint64_t bits = bits_at_least(before + 1, first_copy); bits; bits &= bits - 1) {
+            uint32_t at = (uint32_t)__builtin_ctzll(bits);
+            Label label;
+            memcpy(&label, labels + before[at], sizeof label);
+            memcpy(tokens, &label, sizeof label);
+            tokens->start = start;
+            tokens->end = start = window + block + at;
+            tokens += label.kind != KIND_SKIPPED;
+        }
     }
     *position = start;
     return tokens;
 }
 
-static Lane new_lane(Stream *stream, uint32_t index, Offset at) {
-    return (Lane){at, stream->start, stream->boundaries[index], stream->boundaries[index]};
-}
-
 uint32_t stream_scan(Stream *stream, const char *text, Offset length, Offset *position,
                      Token *tokens) {
-    const unsigned char *bytes = (const unsigned char *)text;
+    const unsigned char *window = (const unsigned char *)text + *position;
     Offset start = *position;
-    Lane lanes[LANES];
-    uint32_t last = 0;
-    lanes[0] = new_lane(stream, 0, start);
-    if (stream->is_calm && length - start >= LANES * LANE_BYTES) {
-        for (uint32_t i = 1; i < LANES; i++) {
-            lanes[i] = new_lane(stream, i, start + i * LANE_BYTES);
-        }
-        run_lanes(stream, bytes, lanes);
-        while (last + 1 < LANES && join(stream, bytes, &lanes[last], &lanes[last + 1])) {
-            last++;
-        }
+    uint32_t rest = length - start;
+    uint32_t known;
+    bool guessed_well = true;
+    stream->rows[0] = stream->start;
+    if (stream->is_calm && rest >= WINDOW_BYTES) {
+        known = run_in_lanes(stream, window, &guessed_well);
     } else {
-        run_lane(stream, bytes, length - start < LANE_BYTES ? length : start + LANE_BYTES,
-                 &lanes[0]);
+        known = run_alone(stream, window, 0, UINT32_MAX, rest < LANE_BYTES ? rest : LANE_BYTES);
     }
-    Token *end = tokens;
-    for (uint32_t i = 0; i <= last; i++) {
-        end = emit(stream, &lanes[i], position, end);
-    }
+    const char *upcoming = text + start + (rest / 2 > known ? known : 0);
+    const Token *end = emit(stream, upcoming, known, position, tokens);
     stream->is_calm = *position - start >= CALM_BYTES;
+    if (stream->is_calm && !guessed_well) {
+        memcpy(stream->model, text + *position - 1, sizeof stream->model);
+    }
     return (uint32_t)(end - tokens);
 }

@@ -12,7 +12,7 @@
 typedef struct Stream Stream;
 
 enum {
-    STREAM_MOST_TOKENS = 1 << 14
+    STREAM_MOST_TOKENS = 5 << 10
 };
 
 /* Lives as long as the matcher's heap. NULL if the lexer grows, or its DFA is absent or too large.
