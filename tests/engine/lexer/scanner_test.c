@@ -1,0 +1,115 @@
+/* The streaming scanner against the matcher, which takes one token at a time by the plain rules. */
+#include "engine/lexer/scanner.h"
+#include "engine/lexer/threshold.h"
+#include "tests/support/parsing.h"
+#include "tests/support/random.h"
+
+#include <criterion/criterion.h>
+#include <string.h>
+
+static Token next_plain_token(Matcher *matcher, Offset *position) {
+    while (*position < matcher->length) {
+        Token token = matcher_next(matcher, *position);
+        *position = token.end;
+        if (token.kind != KIND_SKIPPED) {
+            return token;
+        }
+    }
+    return token_of_kind(END_SYMBOL, matcher->length, matcher->length);
+}
+
+static void expect_same_tokens(Scanner *scanner, const Text *text) {
+    /* An exact copy, so that the sanitizer sees any read past the end. */
+    char *bytes = heap_copy(test_heap(), text->bytes.items, text->bytes.count, 1);
+    scanner_start(scanner, bytes, text->bytes.count);
+    cr_assert_not_null(scanner->stream);
+    Offset position = 0;
+    for (Token wanted = {.symbol = UNUSUAL_TOKEN}; wanted.symbol != END_SYMBOL;) {
+        scanner_fill(scanner);
+        for (uint32_t i = 0; i < scanner->batch.count; i++) {
+            wanted = next_plain_token(&scanner->matcher, &position);
+            if (memcmp(&wanted, &scanner->batch.items[i], sizeof wanted) != 0) {
+                cr_assert_fail("the token at %u differs", wanted.start);
+            }
+        }
+    }
+    heap_release(test_heap(), bytes);
+}
+
+/* The first `common` pieces never trap. The others come at a rate that varies from text to text. */
+static void check_random_texts(const char *grammar, const char *const *pieces, size_t count,
+                               size_t common) {
+    static const size_t odds[] = {3, 100, 3000, 1000000};
+    Random random = {7};
+    Scanner scanner;
+    scanner_init(&scanner, test_heap(), test_tables(grammar), false);
+    for (uint32_t round = 0; round < 24; round++) {
+        Text text = {.heap = test_heap()};
+        for (uint32_t size = 4096 + random_below(&random, 30000); text.bytes.count < size;) {
+            bool is_rare = random_one_in(&random, odds[round % COUNT_OF(odds)]);
+            text_add(&text, pieces[random_below(&random, is_rare ? count : common)]);
+        }
+        expect_same_tokens(&scanner, &text);
+    }
+}
+
+Test(scanner, streams_text_in_which_a_guess_can_land_inside_a_string) {
+    const char *pieces[] = {
+        "\"a, b\"", "\",\"",  ",",        ":",
+        "[",        "{",      "\"\\\"\"", "true",
+        "12,",      "\"é€\"", "\n  ",     "1.",
+        "tru",      "\xFF",   "\"open\n", formatted("\"%s\"", repeated("long ", 2000))};
+    check_random_texts(file_source(project_path("docs/examples/json.glr")).text, pieces,
+                       COUNT_OF(pieces), 11);
+}
+
+Test(scanner, streams_text_that_needs_backing_up_hard_patterns_and_ties) {
+    const char *grammar = "%token NAME /[a-z]+/\n%token SIZE /[0-9]+(?=px)/\n%token NUM /[0-9]+/\n"
+                          "%fuzzy NAME\n%skip /[ \\t]+/ /\\/\\*.*?\\*\\//s\n%%\n"
+                          "s : (NAME | SIZE | NUM | \"if\" | \".\" | \"...\" | \"/\" | \"\\n\")* ;";
+    const char *pieces[] = {"if", "iff ", " ",  "\n", ". ",   "/* if\n. */", "x", "... ",
+                            "..", "12px", "12", "/*", "\r\n", "\r",          "?"};
+    check_random_texts(grammar, pieces, COUNT_OF(pieces), 8);
+}
+
+Test(scanner, the_vector_comparison_agrees_with_the_portable_one) {
+    Random random = {8};
+    for (uint32_t round = 0; round < 200; round++) {
+        uint32_t range = 2U << random_below(&random, 24);
+        uint32_t numbers[THRESHOLD_WIDTH];
+        for (size_t i = 0; i < THRESHOLD_WIDTH; i++) {
+            numbers[i] = random_below(&random, range);
+        }
+        uint32_t threshold = 1 + random_below(&random, range);
+        cr_assert_eq(bits_at_least(numbers, threshold), bits_at_least_portably(numbers, threshold));
+    }
+}
+
+static const char *only_tree(const char *grammar, uint64_t flags, const char *input) {
+    glr_tables *tables = build_tables(grammar, GLR_METHOD_LR1, flags ? GLR_SENTENTIAL_FORMS : 0);
+    glr_parser *parser = build_parser(tables, flags);
+    glr_forest *forest = parse_forest(parser, input);
+    const char *trees = sorted_lines(list_trees(forest, GLR_TREE_ONE_LINE, 2));
+    glr_forest_free(forest);
+    glr_parser_free(parser);
+    glr_tables_free(tables);
+    return trees;
+}
+
+Test(scanner, a_hard_pattern_competes_by_length_and_then_by_order) {
+    const char *grammar =
+        "%token EARLY /ab(?!x)/\n%token WORD /[a-z]+/\n%token LATE /cd(?!x)-?/\n"
+        "%%\ns : (early | word | late)* ;\nearly : EARLY ; word : WORD ; late : LATE ;";
+    cr_expect_str_eq(only_tree(grammar, 0, "ab abc cd cd-"),
+                     "(s (early \"ab\") (word \"abc\") (word \"cd\") (late \"cd-\"))");
+}
+
+Test(scanner, token_names_may_be_quoted_and_may_hold_spaces) {
+    const char *grammar = "%token NAME\n%%\ns : e \"end if\" '\"' ;\ne : NAME \"+\" '-' | \"e\" ;";
+    cr_expect_str_eq(only_tree(grammar, GLR_TOKEN_NAMES, "NAME '+' - \"end if\" \""),
+                     "(s (e \"NAME\" \"+\" \"-\") \"end if\" \"\\\"\")");
+    cr_expect_str_eq(only_tree(grammar, GLR_TOKEN_NAMES, " e\n'end if' '\"'\n"),
+                     "(s e \"end if\" \"\\\"\")");
+    cr_expect_str_eq(only_tree(grammar, GLR_TOKEN_NAMES, "\"e\" 'end if' \""),
+                     "(s (e \"e\") \"end if\" \"\\\"\")");
+}
