@@ -34,6 +34,15 @@ function exploreLongFile() {
   const [view, mark] = all("#source, mark.chosen").map((found) => found.getBoundingClientRect());
   expectSame([view.top <= mark.top, mark.bottom <= view.bottom], [true, true]);
 
+  expectSame(texts("#findings b"), ["2×"]);
+  const fixes = all(".reading").map((card) =>
+    [".bracketed", ".fix code"].map((part) => card.querySelector(part)?.textContent?.trim()),
+  );
+  expectSame(fixes.sort(), [
+    ["[x + y] + z", "%priority left(add)"],
+    ["x + [y + z]", "%priority right(add)"],
+  ]);
+
   press("p");
   expectSame(texts("#position"), ["ambiguity 1 of 2"]);
   press("2");

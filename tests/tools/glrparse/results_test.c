@@ -83,10 +83,10 @@ Test(glrparse_results, a_trace_shows_each_step) {
 }
 
 Test(glrparse_results, nothing_recurses_on_depth) {
-    const size_t depth = 100000;
+    const size_t depth = 30000;
     scratch_file("deep", formatted("%sn+n+n%s", repeated("(", depth), repeated(")", depth)));
-    expect_output("ulimit -s 1024; glrparse sum.glr deep --count --forest deep.dot", "2\n");
+    expect_output("ulimit -s 512; glrparse sum.glr deep --count --forest deep.dot", "2\n");
     cr_expect_lt(occurrences(file_source("deep.dot").text, "\n"), 100);
-    expect_output("ulimit -s 1024; glrparse sum.glr deep --tree --forest deep.json | tr -cd '\\n'",
+    expect_output("ulimit -s 512; glrparse sum.glr deep --tree --forest deep.json | tr -cd '\\n'",
                   "\n");
 }

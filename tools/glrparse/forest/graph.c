@@ -64,6 +64,10 @@ static glr_status find_or_add(Graph *graph, glr_node node, VertexId *id) {
     return GLR_OK;
 }
 
+VertexId graph_find(const Graph *graph, glr_node node) {
+    return *slot_of(graph, node) - 1;
+}
+
 glr_status graph_start(Graph *graph, const glr_forest *forest) {
     *graph = (Graph){.forest = forest};
     VertexId root = 0;

@@ -57,6 +57,9 @@ glr_status graph_open_all(Graph *graph, size_t most);
 /* Opens every vertex that has several trees. */
 glr_status graph_open_ambiguous(Graph *graph);
 
+/* The node must have a vertex. */
+VertexId graph_find(const Graph *graph, glr_node node);
+
 /* These pointers are valid until the graph grows. */
 static inline Vertex *graph_vertex(const Graph *graph, VertexId id) {
     return &graph->vertices.items[id];

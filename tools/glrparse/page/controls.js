@@ -62,5 +62,5 @@ if (places.length > 0) {
   choose(data.findings.length ? nodeOf(data.findings[0].nodes[0]) : places[0]);
 } else {
   byId("position").textContent = "no ambiguity";
-  byId("detail").append(readingCards(nodeOf(0)));
+  byId("detail").append(...readingCards(nodeOf(0)));
 }

@@ -8,7 +8,10 @@
  * @typedef {[kind: number, symbol: number, start: number, end: number, count: number,
  *            alternatives: Alternative[], type?: string]} PackedNode
  * @typedef {{label: ?string, left: number, right: number[]}} Rule
- * @typedef {{message: string, nodes: NodeId[], fixes: {reading: number, text: string}[]}} Finding
+ * @typedef {{alternative: number, text: string, gloss: string, fix: ?string, fixed: number}} Reading
+ *            of a finding's first place; `fixed` counts the places that its fix settles;
+ *            `alternative` is -1 if it is not known
+ * @typedef {{summary: string, advice: string, nodes: NodeId[], readings: Reading[]}} Finding
  * @typedef {{file: string, text: string, symbols: string[], rules: Rule[],
  *            nodes: Record<NodeId, PackedNode>, findings: Finding[]}} Data
  *

@@ -3,6 +3,7 @@
 #include "tools/glrparse/forest/formats.h"
 #include "tools/glrparse/forest/graph.h"
 #include "tools/glrparse/forest/json.h"
+#include "tools/glrparse/print/print.h"
 #include "tools/glrparse/signature.h"
 
 #include <string.h>
@@ -29,6 +30,7 @@ typedef struct Page {
     const Job *job;
     Graph graph;
     List(VertexId) shown;
+    glr_explanation *explanation;
 } Page;
 
 /* ---- Choosing the nodes ---- */
@@ -122,6 +124,47 @@ static void write_node(const Page *page, VertexId id) {
     fputc(']', out);
 }
 
+/* The vertex that has the alternatives: a finding's node, or the part that ends its rule. */
+static VertexId place_of(const Graph *graph, glr_node node) {
+    VertexId id = graph_find(graph, node);
+    const Vertex *vertex = graph_vertex(graph, id);
+    if (vertex->branch_count > 1) {
+        return id;
+    }
+    const Branch *branch = graph_branch(graph, vertex, 0);
+    return *graph_child(graph, branch, branch->child_count - 1);
+}
+
+static void write_reading(FILE *out, const glr_reading *reading, bool names_alternative) {
+    fprintf(out, "{\"alternative\":%ld,\"fixed\":%zu,\"text\":",
+            names_alternative ? (long)reading->alternative : -1, reading->places_fixed);
+    write_json_string(out, reading->text);
+    fputs(",\"gloss\":", out);
+    write_json_string(out, reading->gloss);
+    fputs(",\"fix\":", out);
+    write_json_string(out, reading->fix);
+    fputc('}', out);
+}
+
+static void write_finding(const Page *page, const glr_finding *finding) {
+    FILE *out = page->out;
+    fputs("{\"summary\":", out);
+    write_json_string(out, finding->summary);
+    fputs(",\"advice\":", out);
+    write_json_string(out, finding->advice);
+    fputs(",\"nodes\":[", out);
+    for (size_t i = 0; i < finding->place_count; i++) {
+        fprintf(out, "%s%u", i ? "," : "", place_of(&page->graph, finding->nodes[i]));
+    }
+    fputs("],\"readings\":[", out);
+    for (size_t i = 0; i < finding->reading_count; i++) {
+        fputs(i ? "," : "", out);
+        write_reading(out, finding->readings[i],
+                      glr_node_alternative_count(page->job->forest, finding->nodes[0]) > 1);
+    }
+    fputs("]}", out);
+}
+
 static void write_data(const Page *page) {
     FILE *out = page->out;
     const glr_source *source = &page->job->source;
@@ -136,7 +179,13 @@ static void write_data(const Page *page) {
         fputs(i ? "," : "", out);
         write_node(page, page->shown.items[i]);
     }
-    fputs("},\n\"findings\":[]}", out);
+    fputs("},\n\"findings\":[", out);
+    const glr_finding *finding = NULL;
+    for (size_t i = 0; (finding = glr_explanation_finding(page->explanation, i)); i++) {
+        fputs(i ? "," : "", out);
+        write_finding(page, finding);
+    }
+    fputs("]}", out);
 }
 
 /* ---- The page ---- */
@@ -163,9 +212,11 @@ glr_status write_html(Job *job, FILE *out) {
     Page page = {.out = out, .job = job};
     glr_status status = graph_start(&page.graph, job->forest);
     status = status == GLR_OK ? choose_nodes(&page) : status;
+    status = status == GLR_OK ? job_explain(job, 0, &page.explanation) : status;
     if (status == GLR_OK) {
         write_page(&page);
     }
+    glr_explanation_free(page.explanation);
     graph_release(&page.graph);
     list_release(&page.shown);
     return status;

@@ -16,10 +16,12 @@ function bracketed(alternative) {
   return line;
 }
 
-/** @param {string} text */
-function fixLine(text) {
+/** @param {string} text @param {Reading} reading @param {Finding} finding */
+function fixLine(text, reading, finding) {
   const code = element("code", "", text);
   const copy = element("button", "", "Copy");
+  const places = finding.nodes.length;
+  const reach = places > 1 ? `settles ${reading.fixed} of ${places}` : "";
   copy.onclick = () => {
     getSelection()?.selectAllChildren(code);
     navigator.clipboard?.writeText(text).then(
@@ -27,20 +29,66 @@ function fixLine(text) {
       () => {},
     );
   };
-  return element("div", "fix", element("span", "faint", "fix:"), code, copy);
+  return element(
+    "div",
+    "fix",
+    element("span", "faint", "fix:"),
+    code,
+    element("span", "faint", reach),
+    copy,
+  );
 }
 
-/** @param {ForestNode} place @param {number} index @param {Set<NodeId>} shared */
-function readingCard(place, index, shared) {
+/** The indexes of a place's alternatives, by rule and then by cut. @param {ForestNode} place */
+function alternativesInOrder(place) {
+  const cut = (/** @type {Alternative} */ alternative) =>
+    childrenOf(alternative).reduce((sum, child) => sum + child.end, 0);
+  return place.alternatives
+    .map((alternative, index) => ({ index, rule: alternative[0], cut: cut(alternative) }))
+    .sort((a, b) => a.rule - b.rule || a.cut - b.cut);
+}
+
+/**
+ * A finding describes the readings of its first place. This pairs them with the alternatives of
+ * another, if the two have the same rules.
+ * @param {ForestNode} place @param {Finding} finding @returns {Map<number, Reading>}
+ */
+function readingsByAlternative(place, finding) {
+  const own = alternativesInOrder(place);
+  const model = alternativesInOrder(nodeOf(finding.nodes[0]));
+  const pairs = new Map();
+  if (own.map(({ rule }) => rule).join() !== model.map(({ rule }) => rule).join()) return pairs;
+  model.forEach(({ index }, rank) => {
+    const reading = finding.readings.find(({ alternative }) => alternative === index);
+    if (reading) pairs.set(own[rank].index, reading);
+  });
+  return pairs;
+}
+
+/** The fixes that belong to no card, each with its reading. @param {Finding} finding @param {Reading[]} paired */
+function otherFixes(finding, paired) {
+  return finding.readings.flatMap((reading) =>
+    reading.fix && !paired.includes(reading)
+      ? [
+          element("p", "", "For a reading like ", element("code", "", reading.text)),
+          fixLine(reading.fix, reading, finding),
+        ]
+      : [],
+  );
+}
+
+/** @param {ForestNode} place @param {number} index @param {Set<NodeId>} shared @param {Reading} [reading] */
+function readingCard(place, index, shared, reading) {
   const alternative = place.alternatives[index];
   const title = place.count > 1 ? `Reading ${index + 1}` : "The tree";
   const card = element("section", "reading");
   card.style.setProperty("--reading", `var(--reading-${index % READING_COLORS})`);
   card.append(element("h3", "", title, element("code", "", describeRule(alternative[0]))));
+  const finding = findingsByNode.get(place.id);
   if (place.count > 1) card.append(bracketed(alternative));
-  for (const fix of findingsByNode.get(place.id)?.fixes ?? []) {
-    if (fix.reading === index) card.append(fixLine(fix.text));
-  }
+  if (reading?.gloss && finding?.nodes[0] === place.id)
+    card.append(element("p", "faint", reading.gloss));
+  if (reading?.fix && finding) card.append(fixLine(reading.fix, reading, finding));
   const tree = card.appendChild(element("div", "tree"));
   addRows(tree, childrenOf(alternative), shared);
   unfoldDifference(tree);
@@ -49,12 +97,16 @@ function readingCard(place, index, shared) {
 
 /** @param {ForestNode} place */
 function readingCards(place) {
+  const finding = findingsByNode.get(place.id);
+  const readings = finding ? readingsByAlternative(place, finding) : new Map();
   const shared = place.count > 1 ? sharedNodes(place) : new Set();
-  const cards = place.alternatives.map((_, index) => readingCard(place, index, shared));
+  const cards = place.alternatives.map((_, index) =>
+    readingCard(place, index, shared, readings.get(index)),
+  );
   const row = element("div", "readings", ...cards);
   if (place.count > cards.length)
     row.append(element("p", "", `and ${place.count - cards.length} more`));
-  return row;
+  return finding ? [row, ...otherFixes(finding, [...readings.values()])] : [row];
 }
 
 let current = 0;
@@ -71,6 +123,22 @@ function headingOf(place) {
   return heading;
 }
 
+/** Only the innermost places have a finding, so an outer one leads to the first of those.
+ * @param {ForestNode} place */
+function causeOf(place) {
+  const finding = findingsByNode.get(place.id);
+  const inner = places.find((other) => covers(place, other) && findingsByNode.has(other.id));
+  if (finding || !inner) return element("p", "", finding?.summary ?? "");
+  const link = element("button", "", "Go to an innermost one");
+  link.onclick = () => choose(inner, { focus: true });
+  return element(
+    "p",
+    "",
+    "The causes and the fixes are shown at the ambiguities inside it. ",
+    link,
+  );
+}
+
 /** @param {ForestNode} place @param {{focus?: boolean}} options */
 function choose(place, { focus = false } = {}) {
   current = placeIndexes.get(place.id) ?? 0;
@@ -79,8 +147,9 @@ function choose(place, { focus = false } = {}) {
   byId("position").textContent = `ambiguity ${current + 1} of ${places.length}`;
   byId("detail").replaceChildren(
     headingOf(place),
-    element("p", "", finding?.message ?? ""),
-    readingCards(place),
+    causeOf(place),
+    ...readingCards(place),
+    element("p", "faint advice", finding?.advice ?? ""),
   );
   byId("detail").scrollTo(0, 0);
   data.findings.forEach((other, index) => {
@@ -102,7 +171,7 @@ function showFindings() {
       "button",
       "",
       element("b", "", `${finding.nodes.length}×`),
-      finding.message,
+      finding.summary,
     );
     button.onclick = () => {
       const next = finding.nodes.indexOf(places[current].id) + 1;
