@@ -69,7 +69,8 @@ def translate(grammar: str, name: str) -> tuple[str, str]:
     """The texts of the scanner and of the parser."""
     grammar = re.sub(rf"({LITERAL})|//.*|({PATTERN})", lambda m: m[1] or m[2] or "", grammar)
     declarations, rules = grammar.split("\n%%\n")
-    words = re.findall(rf"{LITERAL}|%?\w+|\S", rules)
+    words = re.findall(rf"{LITERAL}|->\s*\w+|%?\w+|\S", rules)
+    words = [word for word in words if not word.startswith("->")]  # labels
     literals = {literal: f"LITERAL_{index}" for index, literal in
                 enumerate(dict.fromkeys(word for word in words if word.startswith('"')))}
     scanner = [f"{literal} return {token};" for literal, token in literals.items()]
