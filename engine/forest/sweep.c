@@ -1,5 +1,7 @@
 #include "engine/forest/sweep.h"
 
+#include <string.h>
+
 /* Set in a frame whose node has an ancestor for a child. */
 enum {
     CLOSES_CYCLE = NODE_VISITED
@@ -43,24 +45,46 @@ static NodeRef next_unmoved_child(const Tapes *tapes, SweepFrame *place) {
     return NO_NODE;
 }
 
-static void move(Sweeper *sweeper, Tapes *tapes, SweepFrame frame) {
-    Node *node = tapes_node(tapes, frame.node);
+static NodeRef copy_to_final(Tapes *tapes, NodeRef ref) {
+    const Node *node = tapes_node(tapes, ref);
     uint32_t alternatives = node_alternative_count(node);
     if (alternatives > 1) {
-        frame.flags |= NODE_AMBIGUOUS;
         tapes->ambiguous_nodes++;
         tapes->packed_alternatives += alternatives;
     }
-    sweeper->contested_kept += (node->header & NODE_CONTESTED) != 0;
-    node->header &= ~(uint32_t)(NODE_AMBIGUOUS | NODE_CONTESTED | NODE_VISITED);
-    node->header |= frame.flags & NODE_AMBIGUOUS;
     uint32_t words = node_body_words(tapes->tables, node);
-    NodeRef moved = tape_add(&tapes->final, node->header, node->start, node->end,
-                             tapes_type(tapes, frame.node), words);
-    uint32_t *body = tapes_node(tapes, moved)->body;
-    for (uint32_t i = 0; i < words; i++) {
-        body[i] = node->body[i];
+    NodeRef copy = tape_add(&tapes->final, node->header, node->start, node->end,
+                            tapes_type(tapes, ref), words);
+    memcpy(tapes_node(tapes, copy)->body, node->body, words * sizeof *node->body);
+    return copy;
+}
+
+/* Under token precedence, stacks in different states build their own nodes for one symbol and span.
+ * Those that came out equal become one here. */
+static NodeRef copy_unless_known(Sweeper *sweeper, Tapes *tapes, NodeRef ref) {
+    const Node *node = tapes_node(tapes, ref);
+    uint32_t type_words = tapes->draft.type_words;
+    size_t words = type_words + NODE_WORDS + node_body_words(tapes->tables, node);
+    bool added;
+    InternId id = intern(sweeper->heap, &sweeper->contents, (const uint32_t *)node - type_words,
+                         words * sizeof(uint32_t), &added);
+    if (added) {
+        array_push(sweeper->heap, &sweeper->places, copy_to_final(tapes, ref));
     }
+    return sweeper->places.items[id];
+}
+
+static void move(Sweeper *sweeper, Tapes *tapes, SweepFrame frame) {
+    Node *node = tapes_node(tapes, frame.node);
+    bool is_contested = node->header & NODE_CONTESTED;
+    bool may_be_known = tapes->tables->settles_by_state && !(frame.flags & CLOSES_CYCLE) &&
+                        (is_contested || node_shape(node) == SHAPE_TAIL);
+    sweeper->contested_kept += is_contested;
+    node->header &= ~(uint32_t)(NODE_AMBIGUOUS | NODE_CONTESTED | NODE_VISITED);
+    node->header |=
+        node_alternative_count(node) > 1 ? NODE_AMBIGUOUS : frame.flags & NODE_AMBIGUOUS;
+    NodeRef moved = may_be_known ? copy_unless_known(sweeper, tapes, frame.node)
+                                 : copy_to_final(tapes, frame.node);
     node->header |= NODE_MOVED;
     node->start = moved;
     if (frame.flags & CLOSES_CYCLE) {
@@ -97,7 +121,8 @@ static void close_cycles(const Tapes *tapes, Node *node) {
 }
 
 void sweep(Sweeper *sweeper, Tapes *tapes, NodeRef *roots, uint32_t count) {
-    sweeper->in_cycles.count = 0;
+    sweeper->in_cycles.count = sweeper->places.count = 0;
+    interner_clear(&sweeper->contents);
     /* A large draft would otherwise be copied again each time the final tape doubles. */
     tape_reserve(&tapes->final, tapes->draft.words.count);
     for (uint32_t i = 0; i < count; i++) {

@@ -3,6 +3,7 @@
 #ifndef GLR_FOREST_SWEEP_H
 #define GLR_FOREST_SWEEP_H
 
+#include "engine/base/interner.h"
 #include "engine/forest/tape.h"
 
 typedef struct SweepFrame {
@@ -17,6 +18,8 @@ typedef struct Sweeper {
     Heap *heap;
     Array(SweepFrame) frames;
     Array(NodeRef) in_cycles; /* moved nodes that still refer to the draft */
+    Interner contents;        /* of moved nodes, where stacks may have built equal ones */
+    Array(NodeRef) places;    /* beside `contents` */
     uint64_t contested_kept;
 } Sweeper;
 

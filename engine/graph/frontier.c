@@ -65,6 +65,12 @@ static inline Level level_of(const Frontier *frontier, VertexId id) {
     return id & OPEN_VERTEX ? frontier->level : frontier->stack->vertices.items[id].level;
 }
 
+static inline NodeKey key_from(const Frontier *frontier, VertexId below, uint32_t owner,
+                               uint32_t position, uint32_t tag) {
+    StateId state = frontier->tables->settles_by_state ? frontier_state(frontier, below) : 0;
+    return (NodeKey){level_of(frontier, below), owner, position, tag, state};
+}
+
 /* Walks are taken from the top down, so that a node's alternatives come in order. */
 static void schedule(Frontier *frontier, VertexId id, Walk walk) {
     if (walk.remaining == 0) {
@@ -147,7 +153,7 @@ static inline void build(Frontier *frontier, SymbolId left, SymbolId reading, Ve
         return;
     }
     OpenNodes *open = &frontier->open;
-    NodeRef node = open_nodes_get(open, (NodeKey){level_of(frontier, below), left, 0, tag});
+    NodeRef node = open_nodes_get(open, key_from(frontier, below, left, 0, tag));
     if (frontier->builds_nodes) {
         open_nodes_add(open, node, alternative);
     }
@@ -214,8 +220,8 @@ static inline void cross(Frontier *frontier, const Stride *stride, Edge edge) {
         schedule(frontier, edge.below, walk);
         return;
     }
-    walk.rest = open_nodes_get(open, (NodeKey){level_of(frontier, edge.below), walk.reduction,
-                                               walk.remaining, walk.suffix});
+    walk.rest = open_nodes_get(
+        open, key_from(frontier, edge.below, walk.reduction, walk.remaining, walk.suffix));
     if (frontier->builds_nodes) {
         open_nodes_add(open, walk.rest, alternative);
     }

@@ -16,6 +16,7 @@ typedef struct NodeKey {
     uint32_t owner;    /* a symbol, or the reduction of a tail */
     uint32_t position; /* of a tail's first child; 0 for a symbol */
     uint32_t tag;      /* a Tag, or the Suffix of a tail */
+    StateId state;     /* that it starts from, if the tables settle by state; else 0 */
 } NodeKey;
 
 /* A vertex that a node was found to start from, under one reading of the lookahead. */
@@ -79,7 +80,8 @@ Offset open_nodes_start_of(const OpenNodes *open, NodeRef first_child);
 NodeRef open_nodes_write(OpenNodes *open, NodeRef ref);
 
 static inline uint32_t *open_nodes_bucket(const OpenNodes *open, NodeKey key) {
-    uint32_t kind = (key.owner * 31 + key.position) * UINT32_C(0x9E3779B1) + key.tag * 0x85EBCA6BU;
+    uint32_t kind = (key.owner * 31 + key.position) * UINT32_C(0x9E3779B1) +
+                    (key.tag * 31 + key.state) * 0x85EBCA6BU;
     return &open->buckets.items[(key.start + (kind >> 8)) & (open->buckets.count - 1)];
 }
 
@@ -88,7 +90,8 @@ static inline NodeRef open_nodes_get(OpenNodes *open, NodeKey key) {
     for (uint32_t id = *open_nodes_bucket(open, key); id != END_OF_LIST;) {
         const OpenNode *node = &open->nodes.items[id];
         if (node->key.start == key.start && node->key.owner == key.owner &&
-            node->key.position == key.position && node->key.tag == key.tag) {
+            node->key.position == key.position && node->key.tag == key.tag &&
+            node->key.state == key.state) {
             return OPEN_BITS | id;
         }
         id = node->next_in_bucket;

@@ -117,3 +117,17 @@ Test(nodes, a_chain_too_long_to_skip_whole_is_restored_whole) {
     cr_expect_lt(forest_counter(forest, "stored nodes"), 2001);
     glr_forest_free(forest);
 }
+
+Test(nodes, precedence_does_not_split_a_node_that_every_stack_reads_alike) {
+    const char *rules = "%%\ne : e \"+\" e | \"-\" t | t ;\nt : t \"*\" t | \"n\" ;";
+    uint64_t sizes[2];
+    for (size_t i = 0; i < 2; i++) {
+        const char *grammar = formatted("%s\n%s", i ? "%left \"*\"" : "", rules);
+        glr_forest *forest = parse_forest(test_parser(test_tables(grammar)), "n+n+n+n+n+n");
+        cr_expect_eq(count_trees(forest, 0), 42);
+        sizes[i] = forest_counter(forest, "ambiguous nodes");
+        glr_forest_free(forest);
+    }
+    cr_expect_eq(sizes[0], 10);
+    cr_expect_eq(sizes[1], 10);
+}
