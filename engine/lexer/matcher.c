@@ -2,14 +2,20 @@
 
 #include "engine/text/utf8.h"
 
+enum {
+    CHECKPOINT_BYTES = 64
+};
+
 void matcher_start(Matcher *matcher, const char *text, Offset length) {
     matcher->text = text;
     matcher->length = length;
+    interner_clear(&matcher->dead_ends);
     if (matcher->tables->lexer.hard_patterns.count > 0) {
         matcher->valid_length = (Offset)utf8_valid_length(text, length);
         if (!matcher->patterns) {
             matcher->patterns = pattern_matcher_new(matcher->heap, matcher->tables);
         }
+        pattern_matcher_start(matcher->patterns, text, matcher->valid_length);
     }
 }
 
@@ -66,6 +72,12 @@ TokenKind matcher_kind_at(Matcher *matcher, DfaStateId state) {
     return kind_of_ties(matcher);
 }
 
+/* Returns false if no match can come of going on from here. */
+static bool pass_checkpoint(Matcher *matcher, DeadEnd place) {
+    array_push(matcher->heap, &matcher->trail, place);
+    return interner_find(&matcher->dead_ends, &place, sizeof place) == NOT_INTERNED;
+}
+
 static Offset run_dfa(Matcher *matcher, Offset start) {
     const LexerTables *lexer = &matcher->tables->lexer;
     Offset end = start;
@@ -73,6 +85,7 @@ static Offset run_dfa(Matcher *matcher, Offset start) {
     if (lexer->acceptances.count <= DFA_START) {
         return end;
     }
+    matcher->trail.count = 0;
     DfaStateId accepting = DFA_DEAD;
     DfaStateId state = DFA_START;
     for (Offset at = start; at < matcher->length && state != DFA_DEAD; at++) {
@@ -81,7 +94,15 @@ static Offset run_dfa(Matcher *matcher, Offset start) {
         if (lexer->acceptances.items[state].count > 0) {
             accepting = state;
             end = at + 1;
+            matcher->trail.count = 0;
+        } else if (at % CHECKPOINT_BYTES == 0 && state != DFA_DEAD &&
+                   !pass_checkpoint(matcher, (DeadEnd){state, at})) {
+            break;
         }
+    }
+    while (matcher->trail.count > 0) {
+        intern(matcher->heap, &matcher->dead_ends, &array_pop(&matcher->trail), sizeof(DeadEnd),
+               NULL);
     }
     tie_with_state(matcher, accepting);
     return end;
@@ -95,8 +116,7 @@ static bool run_hard_patterns(Matcher *matcher, Offset start, Offset *end) {
         if (!bitset_has(pattern->first_bytes, (unsigned char)matcher->text[start])) {
             continue;
         }
-        size_t found =
-            pattern_match(matcher->patterns, i, matcher->text, matcher->valid_length, start);
+        size_t found = pattern_match(matcher->patterns, i, start);
         if (found == MATCH_GAVE_UP) {
             return false;
         }

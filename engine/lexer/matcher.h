@@ -7,6 +7,11 @@
 #include "engine/lexer/patterns.h"
 #include "engine/lexer/token.h"
 
+typedef struct DeadEnd {
+    DfaStateId state;
+    Offset at;
+} DeadEnd;
+
 /* Start one as `{.heap = heap, .tables = tables}`. */
 typedef struct Matcher {
     Heap *heap;
@@ -15,6 +20,10 @@ typedef struct Matcher {
     Offset length;
     Offset valid_length; /* PCRE2 sees no more than the well-formed prefix */
     PatternMatcher *patterns;
+    /* Reading far and then backing up, token after token, would be quadratic. So at checkpoints the
+     * states that led to no match are remembered, as Reps does at every byte. */
+    Interner dead_ends;
+    Array(DeadEnd) trail;
     Interner fuzzy_lists;
     Array(LexemeId) ties;
     Array(SymbolId) symbols;

@@ -1,6 +1,11 @@
 #include "engine/lexer/patterns.h"
 
+#include "engine/text/utf8.h"
+
 enum {
+    FIRST_VIEW_BYTES = 1 << 12,
+    MOST_REREADINGS = 32,
+    SPARE_BYTES = 1 << 26,
     FIRST_JIT_STACK = 1 << 15,
     LARGEST_JIT_STACK = 1 << 26
 };
@@ -13,6 +18,9 @@ struct CompiledPatterns {
 struct PatternMatcher {
     Heap *heap;
     const glr_tables *tables;
+    const char *text;
+    size_t length;
+    uint64_t allowance; /* the bytes that patterns may still read beyond their first view */
     pcre2_match_data *data;
     pcre2_match_context *context;
     pcre2_jit_stack *stack;
@@ -79,7 +87,7 @@ static pcre2_code *compile(const glr_tables *tables, const HardPattern *pattern)
         heap_fail(tables->heap, error == PCRE2_ERROR_HEAP_FAILED ? GLR_NO_MEMORY : GLR_BAD_GRAMMAR);
     }
     /* Where the JIT cannot run, the interpreter gives the same matches. */
-    (void)pcre2_jit_compile(code, PCRE2_JIT_COMPLETE);
+    (void)pcre2_jit_compile(code, PCRE2_JIT_COMPLETE | PCRE2_JIT_PARTIAL_HARD);
     return code;
 }
 
@@ -120,20 +128,43 @@ PatternMatcher *pattern_matcher_new(Heap *heap, const glr_tables *tables) {
     return matcher;
 }
 
-size_t pattern_match(PatternMatcher *matcher, uint32_t index, const char *text, size_t length,
-                     size_t start) {
+void pattern_matcher_start(PatternMatcher *matcher, const char *text, size_t length) {
+    matcher->text = text;
+    matcher->length = length;
+    matcher->allowance = (uint64_t)length * MOST_REREADINGS + SPARE_BYTES;
+}
+
+/* Matches within the text before `stop`. Reaching that, unless it is the end, is a partial match.
+ */
+static int match_before(PatternMatcher *matcher, uint32_t index, size_t start, size_t stop) {
     const pcre2_code *code = matcher->tables->compiled_patterns->codes.items[index];
-    int result = pcre2_match(code, (PCRE2_SPTR)text, length, start, PCRE2_NO_UTF_CHECK,
-                             matcher->data, matcher->context);
+    PCRE2_SPTR text = (PCRE2_SPTR)matcher->text;
+    uint32_t options = PCRE2_NO_UTF_CHECK | (stop < matcher->length ? PCRE2_PARTIAL_HARD : 0);
+    int result = pcre2_match(code, text, stop, start, options, matcher->data, matcher->context);
     if (result == PCRE2_ERROR_JIT_STACKLIMIT) {
-        result = pcre2_match(code, (PCRE2_SPTR)text, length, start,
-                             PCRE2_NO_UTF_CHECK | PCRE2_NO_JIT, matcher->data, matcher->context);
+        result = pcre2_match(code, text, stop, start, options | PCRE2_NO_JIT, matcher->data,
+                             matcher->context);
     }
     if (result == PCRE2_ERROR_NOMEMORY) {
         heap_fail(matcher->heap, GLR_NO_MEMORY);
     }
-    if (result < 0) {
-        return result == PCRE2_ERROR_NOMATCH ? start : MATCH_GAVE_UP;
+    return result;
+}
+
+/* PCRE2 does not say how far it read, so it is shown more and more of the text. */
+size_t pattern_match(PatternMatcher *matcher, uint32_t index, size_t start) {
+    for (size_t view = FIRST_VIEW_BYTES;; view *= 4) {
+        size_t stop = matcher->length - start > view ? start + view : matcher->length;
+        while (stop < matcher->length && utf8_is_continuation(matcher->text[stop])) {
+            stop++;
+        }
+        int result = match_before(matcher, index, start, stop);
+        if (result >= 0) {
+            return pcre2_get_ovector_pointer(matcher->data)[1];
+        }
+        if (result != PCRE2_ERROR_PARTIAL || matcher->allowance < view) {
+            return result == PCRE2_ERROR_NOMATCH ? start : MATCH_GAVE_UP;
+        }
+        matcher->allowance -= view;
     }
-    return pcre2_get_ovector_pointer(matcher->data)[1];
 }

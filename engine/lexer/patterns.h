@@ -19,9 +19,10 @@ void patterns_compile(glr_tables *tables);
 
 /* Lives as long as `heap`. */
 PatternMatcher *pattern_matcher_new(Heap *heap, const glr_tables *tables);
-/* Where hard pattern `index` ends when matched at `start`: `start` itself if it does not match, or
- * MATCH_GAVE_UP at PCRE2's limits. The text must be well-formed UTF-8. */
-size_t pattern_match(PatternMatcher *matcher, uint32_t index, const char *text, size_t length,
-                     size_t start);
+/* The text must be well-formed UTF-8. */
+void pattern_matcher_start(PatternMatcher *matcher, const char *text, size_t length);
+/* Where hard pattern `index` ends when matched at `start`: `start` itself if it does not match. It
+ * is MATCH_GAVE_UP at PCRE2's limits, and once patterns have read the text many times over. */
+size_t pattern_match(PatternMatcher *matcher, uint32_t index, size_t start);
 
 #endif

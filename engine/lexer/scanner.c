@@ -17,13 +17,14 @@ void scanner_init(Scanner *scanner, Heap *heap, const glr_tables *tables, bool r
 void scanner_start(Scanner *scanner, const char *text, Offset length) {
     matcher_start(&scanner->matcher, text, length);
     scanner->position = (Offset)utf8_mark_length(text, length);
-    scanner->batch.count = 0;
+    scanner->batch.count = scanner->stalled_until = 0;
     if (!scanner->stream && !scanner->names && length >= SHORTEST_STREAMED_TEXT) {
         scanner->stream = stream_new(&scanner->matcher);
     }
 }
 
-static void add_one(Scanner *scanner) {
+/* Returns false if PCRE2 gave up, which is too costly to repeat. */
+static bool add_one(Scanner *scanner) {
     Matcher *matcher = &scanner->matcher;
     Token token;
     if (scanner->names) {
@@ -36,16 +37,20 @@ static void add_one(Scanner *scanner) {
     if (token.kind != KIND_SKIPPED) {
         array_push(matcher->heap, &scanner->batch, token);
     }
+    return token.kind != KIND_GAVE_UP;
 }
 
 /* Returns whether the stream got anywhere. */
 static bool add_many(Scanner *scanner) {
     Matcher *matcher = &scanner->matcher;
     Offset start = scanner->position;
+    if (!scanner->stream || start < scanner->stalled_until) {
+        return false;
+    }
     array_reserve(matcher->heap, &scanner->batch, ENOUGH_TOKENS + STREAM_MOST_TOKENS);
     scanner->batch.count +=
         stream_scan(scanner->stream, matcher->text, matcher->length, &scanner->position,
-                    scanner->batch.items + scanner->batch.count);
+                    scanner->batch.items + scanner->batch.count, &scanner->stalled_until);
     return scanner->position > start;
 }
 
@@ -54,8 +59,8 @@ void scanner_fill(Scanner *scanner) {
     Offset length = scanner->matcher.length;
     scanner->batch.count = 0;
     while (scanner->batch.count < ENOUGH_TOKENS && scanner->position < length) {
-        if (!scanner->stream || !add_many(scanner)) {
-            add_one(scanner);
+        if (!add_many(scanner) && !add_one(scanner)) {
+            break;
         }
     }
     if (scanner->position == length) {

@@ -11,6 +11,7 @@ typedef struct Scanner {
     Stream *stream;    /* made for the first text that is long enough to repay it */
     TokenNames *names; /* set if the input spells out its symbols */
     Offset position;
+    Offset stalled_until; /* the stream read this far and found no token */
     Array(Token) batch;
 } Scanner;
 

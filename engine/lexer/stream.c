@@ -196,7 +196,7 @@ static Token *emit(Stream *stream, const char *upcoming, uint32_t known, Offset 
 }
 
 uint32_t stream_scan(Stream *stream, const char *text, Offset length, Offset *position,
-                     Token *tokens) {
+                     Token *tokens, Offset *stalled_until) {
     const unsigned char *window = (const unsigned char *)text + *position;
     Offset start = *position;
     uint32_t rest = length - start;
@@ -210,6 +210,9 @@ uint32_t stream_scan(Stream *stream, const char *text, Offset length, Offset *po
     }
     const char *upcoming = text + start + (rest / 2 > known ? known : 0);
     const Token *end = emit(stream, upcoming, known, position, tokens);
+    if (*position == start && stream->rows[known] != TRAP) {
+        *stalled_until = start + known;
+    }
     stream->is_calm = *position - start >= CALM_BYTES;
     if (stream->is_calm && !guessed_well) {
         memcpy(stream->model, text + *position - 1, sizeof stream->model);

@@ -19,8 +19,9 @@ enum {
  */
 Stream *stream_new(Matcher *matcher);
 /* Reads tokens from `*position` on, without the skips, and moves it past them. Returns how many,
- * at most STREAM_MOST_TOKENS. If `*position` stays where it was, the matcher is needed. */
+ * at most STREAM_MOST_TOKENS. If `*position` stays where it was, the matcher is needed, and
+ * `*stalled_until` says how far the stream read in vain. */
 uint32_t stream_scan(Stream *stream, const char *text, Offset length, Offset *position,
-                     Token *tokens);
+                     Token *tokens, Offset *stalled_until);
 
 #endif

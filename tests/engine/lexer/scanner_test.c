@@ -113,3 +113,27 @@ Test(scanner, token_names_may_be_quoted_and_may_hold_spaces) {
     cr_expect_str_eq(only_tree(grammar, GLR_TOKEN_NAMES, "\"e\" 'end if' \""),
                      "(s (e \"e\") \"end if\" \"\\\"\")");
 }
+
+static glr_status check_text(const char *grammar, const char *text) {
+    glr_source source = source_of(text);
+    return glr_parse(test_parser(test_tables(grammar)), &source, NULL, NULL);
+}
+
+/* Each opener would read to the end: 10^11 steps, so the test could not finish. */
+Test(scanner, comments_that_never_close_do_not_make_it_quadratic) {
+    const char *text = repeated("/* ", 300000);
+    cr_expect_eq(
+        check_text("%skip /\\/\\*x*\\*\\// / / /\\/\\*[^!]*!/\n%%\ns : (\"/\" \"*\")* ;", text),
+        GLR_OK);
+    cr_expect_eq(check_text("%skip / / /(\\/)\\*[^!]*!\\1/\n%%\ns : (\"/\" \"*\")* ;", text),
+                 GLR_LIMIT);
+}
+
+Test(scanner, a_hard_pattern_sees_all_the_text_that_it_needs) {
+    const char *grammar = "%token QUOTED /(['\"]).*?\\1(?=!$)/\n%%\ns : QUOTED \"!\" ;";
+    for (size_t length = 2040; length < 2050; length++) {
+        cr_expect_eq(check_text(grammar, formatted("'%s'!", repeated("é", length))), GLR_OK);
+        cr_expect_eq(check_text(grammar, formatted("'%s'! ", repeated("é", length))), GLR_REJECTED);
+    }
+    cr_expect_eq(check_text(grammar, formatted("'%s'!", repeated("€", 100000))), GLR_OK);
+}
