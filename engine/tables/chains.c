@@ -19,7 +19,8 @@ typedef struct Relatives {
 typedef struct Chooser {
     Heap *heap;
     Relatives *relatives;
-    Interner joined; /* pairs of ancestor and descendant */
+    Interner joined;           /* pairs of ancestor and descendant */
+    Array(RuleId) first_rules; /* beside `joined` */
     uint64_t links_left;
 } Chooser;
 
@@ -44,14 +45,9 @@ static bool has_chain(const Chooser *chooser, const Relatives *upper, const Rela
     return false;
 }
 
-/* The chain from an ancestor to anything beneath `left` starts as its chain to `left` does. */
-static RuleId first_rule_towards(const Relatives *ancestor, SymbolId left, RuleId new_rule) {
-    for (uint32_t i = ancestor->descendants.count - 1; i > 0; i--) {
-        if (ancestor->descendants.items[i].descendant == left) {
-            return ancestor->descendants.items[i].rule;
-        }
-    }
-    return new_rule;
+static RuleId first_rule(const Chooser *chooser, SymbolId ancestor, SymbolId descendant) {
+    SymbolId pair[] = {ancestor, descendant};
+    return chooser->first_rules.items[interner_find(&chooser->joined, pair, sizeof pair)];
 }
 
 static bool try_to_add(Chooser *chooser, RuleId rule, SymbolId left, SymbolId right) {
@@ -65,10 +61,11 @@ static bool try_to_add(Chooser *chooser, RuleId rule, SymbolId left, SymbolId ri
     for (uint32_t i = 0; i < upper->ancestors.count; i++) {
         SymbolId ancestor = upper->ancestors.items[i];
         Relatives *above = &chooser->relatives[ancestor];
-        RuleId first = i == 0 ? rule : first_rule_towards(above, left, rule);
+        RuleId first = i == 0 ? rule : first_rule(chooser, ancestor, left);
         for (uint32_t j = 0; j < lower->descendants.count; j++) {
             SymbolId pair[] = {ancestor, lower->descendants.items[j].descendant};
             intern(chooser->heap, &chooser->joined, pair, sizeof pair, NULL);
+            array_push(chooser->heap, &chooser->first_rules, first);
             array_push(chooser->heap, &above->descendants, (ChainLink){pair[1], first});
             array_push(chooser->heap, &chooser->relatives[pair[1]].ancestors, ancestor);
         }

@@ -75,7 +75,9 @@ static void store(void *context) {
     Heap *heap = list->contents;
     glr_diagnostic *diagnostic = heap_copy(heap, &addition->diagnostic, 1, sizeof *diagnostic);
     diagnostic->code = copy_string(heap, diagnostic->code);
-    diagnostic->message = copy_string(heap, diagnostic->message);
+    Text message = {.heap = heap};
+    excerpt_add_safely(&message, diagnostic->message);
+    diagnostic->message = text_string(&message);
     diagnostic->file = source ? copy_string(heap, source->name) : NULL;
     if (diagnostic->span.start == NO_SPAN.start) {
         diagnostic->span = (glr_span){0, 0};

@@ -2,6 +2,8 @@
 
 #include "engine/text/utf8.h"
 
+#include <string.h>
+
 /* In characters. */
 enum {
     MOST_BEFORE_CARET = 60,
@@ -93,4 +95,15 @@ void excerpt_draw(const glr_source *source, glr_span span, Text *line, Text *und
     }
     text_add(line, is_line_end(source, at) ? "" : "...");
     text_add(underline, has_caret ? "" : "^");
+}
+
+void excerpt_add_safely(Text *text, const char *string) {
+    glr_source source = {NULL, string, strlen(string)};
+    for (size_t at = 0, width; at < source.length;) {
+        if (string[at] == '\n') {
+            text_add_bytes(text, &string[at++], 1);
+        } else {
+            at += draw_character(&source, at, text, &width);
+        }
+    }
 }

@@ -8,4 +8,7 @@
  * obey, and a second line that underlines the span. */
 void excerpt_draw(const glr_source *source, glr_span span, Text *line, Text *underline);
 
+/* Adds a string with the same care, but for its line feeds. */
+void excerpt_add_safely(Text *text, const char *string);
+
 #endif
