@@ -9,6 +9,14 @@ enum {
     FIRST_ITEM_NODE = 1
 };
 
+/* An item counts as reading a token. It has one edge into it, so no edge ever leaves for one. */
+typedef enum NodeKind {
+    READS_A_TOKEN,
+    SHIFT_CONFLICT,
+    REDUCTIONS_ONLY, /* a nonterminal that is always empty, or a conflict with no shift */
+    NODE_KINDS
+} NodeKind;
+
 /* The nodes are the root, the closure's items, the symbols that come next, and the conflicts. */
 typedef struct Judge {
     Heap *heap;
@@ -18,6 +26,7 @@ typedef struct Judge {
     ConflictWalk conflicts;
     bool has_conflict;
     Digraph graph;
+    Array(NodeKind) kinds; /* by node */
     DigraphNode *node_of_item;
     DigraphNode *node_of_symbol; /* ROOT if it has none */
     SymbolList symbols;          /* those that have one */
@@ -28,10 +37,17 @@ static const Item *item_at(const Judge *judge, ItemId item) {
     return &judge->automaton->table->items.items[item];
 }
 
+static DigraphNode add_node(Judge *judge, NodeKind kind) {
+    array_push(judge->heap, &judge->kinds, kind);
+    return judge->graph.node_count++;
+}
+
 static void add_items(Judge *judge, Kernel kernel) {
     const ItemList *items = &judge->closure.items;
     closure_of(&judge->closure, kernel.items, kernel.count);
     judge->graph = (Digraph){.heap = judge->heap, .node_count = FIRST_ITEM_NODE + items->count};
+    judge->kinds.count = 0;
+    array_fill_to(judge->heap, &judge->kinds, judge->graph.node_count);
     for (uint32_t i = 0; i < items->count; i++) {
         ItemId id = items->items[i];
         const Item *item = item_at(judge, id);
@@ -42,43 +58,33 @@ static void add_items(Judge *judge, Kernel kernel) {
             continue;
         }
         if (judge->node_of_symbol[item->next] == ROOT) {
-            judge->node_of_symbol[item->next] = judge->graph.node_count++;
+            bool reads = judge->first->of_symbol[item->next] != EMPTY_SET;
+            judge->node_of_symbol[item->next] =
+                add_node(judge, reads ? READS_A_TOKEN : REDUCTIONS_ONLY);
             array_push(judge->heap, &judge->symbols, item->next);
         }
         digraph_add(&judge->graph, node, judge->node_of_symbol[item->next]);
     }
 }
 
-/* A kernel item that reduces on a token is a rival of every way to shift it. */
 static void add_conflict(Judge *judge, const Conflict *conflict) {
-    DigraphNode node = judge->graph.node_count++;
-    DigraphNode shift = judge->node_of_symbol[conflict->token];
+    DigraphNode node = add_node(judge, conflict->shifts ? SHIFT_CONFLICT : REDUCTIONS_ONLY);
     if (conflict->shifts) {
-        digraph_add(&judge->graph, shift, node);
+        digraph_add(&judge->graph, judge->node_of_symbol[conflict->token], node);
     }
     for (uint32_t i = 0; i < conflict->reductions.count; i++) {
-        ItemId item = conflict->reductions.items[i];
-        digraph_add(&judge->graph, judge->node_of_item[item], node);
-        if (conflict->shifts && item_at(judge, item)->consumed > 0) {
-            digraph_add(&judge->graph, judge->node_of_item[item], shift);
-        }
+        digraph_add(&judge->graph, judge->node_of_item[conflict->reductions.items[i]], node);
     }
 }
 
-/* How far up the edges from under a node leave: the lowest rank that dominates their targets. */
+/* How far up the edges from under a node leave: for each kind of target, the lowest rank that
+ * dominates one. They leave the node's own part if that is below its rank. */
 typedef struct Escape {
-    Rank anywhere;
-    Rank to_a_token;
+    Rank to[NODE_KINDS];
 } Escape;
 
-static Rank lower(Rank one, Rank other) {
-    return one < other ? one : other;
-}
-
-static bool reads_a_token(const Judge *judge, DigraphNode node) {
-    uint32_t index = node - FIRST_ITEM_NODE - judge->closure.items.count;
-    return index < judge->symbols.count &&
-           judge->first->of_symbol[judge->symbols.items[index]] != EMPTY_SET;
+static void lower(Rank *rank, Rank other) {
+    *rank = other < *rank ? other : *rank;
 }
 
 /* By rank. */
@@ -87,20 +93,16 @@ static Escape *find_escapes(const Judge *judge, Dominators dominators) {
     Escape *escapes = NEW_ARRAY(judge->heap, Escape, graph->node_count);
     for (DigraphNode node = 0; node < graph->node_count; node++) {
         Rank rank = dominators.rank_of[node];
-        Escape escape = {rank, rank};
+        escapes[rank] = (Escape){{rank, rank, rank}};
         FOR_EACH_TARGET (target, graph, node) {
-            Rank above = dominators.dominator[dominators.rank_of[*target]];
-            escape.anywhere = lower(escape.anywhere, above);
-            if (reads_a_token(judge, *target)) {
-                escape.to_a_token = lower(escape.to_a_token, above);
-            }
+            lower(&escapes[rank].to[judge->kinds.items[*target]],
+                  dominators.dominator[dominators.rank_of[*target]]);
         }
-        escapes[rank] = escape;
     }
     for (Rank rank = graph->node_count; rank-- > 1;) {
-        Escape *above = &escapes[dominators.dominator[rank]];
-        above->anywhere = lower(above->anywhere, escapes[rank].anywhere);
-        above->to_a_token = lower(above->to_a_token, escapes[rank].to_a_token);
+        for (NodeKind kind = READS_A_TOKEN; kind < NODE_KINDS; kind++) {
+            lower(&escapes[dominators.dominator[rank]].to[kind], escapes[rank].to[kind]);
+        }
     }
     return escapes;
 }
@@ -115,10 +117,11 @@ static void judge_items(Judge *judge, StateId state) {
             item_is_complete(item_at(judge, item))) {
             continue;
         }
-        if (escapes[rank].to_a_token < rank) {
-            judge->suspicions.forbidding[item] = state;
-        } else if (escapes[rank].anywhere < rank) {
+        const Rank *to = escapes[rank].to;
+        if (to[READS_A_TOKEN] >= rank && to[REDUCTIONS_ONLY] < rank) {
             digraph_add(&judge->suspicions.doubting, item, state);
+        } else if (to[READS_A_TOKEN] < rank || to[SHIFT_CONFLICT] < rank) {
+            judge->suspicions.forbidding[item] = state;
         }
     }
     heap_release(judge->heap, escapes);

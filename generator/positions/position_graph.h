@@ -5,8 +5,9 @@
  * is free in the state if no edge leaves the part of the graph that it dominates: it then dominates
  * every action that it can reach, and does not derive itself.
  *
- * An edge that leaves for something that reads a token forbids the item. One that leaves for
- * reductions only may do no harm, as lookaheads tell those apart; rivals.h decides that. */
+ * An edge that leaves for reductions only may do no harm, as lookaheads tell those apart; rivals.h
+ * decides that. Any other forbids the item. So does a conflict with a shift, unless such an edge
+ * puts in doubt which way the conflict's lookahead came. */
 #ifndef GLR_POSITIONS_POSITION_GRAPH_H
 #define GLR_POSITIONS_POSITION_GRAPH_H
 

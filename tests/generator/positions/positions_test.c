@@ -59,12 +59,12 @@ Test(free_positions, equal_those_that_bison_gave_for_real_grammars) {
 
 Test(free_positions, of_a_very_deep_chain) {
     Text text = {.heap = test_heap()};
-    text_add(&text, "%%\ns : a0 | 'x' 'y' ;\n");
+    text_add(&text, "%%\ns : a0 | n 'x' 'y' ; n : ;\n");
     for (int i = 0; i < 20000; i++) {
         text_format(&text, "a%d : a%d ;\n", i, i + 1);
     }
     text_add(&text, "a20000 : 'x' ;");
-    expect_contains(listing_of(text_string(&text)), "free: 20004 of 40007");
+    expect_contains(listing_of(text_string(&text)), "free: 20006 of 40009");
 }
 
 /* The definition itself. It takes the grammar over. */
