@@ -15,14 +15,12 @@ static bool have_same_text(const COutput *output, glr_span one, glr_span other) 
 static void find_declared_kinds(COutput *output) {
     const glr_grammar *grammar = output->grammar;
     Interner types = {0};
-    Array(glr_span) destructors = {0};
+    glr_span *destructors = NEW_ARRAY(output->heap, glr_span, grammar->code.count); /* by type */
     for (uint32_t i = 0; i < grammar->code.count; i++) {
         const Code *code = &grammar->code.items[i];
         if (code->kind == CODE_DESTRUCTOR) {
             const char *type = output_string(output, code->name);
-            InternId id = intern(output->heap, &types, type, strlen(type), NULL);
-            array_fill_to(output->heap, &destructors, id + 1);
-            destructors.items[id] = code->text;
+            destructors[intern(output->heap, &types, type, strlen(type), NULL)] = code->text;
         }
     }
     for (SymbolId id = 0; id < grammar->symbols.count; id++) {
@@ -31,35 +29,37 @@ static void find_declared_kinds(COutput *output) {
         const char *type = output_string(output, symbol->type);
         InternId found = interner_find(&types, type, strlen(type));
         found = found == NOT_INTERNED && *type ? interner_find(&types, "*", 1) : found;
-        bool takes_default = found < destructors.count && id > ACCEPT_SYMBOL &&
+        bool takes_default = found != NOT_INTERNED && id > ACCEPT_SYMBOL &&
                              (*type || !(symbol->flags & (SYMBOL_HELPER | SYMBOL_UNLISTED)));
         *kind = (ValueKind){.type = symbol->type, .destructor = symbol->destructor};
         if (span_is_empty(kind->destructor) && takes_default) {
-            kind->destructor = destructors.items[found];
+            kind->destructor = destructors[found];
         }
         output->needs_tags |= *type != '\0';
     }
 }
 
-/* A group has the value of its first symbol, if that is of one kind in all its alternatives. */
+/* A group has the value of its first symbol, if that is of one kind in all its alternatives.
+ * With an action at an alternative's end, the value is that action's business. */
 static ValueKind kind_of_group(const COutput *output, SymbolId group) {
     const glr_grammar *grammar = output->grammar;
     const RuleList *rules = &grammar->symbols.items[group].rules;
-    const ValueKind *common = NULL;
-    bool has_action = false;
+    ValueKind common = {.is_dropped = true};
     bool agree = true;
     for (uint32_t i = 0; i < rules->count; i++) {
         const Rule *rule = &grammar->rules.items[rules->items[i]];
-        has_action |= rule->has_action;
+        if (rule->has_action) {
+            return (ValueKind){0};
+        }
         if (rule->right.count > 0) {
-            const ValueKind *first = &output->kinds[rule->right.items[0]];
-            common = common ? common : first;
-            agree &= rule->right.items[0] != group && !first->is_dropped &&
-                     have_same_text(output, common->type, first->type) &&
-                     have_same_text(output, common->destructor, first->destructor);
+            ValueKind first = output->kinds[rule->right.items[0]];
+            common = common.is_dropped ? first : common;
+            agree &= rule->right.items[0] != group && !first.is_dropped &&
+                     have_same_text(output, common.type, first.type) &&
+                     have_same_text(output, common.destructor, first.destructor);
         }
     }
-    return agree && common && !has_action ? *common : (ValueKind){.is_dropped = !has_action};
+    return agree ? common : (ValueKind){.is_dropped = true};
 }
 
 /* A bypassed rule of one symbol keeps the count of values, unless that symbol does not. */

@@ -15,7 +15,7 @@ void read_verbatim(Reader *reader) {
              reader->head->content);
 }
 
-/* Bison's other languages have further qualifiers. */
+/* Bison's other languages have further qualifiers. Those for %printer are ignored with it. */
 void read_code(Reader *reader) {
     static const char *const qualifiers[] = {
         [CODE_TOP] = "top", [CODE_REQUIRES] = "requires", [CODE_PROVIDES] = "provides"};
@@ -28,7 +28,9 @@ void read_code(Reader *reader) {
         }
     }
     const Word *code = expect_code(reader);
-    if (code) {
+    bool is_for_printers = qualifier && (reader_word_is(reader, qualifier, "pre-printer") ||
+                                         reader_word_is(reader, qualifier, "post-printer"));
+    if (code && !is_for_printers) {
         add_code(reader, kind, qualifier, code->content);
     }
 }

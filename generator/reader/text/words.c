@@ -15,6 +15,7 @@ typedef struct Splitter {
 } Splitter;
 
 enum {
+    LONGEST_TAG = 4096,
     NO_BREAK_SPACE = 0xA0,
     FIRST_LETTER_PAST_ASCII = 0xAA,
     FIRST_PUNCTUATION = 0x2000, /* typographic quotes and dashes, up to the arrows */
@@ -30,9 +31,12 @@ static bool is_one_of(char byte, const char *bytes) {
     return byte != '\0' && strchr(bytes, byte) != NULL;
 }
 
+/* A lone carriage return ends a line too, or one comment would swallow such a file. */
 static size_t line_end(const Splitter *splitter, size_t at) {
-    const char *end = memchr(splitter->text + at, '\n', splitter->length - at);
-    return end ? (size_t)(end - splitter->text) : splitter->length;
+    while (at < splitter->length && !is_one_of(splitter->text[at], "\r\n")) {
+        at++;
+    }
+    return at;
 }
 
 /* A word from the present place up to `end`, with delimiters of the given lengths. */
@@ -173,11 +177,18 @@ static Word take_tag(Splitter *splitter) {
     const char *text = splitter->text;
     size_t depth = 0;
     size_t at = splitter->at;
-    for (; at < splitter->length && !is_one_of(text[at], ";{%"); at++) {
+    size_t end = splitter->length - at > LONGEST_TAG ? at + LONGEST_TAG : splitter->length;
+    for (; at < end && !is_one_of(text[at], ";{%"); at++) {
         depth += text[at] == '<';
         if (text[at] == '>' && text[at - 1] != '-' && --depth == 0) {
             return take(splitter, WORD_TAG, at + 1, 1, 1);
         }
+    }
+    if (text[splitter->at + 1] == ' ') {
+        problems_add(splitter->problems, GLR_ERROR, "grammar-syntax",
+                     (glr_span){splitter->at, splitter->at + 1},
+                     "unexpected '<'; priorities are written from high to low, with '>'");
+        return take(splitter, WORD_INVALID, line_end(splitter, splitter->at), 0, 0);
     }
     return take_unclosed(splitter, "type tag", 1, line_end(splitter, splitter->at));
 }

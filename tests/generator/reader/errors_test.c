@@ -51,6 +51,8 @@ static const Fault faults[] = {
      "1:9: no label or nonterminal is named 'ad'; did you mean 'add'?\n"},
     {"%avoid s#2\n%%\ns : ;", "1:8: 's#2' names no rule: s has 1 rule\n"},
     {"%priority a b\n%%\ns : 'x' -> a | -> b ;", "1:13: expected '>', not 'b'\n"},
+    {"%priority s < s\n%%\ns : ;",
+     "1:13: unexpected '<'; priorities are written from high to low, with '>'\n"},
     {"%priority lfet(s)\n%%\ns : ;",
      "1:11: expected left, right or nonassoc before a group, not 'lfet'; did you mean 'left'?\n"},
     {"%forbid s 1 s\n%%\ns : 'x' s ;",

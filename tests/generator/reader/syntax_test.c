@@ -150,6 +150,7 @@ Test(reader, a_mark_and_crlf_change_nothing) {
     const char *saved =
         "\xEF\xBB\xBF%token A /a/ // c\r\n%%\r\ns : A { \"x\\\r\n\" }\r\n  | s \"b\" ;";
     cr_expect_str_eq(rules_of(read_as("g.glr", saved)), rules_of(read_as("g.glr", clean)));
+    expect_rules("// c\r%%\rs : ; // d\rt : ;", "s :\nt :\n");
     cr_expect_str_eq(errors_of("\xEF\xBB\xBF%left\r\n%%\r\ns : t"),
                      errors_of("%left\n%%\ns : t\n"));
 }
