@@ -1,8 +1,8 @@
-/* Threads share what they reach through const pointers. .ci/run has ThreadSanitizer watch this. */
-#include "tests/support/parsing.h"
-
-#include <criterion/criterion.h>
+/* Threads share what they reach through const pointers: a grammar, tables and a forest.
+ * This is a program of its own, as Criterion cannot start under ThreadSanitizer. */
+#include <glr/generator.h>
 #include <pthread.h>
+#include <stdio.h>
 #include <string.h>
 
 enum {
@@ -60,22 +60,39 @@ static void *do_work(void *context) {
     return NULL;
 }
 
-Test(threads, share_a_grammar_tables_and_a_forest) {
-    glr_source source = source_of(grammar_text);
-    glr_grammar *grammar = NULL;
-    cr_assert_eq(glr_grammar_read(&source, NULL, NULL, &grammar), GLR_OK);
-    const glr_tables *tables = test_tables(grammar_text);
-    glr_forest *forest = parse_forest(test_parser(tables), input);
+static bool threads_agree(Work work) {
     pthread_t threads[THREADS];
     Work works[THREADS];
-    for (int i = 0; i < THREADS; i++) {
-        works[i] = (Work){grammar, tables, forest, 0};
-        cr_assert_eq(pthread_create(&threads[i], NULL, do_work, &works[i]), 0);
+    int started = 0;
+    for (; started < THREADS; started++) {
+        works[started] = work;
+        if (pthread_create(&threads[started], NULL, do_work, &works[started]) != 0) {
+            break;
+        }
     }
-    for (int i = 0; i < THREADS; i++) {
-        cr_assert_eq(pthread_join(threads[i], NULL), 0);
-        cr_expect_eq(works[i].right_answers, ROUNDS + 1);
+    int right = 0;
+    for (int i = 0; i < started; i++) {
+        right += pthread_join(threads[i], NULL) == 0 && works[i].right_answers == ROUNDS + 1;
     }
+    return right == THREADS;
+}
+
+int main(void) {
+    const glr_source rules = {"rules", grammar_text, strlen(grammar_text)};
+    const glr_source text = {"text", input, strlen(input)};
+    glr_grammar *grammar = NULL;
+    glr_tables *tables = NULL;
+    glr_parser *parser = NULL;
+    glr_forest *forest = NULL;
+    bool passed = glr_grammar_read(&rules, NULL, NULL, &grammar) == GLR_OK &&
+                  glr_tables_build(grammar, NULL, NULL, &tables) == GLR_OK &&
+                  glr_parser_new(tables, NULL, &parser) == GLR_OK &&
+                  glr_parse(parser, &text, NULL, &forest) == GLR_OK &&
+                  threads_agree((Work){grammar, tables, forest, 0});
     glr_forest_free(forest);
+    glr_parser_free(parser);
+    glr_tables_free(tables);
     glr_grammar_free(grammar);
+    printf("sharing between threads: %s\n", passed ? "passed" : "FAILED");
+    return !passed;
 }
