@@ -70,12 +70,15 @@ typedef struct Tape {
     uint32_t node_count;
 } Tape;
 
+typedef Array(glr_repair) RepairList;
+
 typedef struct Tapes {
     const glr_tables *tables;
     Tape final;
     Tape draft;
     uint64_t ambiguous_nodes; /* on the final tape, as are the next */
     uint64_t packed_alternatives;
+    RepairList repairs; /* in the final tape's heap */
 } Tapes;
 
 static inline uint32_t node_header(NodeShape shape, uint32_t payload) {

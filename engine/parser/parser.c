@@ -6,7 +6,7 @@
 #include "engine/forest/ranks.h"
 
 enum {
-    KNOWN_FLAGS = GLR_TOKEN_NAMES | GLR_NO_CHAIN_SKIPPING
+    KNOWN_FLAGS = GLR_TOKEN_NAMES | GLR_NO_CHAIN_SKIPPING | GLR_RECOVER
 };
 
 static void connect_parts(glr_parser *parser) {
@@ -90,6 +90,7 @@ static void derive_from_tables(glr_parser *parser) {
     }
     heap_free(parser->derived);
     parser->derived = NULL;
+    parser->exits = NULL;
     parser->generation = ~tables->growth.generation;
     parser->derived = heap_child(parser->heap);
     scanner_init(&parser->scanner, parser->derived, tables,
@@ -126,6 +127,7 @@ static void prepare_tapes(glr_parser *parser) {
     tapes->final = (Tape){.heap = heap_child(parser->reporter.heap), .type_words = type_words};
     tapes->draft.type_words = type_words;
     tapes->ambiguous_nodes = tapes->packed_alternatives = 0;
+    tapes->repairs = (RepairList){0};
     tape_clear(&tapes->draft);
 }
 

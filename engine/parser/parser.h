@@ -30,6 +30,8 @@ typedef struct Counters {
     uint64_t splits_settled_ahead;
 } Counters;
 
+typedef struct Exits Exits;
+
 struct glr_parser {
     Heap *heap;
     const glr_tables *tables;
@@ -40,6 +42,7 @@ struct glr_parser {
     uint64_t generation;
     Scanner scanner;
     Steps steps;
+    const Exits *exits; /* NULL until an error needs them */
     bool steps_are_stale;
     bool has_ranks;
 

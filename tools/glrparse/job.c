@@ -15,6 +15,7 @@ glr_parser_options job_parser_options(Job *job) {
                                   .trace = settings->trace ? print_step : NULL,
                                   .trace_context = job};
     options.flags |= settings->tokens ? GLR_TOKEN_NAMES : 0;
+    options.flags |= settings->recover ? GLR_RECOVER : 0;
     options.flags |= settings->no_chain_skipping ? GLR_NO_CHAIN_SKIPPING : 0;
     return options;
 }
@@ -96,8 +97,11 @@ ExitStatus job_run(Job *job, size_t index) {
     if (status == GLR_OK) {
         status = parse(job);
     }
-    if (status == GLR_OK) {
+    if (status == GLR_OK || status == GLR_REPAIRED) {
+        glr_status verdict = status == GLR_OK ? GLR_OK : GLR_REJECTED;
+        console_flush(job->console);
         status = print_results(job);
+        status = status == GLR_OK ? verdict : status;
     }
     ExitStatus exit_status = console_conclude(job->console, status);
     if (status == GLR_REJECTED) {

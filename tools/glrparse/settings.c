@@ -50,6 +50,7 @@ static const Option parsing_options[] = {
     {"top-down", 0, NULL, read_flag, FIELD(top_down),
      "run the third normal form as an LL(1) grammar; there must be no conflicts"},
     {"unique", 0, NULL, read_flag, FIELD(unique), "treat ambiguity as an error"},
+    {"recover", 0, NULL, read_flag, FIELD(recover), "repair syntax errors, report each, and go on"},
     {"jobs", 'j', "N", read_count, FIELD(jobs), "parse N files at a time; results stay in order"},
     {"no-chain-skipping", 0, NULL, read_flag, FIELD(no_chain_skipping),
      "perform every one-symbol reduction; results are the same, only slower"},
@@ -103,6 +104,9 @@ static void choose_outputs(Console *console, Settings *settings) {
     if (settings->top_down && settings->trace) {
         usage_error(console, "--trace shows the LR engine, so it cannot go with --top-down");
     }
+    if (settings->top_down && settings->recover) {
+        usage_error(console, "--recover needs the LR engine, so it cannot go with --top-down");
+    }
     if (settings->input_count > 1) {
         if (settings->forest_path && strcmp(settings->forest_path, "-") != 0) {
             usage_error(console, "--forest writes one file, so it takes one input");
@@ -117,10 +121,10 @@ static void check_signature_options(Console *console, Settings *settings) {
         bool is_given;
         bool is_for_signatures;
     } options[] = {
-        {"expect", settings->expect, true},     {"max-types", settings->max_types, true},
-        {"tokens", settings->tokens, false},    {"top-down", settings->top_down, false},
-        {"postfix", settings->postfix, false},  {"start", settings->grammar.start, false},
-        {"yacc", settings->grammar.yacc, false}};
+        {"expect", settings->expect, true},      {"max-types", settings->max_types, true},
+        {"tokens", settings->tokens, false},     {"top-down", settings->top_down, false},
+        {"postfix", settings->postfix, false},   {"start", settings->grammar.start, false},
+        {"yacc", settings->grammar.yacc, false}, {"recover", settings->recover, false}};
     settings->is_signature = has_extension(settings->grammar_path, ".sig");
     for (size_t i = 0; i < sizeof options / sizeof *options; i++) {
         if (options[i].is_given && options[i].is_for_signatures != settings->is_signature) {

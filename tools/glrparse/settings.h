@@ -37,6 +37,7 @@ typedef struct Settings {
     bool tokens;
     bool top_down;
     bool unique;
+    bool recover;
     bool no_chain_skipping;
     size_t jobs;
 } Settings;

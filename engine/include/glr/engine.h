@@ -42,6 +42,9 @@ typedef enum glr_status {
     GLR_ABORTED = 6 /* for callbacks to return; any status but GLR_OK stops the caller */
 } glr_status;
 
+/* Only with GLR_RECOVER: the input has errors, but the results are set. */
+#define GLR_REPAIRED ((glr_status)7)
+
 GLR_API const char *glr_status_text(glr_status status);
 
 /* Like realloc, with the old size given; a new size of 0 frees. Wherever an allocator is asked
@@ -211,7 +214,11 @@ typedef enum glr_parser_flag {
      * GLR_SENTENTIAL_FORMS take the names of nonterminals too. */
     GLR_TOKEN_NAMES = 1 << 0,
     /* Performs every one-symbol reduction. Results are the same; this is for measuring. */
-    GLR_NO_CHAIN_SKIPPING = 1 << 1
+    GLR_NO_CHAIN_SKIPPING = 1 << 1,
+    /* glr_parse and glr_evaluate report each syntax error, repair it by inserting and deleting
+     * tokens, and go on to give GLR_REPAIRED. An inserted token has an empty span. Errors of
+     * encoding and of types still give GLR_REJECTED, and so does one that has no repair. */
+    GLR_RECOVER = 1 << 2
 } glr_parser_flag;
 
 typedef enum glr_step_kind {
@@ -240,6 +247,10 @@ typedef struct glr_parser_options {
     uint64_t flags; /* glr_parser_flag values, or-ed */
     glr_status (*trace)(void *context, const glr_step *step);
     void *trace_context;
+    /* Called every few hundred tokens of a text, and more often where they cost more, with the
+     * offset that the parse has reached. For a budget or a deadline, or to cancel. */
+    glr_status (*progress)(void *context, size_t offset);
+    void *progress_context;
 } glr_parser_options;
 
 /* A parser serves one thread, for any number of inputs; it is quicker on the later ones.
@@ -407,6 +418,23 @@ GLR_API size_t glr_node_alternative_count(const glr_forest *forest, glr_node nod
  * alternative: at a root that is a part, or whose own rule was bypassed. */
 GLR_API glr_rule glr_node_rule(const glr_forest *forest, glr_node node, size_t alternative);
 
+typedef enum glr_repair_kind {
+    GLR_INSERTED = 0, /* one token, which is a node of the forest */
+    GLR_DELETED = 1   /* a run of text, which no token of the forest covers */
+} glr_repair_kind;
+
+/* One thing that GLR_RECOVER did. Owned by its forest. It may gain fields at its end. */
+typedef struct glr_repair {
+    glr_repair_kind kind;
+    glr_symbol symbol; /* GLR_NO_SYMBOL for a deletion */
+    glr_span span;     /* empty for an insertion */
+} glr_repair;
+
+/* Repairs go in source order. NULL past the end. */
+GLR_API const glr_repair *glr_forest_repair(const glr_forest *forest, size_t index);
+/* Whether the node is a token that a repair supplied. */
+GLR_API bool glr_node_is_inserted(const glr_forest *forest, glr_node node);
+
 /* A list of nodes that the library grows. Zero it before its first use, and reuse it at will. */
 typedef struct glr_nodes {
     glr_node *items;
@@ -489,7 +517,8 @@ typedef enum glr_tree_style {
     GLR_TREE_POSTFIX = 2 /* "1" 2 "+" "2" 2 1 */
 } glr_tree_style;
 
-/* Writes the current tree, with no final newline. */
+/* Writes the current tree, with no final newline. Repairs show as (<inserted> SYMBOL) and
+ * (<deleted> "text"). */
 GLR_API glr_status glr_trees_write(glr_trees *trees, glr_tree_style style,
                                    const glr_writer *writer);
 

@@ -1,0 +1,241 @@
+#include "engine/recovery/recovery.h"
+
+#include "engine/parser/driver.h"
+#include "engine/parser/lr_loop.h"
+#include "engine/recovery/messages/expected.h"
+#include "engine/recovery/messages/syntax_error.h"
+#include "engine/recovery/search.h"
+#include "engine/recovery/stop_sets.h"
+
+enum {
+    ALLOWANCE = 20000, /* for each error; halved by each search that fails in a row */
+    MOST_HALVINGS = 5,
+    MOST_FROM_RESERVE = 1000000,
+    FULL_RESERVE = 5000000,
+    EARNED_PER_TOKEN = 20,
+    FUEL_PER_POINT = 1000,
+    FEWEST_POINTS = 16,
+    STEPS_PER_POINT = 32,
+    FIRST_CLOSING_STEPS = 4096,
+    MOST_DETOURS = 32
+};
+
+typedef struct Recovery {
+    glr_parser *parser;
+    Intake *intake;
+    Narrator narrator;
+    Heap *heap; /* lasts for one error */
+    Fuel reserve;
+    uint64_t tokens_counted; /* towards the reserve */
+    uint32_t failures;       /* of the search, in a row */
+    Offset edited_end;       /* where an insertion goes, unless a token has been shifted since */
+} Recovery;
+
+static void record(Recovery *recovery, glr_repair repair) {
+    Tapes *tapes = &recovery->parser->tapes;
+    array_push(tapes->final.heap, &tapes->repairs, repair);
+    recovery->edited_end = (Offset)repair.span.end;
+}
+
+/* Deletions in a row make one repair. */
+static void delete_next(Recovery *recovery) {
+    glr_parser *parser = recovery->parser;
+    RepairList *repairs = &parser->tapes.repairs;
+    Token token = intake_peek(recovery->intake, 0);
+    check_pattern_limit(parser, token);
+    glr_span span = token_span(token);
+    if (repairs->count > 0 && array_last(repairs).kind == GLR_DELETED &&
+        array_last(repairs).span.end > parser->end) {
+        span.start = array_pop(repairs).span.start;
+    }
+    record(recovery, (glr_repair){GLR_DELETED, GLR_NO_SYMBOL, span});
+    intake_drop(recovery->intake);
+}
+
+static _Noreturn void give_up(Recovery *recovery) {
+    report(&recovery->parser->reporter, GLR_NOTE, "no-repair", NO_SPAN,
+           "no repair was found, so parsing stops here");
+    heap_fail(recovery->heap, GLR_REJECTED);
+}
+
+static void insert(Recovery *recovery, SymbolId symbol) {
+    glr_parser *parser = recovery->parser;
+    Offset at = recovery->edited_end > parser->end ? recovery->edited_end : parser->end;
+    record(recovery, (glr_repair){GLR_INSERTED, symbol, {at, at}});
+    if (!driver_feed_one(parser, token_of_kind(symbol, at, at))) {
+        give_up(recovery);
+    }
+}
+
+/* Returns false if a kept token is refused after all, because an action has changed it. */
+static bool apply(Recovery *recovery, EditList edits) {
+    for (uint32_t i = 0; i < edits.count; i++) {
+        if (edits.items[i].kind == EDIT_INSERT) {
+            insert(recovery, edits.items[i].symbol);
+        } else if (edits.items[i].kind == EDIT_DELETE) {
+            delete_next(recovery);
+        } else if (!intake_feed_next(recovery->intake)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Where conflicts were settled, the parser may refuse a continuation. Any token that it does take
+ * then leads to another. */
+static void take_detour(Recovery *recovery, uint32_t number) {
+    glr_parser *parser = recovery->parser;
+    find_expected(parser);
+    uint32_t first = parser->expected.count > 0 && parser->expected.items[0] == END_SYMBOL;
+    if (number == MOST_DETOURS || first == parser->expected.count) {
+        give_up(recovery);
+    }
+    insert(recovery, parser->expected.items[first + number % (parser->expected.count - first)]);
+}
+
+/* Returns how many of the tokens the parser took. */
+static uint32_t insert_while_taken(Recovery *recovery, SymbolList tokens) {
+    uint32_t taken = 0;
+    while (taken < tokens.count && tokens.items[taken] != END_SYMBOL &&
+           driver_can_take(recovery->parser, tokens.items[taken])) {
+        insert(recovery, tokens.items[taken++]);
+    }
+    return taken;
+}
+
+static bool can_end(Recovery *recovery, Fuel fuel) {
+    Trials trials;
+    Trial trial = trials_begin(&trials, recovery->heap, recovery->parser, fuel);
+    Verdict verdict = trials_feed(&trials, &trial, intake_peek(recovery->intake, 0));
+    trials_end(&trials);
+    return verdict == VERDICT_ACCEPTED;
+}
+
+/* A deep stack is closed in legs, so that the plan for one stays small. */
+static void close_all(Recovery *recovery) {
+    uint32_t steps = FIRST_CLOSING_STEPS;
+    Level lowest = UINT32_MAX;
+    for (uint32_t detours = 0; !can_end(recovery, (Fuel)steps * STEPS_PER_POINT);) {
+        Heap *leg = heap_child(recovery->heap);
+        Continuation continuation = continuation_find(leg, recovery->parser, steps);
+        uint32_t taken = insert_while_taken(recovery, continuation.tokens);
+        if (continuation.lowest < lowest) {
+            lowest = continuation.lowest;
+        } else if (continuation.was_cut && steps <= UINT32_MAX / 2) {
+            steps *= 2;
+        } else if (taken == 0 || detours == MOST_DETOURS) {
+            take_detour(recovery, detours++);
+        } else {
+            detours++;
+        }
+        heap_free(leg);
+    }
+}
+
+static void skip_to_stop(Recovery *recovery, Fuel budget) {
+    uint32_t points = FEWEST_POINTS + (uint32_t)(budget / FUEL_PER_POINT);
+    Continuation continuation =
+        continuation_find(recovery->heap, recovery->parser, points * STEPS_PER_POINT);
+    Trials trials;
+    Trial start = trials_begin(&trials, recovery->heap, recovery->parser, 0);
+    StopSets sets = stop_sets_along(&trials, start, &continuation, points);
+    /* In garbage a few tokens often parse by chance, so ever more of them are asked for. */
+    uint32_t fewest = TOKENS_TO_SUCCEED + 2 * (recovery->failures - 1);
+    uint32_t point = stop_sets_find(&sets, recovery->intake, fewest);
+    while (point == NO_POINT && !is_end_of_text(intake_peek(recovery->intake, 0))) {
+        delete_next(recovery);
+        point = stop_sets_find(&sets, recovery->intake, fewest);
+    }
+    trials_end(&trials);
+    if (point == NO_POINT) {
+        close_all(recovery);
+    }
+    for (uint32_t i = 0; point != NO_POINT && i < point; i++) {
+        insert(recovery, continuation.tokens.items[i]);
+    }
+}
+
+static Fuel draw_from_reserve(Recovery *recovery) {
+    uint64_t tokens = recovery->parser->counters.tokens;
+    Fuel reserve = recovery->reserve + (Fuel)(tokens - recovery->tokens_counted) * EARNED_PER_TOKEN;
+    recovery->tokens_counted = tokens;
+    recovery->reserve = reserve < FULL_RESERVE ? reserve : FULL_RESERVE;
+    if (recovery->reserve < 0) {
+        return 0;
+    }
+    return recovery->reserve < MOST_FROM_RESERVE ? recovery->reserve : MOST_FROM_RESERVE;
+}
+
+/* Returns false if the next token has been refused already. */
+static bool repair(Recovery *recovery) {
+    Intake *intake = recovery->intake;
+    uint32_t first_repair = recovery->parser->tapes.repairs.count;
+    while (intake_peek(intake, 0).kind == KIND_UNMATCHED) {
+        delete_next(recovery);
+    }
+    Fuel drawn = draw_from_reserve(recovery);
+    Fuel budget = drawn + (ALLOWANCE >> recovery->failures);
+    Trials trials;
+    EditList edits = {0};
+    Trial start = trials_begin(&trials, recovery->heap, recovery->parser, budget);
+    bool is_found = search_repair(&trials, start, intake, &edits);
+    trials_end(&trials);
+    recovery->reserve -= trials.fuel < drawn ? drawn - trials.fuel : 0;
+    if (is_found) {
+        recovery->failures -= recovery->failures > 0;
+    } else {
+        recovery->failures += recovery->failures < MOST_HALVINGS;
+        skip_to_stop(recovery, budget);
+    }
+    bool can_go_on = apply(recovery, edits);
+    narrate_repair(&recovery->narrator, first_repair, is_found);
+    return can_go_on;
+}
+
+/* Finding what was expected has no bound but the depth of the stack. If that is great at error
+ * after error, the reserve runs into debt, and the list is left out until that is paid. */
+static void report_error(Recovery *recovery, Token token) {
+    Narrator *narrator = &recovery->narrator;
+    narrator->is_brief = recovery->reserve < -FULL_RESERVE;
+    if (!narrate_error(narrator, recovery->heap, token)) {
+        heap_fail(recovery->heap, GLR_REJECTED);
+    }
+    recovery->reserve -= narrator->work > ALLOWANCE ? (Fuel)narrator->work : 0;
+}
+
+/* The LR loop may have reduced before it refused the token. The stack was rewound so that the
+ * message is exact, but actions cannot be, so the stack must now catch up with them. */
+static void catch_up_with_actions(glr_parser *parser, Token token) {
+    if (parser->goal != GLR_GOAL_VALUE || !stack_is_single(&parser->stack) ||
+        parser->options.trace) {
+        return;
+    }
+    Token tokens[] = {token, token_of_kind(KIND_EXHAUSTED, token.end, token.end)};
+    parser->goal = GLR_GOAL_CHECK;
+    parser->builds_nodes = false;
+    lr_loop_run(parser, tokens, &tokens[1]);
+    parser->goal = GLR_GOAL_VALUE;
+    parser->builds_nodes = true;
+    parser->rewind.top = NO_VERTEX;
+}
+
+void recover(Intake *intake) {
+    glr_parser *parser = intake->parser;
+    Recovery recovery = {.parser = parser,
+                         .intake = intake,
+                         .narrator = {.parser = parser},
+                         .reserve = FULL_RESERVE};
+    for (bool is_accepted = false; !is_accepted;) {
+        Token token = intake_peek(intake, 0);
+        recovery.heap = heap_child(parser->reporter.heap);
+        intake_report_progress(intake);
+        report_error(&recovery, token);
+        catch_up_with_actions(parser, token);
+        is_accepted = repair(&recovery) && intake_feed(intake);
+        if (!is_accepted && intake_peek(intake, 0).start == token.start &&
+            intake_peek(intake, 0).end == token.end) {
+            give_up(&recovery);
+        }
+        heap_free(recovery.heap);
+    }
+}

@@ -1,0 +1,156 @@
+#include "engine/recovery/trials.h"
+
+static uint64_t mix(uint64_t hash, uint64_t value) {
+    hash = (hash ^ value) * UINT64_C(0x9E3779B97F4A7C15);
+    return hash ^ hash >> 29;
+}
+
+static uint64_t shape_of(const Trials *trials, VertexId id) {
+    uint32_t real = trials->real.vertices.count;
+    return id < real ? mix(1, id) : trials->shapes.items[id - real];
+}
+
+/* Sums ignore the order of edges and tops. An edge in a cycle counts as the vertex it leads to. */
+static uint64_t shape_of_new_tops(Trials *trials) {
+    const Stack *stack = &trials->parser->stack;
+    uint64_t tops = 0;
+    for (VertexId id = trials->real.vertices.count + trials->shapes.count;
+         id < stack->vertices.count; id++) {
+        uint64_t edges = 0;
+        Edge room[2];
+        for (const Edge *edge = stack_edges(stack, id, room); edge->below != NO_VERTEX; edge++) {
+            edges += mix(edge->below < id ? shape_of(trials, edge->below) : edge->below, edge->tag);
+        }
+        uint64_t shape = mix(mix(edges, stack->vertices.items[id].state), 0);
+        array_push(trials->heap, &trials->shapes, shape);
+        tops += id >= stack_first_top(stack) ? shape : 0;
+    }
+    return tops;
+}
+
+Trial trials_begin(Trials *trials, Heap *heap, glr_parser *parser, Fuel fuel) {
+    const Stack *stack = &parser->stack;
+    *trials = (Trials){.heap = heap,
+                       .parser = parser,
+                       .fuel = fuel,
+                       .real = *stack,
+                       .real_run = array_last(&stack->runs),
+                       .real_splits = parser->frontier.splits,
+                       .real_nodes_made = parser->frontier.open.symbol_nodes_made};
+    return (Trial){.tops = {stack_first_top(stack), stack->top_count}};
+}
+
+void trials_end(Trials *trials) {
+    glr_parser *parser = trials->parser;
+    Stack *stack = &parser->stack;
+    trials_rewind(trials, (StackMark){trials->real.vertices.count, trials->real.edges.count});
+    stack->top_count = trials->real.top_count;
+    stack->is_linear = trials->real.is_linear;
+    array_last(&stack->runs) = trials->real_run;
+    parser->frontier.splits = trials->real_splits;
+    parser->frontier.open.symbol_nodes_made = trials->real_nodes_made;
+}
+
+StackMark trials_mark(const Trials *trials) {
+    const Stack *stack = &trials->parser->stack;
+    return (StackMark){stack->vertices.count, stack->edges.count};
+}
+
+void trials_rewind(Trials *trials, StackMark mark) {
+    trials->parser->stack.vertices.count = mark.vertices;
+    trials->parser->stack.edges.count = mark.edges;
+    trials->shapes.count = mark.vertices - trials->real.vertices.count;
+}
+
+/* The frontier starts from the last vertices, so tops that are elsewhere get copies there. */
+static void raise_tops(Trials *trials, Range tops) {
+    Stack *stack = &trials->parser->stack;
+    stack->top_count = tops.count;
+    if (tops.first + tops.count == stack->vertices.count) {
+        return;
+    }
+    for (VertexId id = tops.first; id < tops.first + tops.count; id++) {
+        Vertex copy = stack->vertices.items[id];
+        if (copy.tag != FORK_TAG) {
+            Edge room[2] = {0};
+            stack_edges(stack, id, room);
+            copy = (Vertex){copy.state, copy.level, stack->edges.count, FORK_TAG};
+            array_append(stack->heap, &stack->edges, room, 2);
+        }
+        array_push(stack->heap, &stack->vertices, copy);
+        uint64_t shape = shape_of(trials, id);
+        array_push(trials->heap, &trials->shapes, shape);
+    }
+}
+
+static void burn_fuel(void *context, const Frontier *frontier, VertexId top, SymbolId reading,
+                      Choices choices) {
+    (void)top;
+    (void)reading;
+    (void)choices;
+    Trials *trials = context;
+    if (--trials->fuel < trials->floor) {
+        heap_fail(frontier->heap, GLR_LIMIT);
+    }
+}
+
+typedef struct Attempt {
+    glr_parser *parser;
+    const Token *token;
+} Attempt;
+
+static void reduce_before(void *context) {
+    const Attempt *attempt = context;
+    Frontier *frontier = &attempt->parser->frontier;
+    uint32_t count;
+    const SymbolId *readings =
+        matcher_readings(&attempt->parser->scanner.matcher, attempt->token, &count);
+    frontier_start(frontier, attempt->token->start, attempt->token->start);
+    frontier_reduce(frontier, readings, count);
+}
+
+static Verdict try_reductions(Trials *trials, Token token) {
+    glr_parser *parser = trials->parser;
+    Frontier *frontier = &parser->frontier;
+    void *own_context = frontier->observer_context;
+    frontier->builds_nodes = false;
+    frontier->observer = burn_fuel;
+    frontier->observer_context = trials;
+    glr_status status = heap_run(parser->heap, reduce_before, &(Attempt){parser, &token});
+    frontier->observer = NULL;
+    frontier->observer_context = own_context;
+    if (trials->fuel < trials->floor) {
+        return VERDICT_REFUSED;
+    }
+    heap_check(parser->heap, status);
+    if (is_end_of_text(token) && frontier->root != NO_NODE) {
+        return VERDICT_ACCEPTED;
+    }
+    return frontier->shifts.count > 0 ? VERDICT_SHIFTED : VERDICT_REFUSED;
+}
+
+static Verdict try_token(Trials *trials, Trial *trial, Token token) {
+    glr_parser *parser = trials->parser;
+    StackMark mark = trials_mark(trials);
+    raise_tops(trials, trial->tops);
+    Verdict verdict = try_reductions(trials, token);
+    if (verdict != VERDICT_SHIFTED) {
+        trials_rewind(trials, mark);
+        return verdict;
+    }
+    trial->reductions += parser->frontier.edges.count;
+    frontier_shift(&parser->frontier, token, NO_VALUE);
+    trial->tops = (Range){stack_first_top(&parser->stack), parser->stack.top_count};
+    trial->shape = shape_of_new_tops(trials);
+    return verdict;
+}
+
+/* Rules may name the end of input, which then comes as often as they ask. */
+Verdict trials_feed(Trials *trials, Trial *trial, Token token) {
+    trials->floor = trials->fuel > 0 ? trials->fuel / 2 : 0;
+    Verdict verdict = try_token(trials, trial, token);
+    while (verdict == VERDICT_SHIFTED && is_end_of_text(token)) {
+        verdict = try_token(trials, trial, token);
+    }
+    return verdict;
+}

@@ -1,0 +1,57 @@
+/* Trial parses, which leave the real one as it was.
+ *
+ * They run on the real stack graph and its frontier, but build no nodes, run no actions and only
+ * ever add vertices. So any earlier trial can be taken up again, and splits, fuzzy tokens,
+ * priorities and types work as they do in earnest. */
+#ifndef GLR_RECOVERY_TRIALS_H
+#define GLR_RECOVERY_TRIALS_H
+
+#include "engine/parser/intake.h"
+
+/* A count of tokens tried and reductions made. */
+typedef int64_t Fuel;
+
+/* All the stacks after some tokens. */
+typedef struct Trial {
+    Range tops;
+    uint64_t shape;      /* a hash of the stacks: trials that share it have the same future */
+    uint32_t reductions; /* made since the real parse */
+} Trial;
+
+typedef enum Verdict {
+    VERDICT_REFUSED,
+    VERDICT_SHIFTED,
+    VERDICT_ACCEPTED
+} Verdict;
+
+/* How much of the stack graph is in use. */
+typedef struct StackMark {
+    uint32_t vertices;
+    uint32_t edges;
+} StackMark;
+
+typedef struct Trials {
+    Heap *heap;
+    glr_parser *parser;
+    Fuel fuel;
+    Fuel floor; /* at which the token in hand is given up */
+    Stack real;
+    Run real_run;
+    uint64_t real_splits;
+    uint64_t real_nodes_made;
+    Array(uint64_t) shapes; /* of the vertices past the real ones */
+} Trials;
+
+/* Gives the real parse as a trial. The parser can do nothing else until trials_end. */
+Trial trials_begin(Trials *trials, Heap *heap, glr_parser *parser, Fuel fuel);
+void trials_end(Trials *trials);
+
+/* Moves `trial` past a token, if that is shifted. A token that would burn more than half of the
+ * fuel that is left counts as refused. */
+Verdict trials_feed(Trials *trials, Trial *trial, Token token);
+
+StackMark trials_mark(const Trials *trials);
+/* Forgets the trials that were made since. */
+void trials_rewind(Trials *trials, StackMark mark);
+
+#endif
