@@ -17,6 +17,16 @@ void fuzz_fail(const char *file, int line, const char *condition) {
     abort();
 }
 
+void fuzz_show(const char *format, ...) {
+    if (getenv("FUZZ_SHOW")) {
+        va_list arguments;
+        va_start(arguments, format);
+        vfprintf(stderr, format, arguments);
+        va_end(arguments);
+        fputc('\n', stderr);
+    }
+}
+
 uint8_t take_byte(Bytes *bytes) {
     return bytes->size > 0 ? bytes->data[--bytes->size] : 0;
 }
@@ -41,6 +51,7 @@ bool check_outcome(Trial *trial, glr_status status, glr_status refusal) {
     size_t errors = 0;
     for (size_t i = 0; i < glr_diagnostics_count(trial->diagnostics); i++) {
         const glr_diagnostic *diagnostic = glr_diagnostics_at(trial->diagnostics, i);
+        fuzz_show("%s", diagnostic->message);
         REQUIRE(*diagnostic->code && *diagnostic->message && is_clean_text(diagnostic->message));
         REQUIRE(diagnostic->line == 0 ||
                 (diagnostic->column > 0 && diagnostic->span.start <= diagnostic->span.end &&

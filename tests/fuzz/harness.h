@@ -33,6 +33,8 @@ typedef struct Trial {
 void fuzz(Trial *trial);
 
 _Noreturn void fuzz_fail(const char *file, int line, const char *condition);
+/* Prints what an input stands for, if FUZZ_SHOW is in the environment. */
+void fuzz_show(const char *format, ...) PRINTF_LIKE(1, 2);
 
 /* Takes the last byte, so that a plain file stays a good seed. 0 once there is none. */
 uint8_t take_byte(Bytes *bytes);
