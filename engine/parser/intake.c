@@ -36,9 +36,10 @@ Token intake_peek(Intake *intake, uint32_t distance) {
 }
 
 void intake_drop(Intake *intake) {
-    if (++intake->next == intake->last) {
+    if (intake->next + 1 == intake->last) {
         intake_report_progress(intake);
     }
+    intake->next++;
 }
 
 void intake_report_progress(const Intake *intake) {
