@@ -125,11 +125,8 @@ static void fix_reading(Fixer *fixer, uint32_t finding, ReadingId id) {
     interner_release(explainer->heap, &tried);
 }
 
-/* Whether the rule has an operand at each end. */
 static bool is_infix(const glr_tables *tables, RuleId rule) {
-    SymbolId left = glr_rule_left(tables, rule);
-    return glr_rule_symbol(tables, rule, 0) == left &&
-           glr_rule_symbol(tables, rule, glr_rule_length(tables, rule) - 1) == left;
+    return rule_is_left_open(tables, rule) && rule_is_right_open(tables, rule);
 }
 
 /* Often neither operator should be above the other, as with plus and minus. */

@@ -67,8 +67,11 @@ static Remedy ranking(const RemedyKind kinds[3], uint32_t first, uint32_t second
 static bool by_priority(const Duel *duel) {
     static const RemedyKind kinds[] = {REMEDY_LEFT, REMEDY_RIGHT, REMEDY_ABOVE};
     Rivalry rivalry = rivalry_between(duel->contrast, duel->reading, duel->rival);
-    if (rivalry.kind == RIVALRY_NONE ||
-        (rivalry.kind == RIVALRY_ENDING && rivalry.first == rivalry.second)) {
+    const glr_tables *tables = duel->contrast->forest->tapes.tables;
+    bool applies = rivalry.kind == RIVALRY_OPERAND ? rule_is_right_open(tables, rivalry.first) &&
+                                                         rule_is_left_open(tables, rivalry.second)
+                                                   : rivalry.first != rivalry.second;
+    if (rivalry.kind == RIVALRY_NONE || !applies) {
         return false;
     }
     add_ranking(duel, rivalry, ranking(kinds, rivalry.first, rivalry.second, rivalry.first_wins));
@@ -205,6 +208,7 @@ bool propose_for_reading(const Explainer *explainer, const Group *group, Reading
         }
         for (size_t i = 0; !is_beaten && i < COUNT_OF(fallbacks); i++) {
             is_beaten = beat(&duel, fallbacks[i]);
+            proposal->is_sure = false; /* remedies of two kinds may work against each other */
         }
         if (!is_beaten) {
             return false;

@@ -1,8 +1,8 @@
 #include "disambig/explain/readings/contrast.h"
 
 enum {
-    /* Readings that differ in more than this are cut off, which keeps each place's cost bounded. */
-    MOST_SHOOTS = 4096
+    /* A reading is cut off after about this many, which bounds the cost of each place. */
+    MOST_SHOOTS = 256
 };
 
 static bool is_tail(const glr_forest *forest, glr_node node) {
@@ -54,6 +54,7 @@ static void open_shoot(Contrast *contrast, uint32_t id) {
     shoot.rule = tables->reductions.items[reduction].rule;
     shoot.children = (Range){contrast->shoots.count, contrast->children.count};
     contrast->shoots.items[id] = shoot;
+    contrast->sizes[shoot.reading] += shoot.children.count;
     for (uint32_t i = 0; i < contrast->children.count; i++) {
         glr_node child = contrast->children.items[i];
         if (glr_node_kind_of(forest, child) != GLR_NODE_TOKEN) {
@@ -72,6 +73,7 @@ static void start_readings(Contrast *contrast) {
         Shoot root = {contrast->choice.node, contrast->readings.count, .parent = NO_PIECE};
         array_push(contrast->heap, &contrast->shoots, root);
         uint32_t id = contrast->shoots.count - 1;
+        contrast->sizes[root.reading] = 0;
         open_shoot(contrast, id);
         Reading reading = {.alternative = contrast->picks.items[0], .root = id};
         array_push(contrast->heap, &contrast->readings, reading);
@@ -90,7 +92,8 @@ static bool is_in_all_readings(const Contrast *contrast, glr_node node) {
 
 /* Returns false if the shoot turns out to be a choice, or may hide one. */
 static bool open_disputed(Contrast *contrast, uint32_t id) {
-    if (contrast->shoots.count > MOST_SHOOTS) {
+    if (contrast->sizes[contrast->shoots.items[id].reading] > MOST_SHOOTS) {
+        contrast->is_cut_off = true;
         return !glr_node_has_ambiguity(contrast->forest, contrast->shoots.items[id].node);
     }
     contrast->picks.count = 0;
@@ -176,6 +179,7 @@ static bool leaves_align(const Contrast *contrast, uint32_t leaf) {
 
 bool contrast_make(Contrast *contrast, Choice choice) {
     contrast->choice = choice;
+    contrast->is_cut_off = false;
     contrast->readings.count = contrast->pieces.count = contrast->leaves.count = 0;
     contrast->shoots.count = contrast->unopened.count = contrast->aligned = 0;
     start_readings(contrast);

@@ -59,8 +59,10 @@ typedef struct Contrast {
     Array(PieceId) leaves;
     uint32_t aligned; /* so many leaves, from the first, have the same spans in all readings */
     bool has_more_readings;
+    bool is_cut_off; /* the readings differ in so much that some leaves are not shared */
 
     Array(Shoot) shoots;
+    uint32_t sizes[MOST_READINGS]; /* the shoots of each */
     Agenda unopened;
     Array(uint32_t) batch;
     Array(uint32_t) picks; /* an alternative for a node, and for each of its tails */

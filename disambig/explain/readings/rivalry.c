@@ -59,6 +59,19 @@ static SymbolId next_symbol(const glr_tables *tables, RuleId rule, uint32_t *pos
     return GLR_NO_SYMBOL;
 }
 
+bool rule_is_left_open(const glr_tables *tables, RuleId rule) {
+    return next_symbol(tables, rule, &(uint32_t){0}) == glr_rule_left(tables, rule);
+}
+
+bool rule_is_right_open(const glr_tables *tables, RuleId rule) {
+    SymbolId last = GLR_NO_SYMBOL;
+    uint32_t position = 0;
+    for (SymbolId next = 0; (next = next_symbol(tables, rule, &position)) != GLR_NO_SYMBOL;) {
+        last = next;
+    }
+    return last == glr_rule_left(tables, rule);
+}
+
 static bool is_proper_prefix(const glr_tables *tables, RuleId shorter, RuleId longer) {
     uint32_t positions[2] = {0};
     for (;;) {
@@ -93,7 +106,10 @@ static Rivalry find_two_endings(const Contrast *contrast, ReadingId reading, Rea
         Rivalry found = {RIVALRY_ENDING, is_shorter ? own->rule : other->rule,
                          is_shorter ? other->rule : own->rule, false};
         found.first_wins = ends_early(contrast, reading, found.first);
-        bool holds = is_operator(own) && is_operator(other) &&
+        bool nests = contrast_has_below(contrast, own, other->rule) ||
+                     contrast_has_below(contrast, other, own->rule);
+        bool holds = nests && is_operator(own) && is_operator(other) &&
+                     node_id_symbol(own->node) == node_id_symbol(other->node) &&
                      is_proper_prefix(tables, found.first, found.second) &&
                      contrast_uses(contrast, is_shorter ? reading : rival, found.second) &&
                      contrast_uses(contrast, is_shorter ? rival : reading, found.first);

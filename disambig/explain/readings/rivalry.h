@@ -23,6 +23,9 @@ typedef struct Rivalry {
 } Rivalry;
 
 Rivalry rivalry_between(const Contrast *contrast, ReadingId reading, ReadingId rival);
+/* Whether a rule starts, or ends, with its own left side. */
+bool rule_is_left_open(const glr_tables *tables, RuleId rule);
+bool rule_is_right_open(const glr_tables *tables, RuleId rule);
 /* The token that starts the text in dispute, where the rivalry is for an ending. */
 glr_node rivalry_ending(const Contrast *contrast, ReadingId reading, ReadingId rival);
 

@@ -208,6 +208,10 @@ static bool needs_space(const Line *line, uint32_t at) {
 
 void brackets_write(const Contrast *contrast, const Dialect *dialect, ReadingId reading,
                     Bracketing bracketing, Text *text) {
+    if (bracketing == BRACKET_NONE) {
+        brackets_write_node(contrast->forest, contrast->choice.node, text);
+        return;
+    }
     Line line = {contrast, dialect, bracketing, .text = text};
     list_marks(&line, reading);
     const char *const *brackets = choose_brackets(contrast);

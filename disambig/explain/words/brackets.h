@@ -7,6 +7,7 @@
 
 /* From the least said to the most. */
 typedef enum Bracketing {
+    BRACKET_NONE,
     BRACKET_SPANS, /* the runs of text that are a node in this reading but not in all */
     BRACKET_ITEMS, /* the items of a list, or the root's children, even if they are empty */
     BRACKET_ALL    /* every piece, with its name */

@@ -235,7 +235,8 @@ static bool are_distinct(const glr_reading *readings, size_t count) {
 static void bracket_readings(Explainer *explainer, glr_reading *readings, size_t count,
                              Text *text) {
     bool is_list = explainer->cause.kind == GLR_AMBIGUITY_LIST;
-    Bracketing bracketing = is_list ? BRACKET_ITEMS : BRACKET_SPANS;
+    Bracketing least = explainer->contrast.is_cut_off ? BRACKET_NONE : BRACKET_SPANS;
+    Bracketing bracketing = is_list ? BRACKET_ITEMS : least;
     do {
         for (ReadingId reading = 0; reading < count; reading++) {
             brackets_write(&explainer->contrast, explainer->dialect, reading, bracketing, text);
