@@ -10,6 +10,7 @@ typedef struct Grouping {
     Interner causes;
     Interner stances; /* with their groups */
     Interner forms;
+    Interner labels;
     NumberList key;
 } Grouping;
 
@@ -49,7 +50,7 @@ static void add_contrast(Grouping *grouping, Choice choice) {
     Explainer *explainer = grouping->explainer;
     const Contrast *contrast = &explainer->contrast;
     take_in_hand(explainer);
-    cause_key(contrast, &explainer->cause, &grouping->key);
+    cause_key(contrast, &explainer->cause, &grouping->labels, &grouping->key);
     InternId id = add_place(grouping, choice, false);
     glr_ambiguity_kind kind = explainer->cause.kind;
     if (kind != GLR_AMBIGUITY_OTHER && kind != GLR_AMBIGUITY_WORD) {

@@ -29,11 +29,20 @@ static uint64_t view_owner(const Contrast *contrast, ReadingId reading, uint32_t
     return contrast_owner(contrast, reading, leaf)->rule;
 }
 
-/* The owner, unless every reading uses its rule somewhere. */
+static uint32_t count_uses(const Contrast *contrast, ReadingId reading, RuleId rule) {
+    uint32_t count = 0;
+    FOR_EACH_PIECE(piece, contrast, reading) {
+        count += piece->rule == rule;
+    }
+    return count;
+}
+
+/* The owner, unless every reading uses its rule as often, if in other places. */
 static uint64_t view_telling_owner(const Contrast *contrast, ReadingId reading, uint32_t leaf) {
     RuleId rule = contrast_owner(contrast, reading, leaf)->rule;
+    uint32_t uses = count_uses(contrast, reading, rule);
     for (ReadingId other = 0; other < contrast->readings.count; other++) {
-        if (other != reading && !contrast_uses(contrast, other, rule)) {
+        if (other != reading && count_uses(contrast, other, rule) != uses) {
             return rule;
         }
     }
@@ -200,11 +209,19 @@ uint32_t cause_side(const Contrast *contrast, const Cause *cause, ReadingId read
     return cause->kind == GLR_AMBIGUITY_WORD ? node_id_symbol(witness->node) : witness->rule;
 }
 
-void cause_key(const Contrast *contrast, const Cause *cause, NumberList *key) {
+/* The overloads of an operator share a label, and one fix serves them all. */
+static uint32_t operator_number(const Contrast *contrast, Interner *labels, RuleId rule) {
+    const char *label = glr_rule_label(contrast->forest->tapes.tables, rule);
+    return label ? ~intern(contrast->heap, labels, label, strlen(label), NULL) : rule;
+}
+
+void cause_key(const Contrast *contrast, const Cause *cause, Interner *labels, NumberList *key) {
     key->count = 0;
     if (cause->rivalry.kind != RIVALRY_NONE) {
-        number_list_include(contrast->heap, key, cause->rivalry.first);
-        number_list_include(contrast->heap, key, cause->rivalry.second);
+        number_list_include(contrast->heap, key,
+                            operator_number(contrast, labels, cause->rivalry.first));
+        number_list_include(contrast->heap, key,
+                            operator_number(contrast, labels, cause->rivalry.second));
     } else if (cause->kind == GLR_AMBIGUITY_LIST) {
         array_push(contrast->heap, key, node_id_symbol(contrast->choice.node));
     } else {

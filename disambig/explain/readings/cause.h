@@ -3,6 +3,7 @@
 #define GLR_EXPLAIN_CAUSE_H
 
 #include "disambig/explain/readings/rivalry.h"
+#include "engine/base/interner.h"
 
 #include <glr/disambig.h>
 
@@ -22,8 +23,8 @@ Cause cause_find(const Contrast *contrast, bool has_types);
 const Piece *cause_witness(const Contrast *contrast, const Cause *cause, ReadingId reading);
 /* A number that a reading shares with its counterparts at the other places with this cause. */
 uint32_t cause_side(const Contrast *contrast, const Cause *cause, ReadingId reading);
-/* Sets `key` to numbers that are equal for places with one cause. */
-void cause_key(const Contrast *contrast, const Cause *cause, NumberList *key);
+/* Sets `key` to numbers that are equal for places with one cause. It adds to `labels`. */
+void cause_key(const Contrast *contrast, const Cause *cause, Interner *labels, NumberList *key);
 /* Whether every reading has a piece or a leaf with this span. */
 bool cause_shares_span(const Contrast *contrast, glr_span span);
 

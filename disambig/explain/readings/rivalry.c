@@ -1,5 +1,7 @@
 #include "disambig/explain/readings/rivalry.h"
 
+#include <string.h>
+
 typedef enum Side {
     SIDE_LEFT,
     SIDE_RIGHT
@@ -21,11 +23,18 @@ static bool is_operator(const Piece *piece) {
     return piece->is_written && piece->child_count > 1;
 }
 
+/* Overloads are rules with one label. */
+static bool are_one_operator(const Contrast *contrast, RuleId rule, RuleId other) {
+    const char *label = glr_rule_label(contrast->forest->tapes.tables, rule);
+    const char *other_label = glr_rule_label(contrast->forest->tapes.tables, other);
+    return rule == other || (label && other_label && strcmp(label, other_label) == 0);
+}
+
 /* Looks for `rule` along one edge of a reading, and gives the operator whose operand it is. */
 static RuleId operator_above(const Contrast *contrast, ReadingId reading, Side side, RuleId rule) {
     const Piece *above = contrast_head(contrast, reading);
     for (const Piece *piece = above; (piece = outer_child(contrast, piece, side, false));) {
-        if (piece->rule == rule) {
+        if (piece->is_written && are_one_operator(contrast, piece->rule, rule)) {
             return above->rule;
         }
         bool is_peer = node_id_symbol(piece->node) == node_id_symbol(above->node);
@@ -43,9 +52,11 @@ static Rivalry find_rotation(const Contrast *contrast, ReadingId leftward, Readi
     }
     RuleId first = operator_above(contrast, rightward, SIDE_RIGHT, later->rule);
     RuleId second = operator_above(contrast, leftward, SIDE_LEFT, earlier->rule);
-    return first == GLR_NO_RULE || second == GLR_NO_RULE
-               ? (Rivalry){0}
-               : (Rivalry){RIVALRY_OPERAND, first, second, true};
+    if (first == GLR_NO_RULE || second == GLR_NO_RULE) {
+        return (Rivalry){0};
+    }
+    return (Rivalry){RIVALRY_OPERAND, first,
+                     are_one_operator(contrast, first, second) ? first : second, true};
 }
 
 /* The next symbol of a rule that is not a mid-rule action, or GLR_NO_SYMBOL. */

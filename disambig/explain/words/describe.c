@@ -1,11 +1,12 @@
-/* A finding's summary, and each reading's text and gloss. */
+/* Puts a finding together from its phrases, bracketed readings and citations. */
 #include "disambig/explain/words/brackets.h"
 #include "disambig/explain/words/citations.h"
+#include "disambig/explain/words/phrases.h"
 
 #include <string.h>
 
 enum {
-    MOST_NAMED = 4,
+    MOST_NAMED_IN_LOOP = 4,
     MOST_LIST_READINGS = 4
 };
 
@@ -19,204 +20,6 @@ const char *explainer_keep(Explainer *explainer, Text *text) {
     const char *kept = heap_string(explainer->result->heap, text_string(text), text->bytes.count);
     text->bytes.count = 0;
     return kept;
-}
-
-/* A piece from each reading, which are to be told apart by name. */
-typedef struct Lineup {
-    const Piece *pieces[MOST_READINGS];
-    uint32_t count;
-} Lineup;
-
-typedef const Piece *(*Selector)(const Explainer *explainer, ReadingId reading);
-
-static Lineup line_up(const Explainer *explainer, Selector select) {
-    Lineup lineup = {.count = explainer->contrast.readings.count};
-    for (ReadingId reading = 0; reading < lineup.count; reading++) {
-        lineup.pieces[reading] = select(explainer, reading);
-    }
-    return lineup;
-}
-
-static const Piece *select_head(const Explainer *explainer, ReadingId reading) {
-    return contrast_head(&explainer->contrast, reading);
-}
-
-static const Piece *select_witness(const Explainer *explainer, ReadingId reading) {
-    return cause_witness(&explainer->contrast, &explainer->cause, reading);
-}
-
-static const Piece *select_word(const Explainer *explainer, ReadingId reading) {
-    const Cause *cause = &explainer->cause;
-    return cause->kind == GLR_AMBIGUITY_WORD
-               ? contrast_leaf(&explainer->contrast, reading, cause->word)
-               : contrast_role(&explainer->contrast, reading, cause->word);
-}
-
-static bool are_alike(const Explainer *explainer, const Piece *a, const Piece *b) {
-    return a->rule == b->rule && node_id_symbol(a->node) == node_id_symbol(b->node) &&
-           glr_node_type(explainer->forest, a->node) == glr_node_type(explainer->forest, b->node);
-}
-
-/* Whether all the pieces have names, and not all the same one. */
-static bool tells_apart(const Explainer *explainer, const Lineup *lineup) {
-    bool differ = false;
-    for (uint32_t i = 0; i < lineup->count; i++) {
-        if (!lineup->pieces[i]->is_written && lineup->pieces[i]->rule != GLR_NO_RULE) {
-            return false;
-        }
-        differ |= !are_alike(explainer, lineup->pieces[i], lineup->pieces[0]);
-    }
-    return differ;
-}
-
-static void add_rule_name(const Explainer *explainer, RuleId rule, Text *text) {
-    explainer->dialect->name_rule(explainer->dialect->context, rule, text);
-}
-
-/* A symbol's name says more than `expr#3`, where it is enough. */
-static void add_name(const Explainer *explainer, const Lineup *lineup, uint32_t index, Text *text) {
-    const glr_tables *tables = explainer->forest->tapes.tables;
-    const Dialect *dialect = explainer->dialect;
-    const Piece *piece = lineup->pieces[index];
-    bool by_rule = piece->is_written && (dialect->phrase || glr_rule_label(tables, piece->rule));
-    for (uint32_t i = 0; piece->is_written && i < lineup->count; i++) {
-        const Piece *other = lineup->pieces[i];
-        by_rule |= other->rule != piece->rule && !glr_rule_label(tables, other->rule) &&
-                   node_id_symbol(other->node) == node_id_symbol(piece->node);
-    }
-    if (by_rule) {
-        add_rule_name(explainer, piece->rule, text);
-    } else {
-        text_add(text, glr_symbol_name(tables, node_id_symbol(piece->node)));
-    }
-    if (dialect->name_type && piece->is_written) {
-        text_add(text, " : ");
-        dialect->name_type(dialect->context, glr_node_type(explainer->forest, piece->node), text);
-    }
-}
-
-/* "a, b or c", with each name once. */
-static void add_names(const Explainer *explainer, const Lineup *lineup, Text *text) {
-    uint32_t distinct[MOST_READINGS];
-    uint32_t count = 0;
-    for (uint32_t i = 0; i < lineup->count; i++) {
-        uint32_t same = 0;
-        while (!are_alike(explainer, lineup->pieces[same], lineup->pieces[i])) {
-            same++;
-        }
-        distinct[count] = i;
-        count += same == i;
-    }
-    for (uint32_t i = 0; i < count && i < MOST_NAMED; i++) {
-        text_add(text, i == 0 ? "" : i + 1 == count ? " or " : ", ");
-        add_name(explainer, lineup, distinct[i], text);
-    }
-    text_add(text, count > MOST_NAMED ? " and more" : "");
-}
-
-static void add_leaf(const Explainer *explainer, uint32_t leaf, Text *text) {
-    text_add(text, "'");
-    brackets_write_node(explainer->forest, contrast_leaf(&explainer->contrast, 0, leaf)->node,
-                        text);
-    text_add(text, "'");
-}
-
-static void add_gloss(const Explainer *explainer, ReadingId reading, Text *text) {
-    const Cause *cause = &explainer->cause;
-    Lineup heads = line_up(explainer, select_head);
-    bool brackets_suffice =
-        cause->rivalry.kind != RIVALRY_NONE || cause->kind == GLR_AMBIGUITY_LIST;
-    bool names_head = explainer->dialect->name_type
-                          ? heads.pieces[reading]->is_written
-                          : !brackets_suffice && tells_apart(explainer, &heads);
-    if (names_head) {
-        text_add(text, "as ");
-        add_name(explainer, &heads, reading, text);
-    }
-    if (cause->word != NO_LEAF && (!brackets_suffice || explainer->dialect->name_type)) {
-        Lineup words = line_up(explainer, select_word);
-        if (!names_head || words.pieces[reading] != heads.pieces[reading]) {
-            text_add(text, names_head ? ", with " : "with ");
-            add_leaf(explainer, cause->word, text);
-            text_add(text, " as ");
-            add_name(explainer, &words, reading, text);
-        }
-    }
-}
-
-static void add_diagnosis(const Explainer *explainer, Text *text) {
-    const Cause *cause = &explainer->cause;
-    Lineup witnesses = line_up(explainer, select_witness);
-    if (cause->rivalry.kind == RIVALRY_OPERAND) {
-        bool is_one = cause->kind == GLR_AMBIGUITY_ASSOCIATIVITY;
-        text_add(text, is_one ? "the associativity of " : "the priority between ");
-        add_rule_name(explainer, cause->rivalry.first, text);
-        if (!is_one) {
-            text_add(text, " and ");
-            add_rule_name(explainer, cause->rivalry.second, text);
-        }
-        text_add(text, " is not declared");
-    } else if (cause->kind == GLR_AMBIGUITY_DANGLING) {
-        text_add(text, "dangling else, as '");
-        brackets_write_node(explainer->forest, rivalry_ending(&explainer->contrast, 0, 1), text);
-        text_add(text, "' can continue an inner or an outer rule");
-    } else if (cause->kind == GLR_AMBIGUITY_LIST) {
-        text_add(text, "a list can be cut in several ways");
-    } else if (cause->kind == GLR_AMBIGUITY_WORD) {
-        text_add(text, "the word ");
-        add_leaf(explainer, cause->word, text);
-        text_add(text, " can be the token ");
-        add_names(explainer, &witnesses, text);
-    } else if (tells_apart(explainer, &witnesses)) {
-        text_add(text, cause->kind == GLR_AMBIGUITY_OVERLOAD ? "overloading allows "
-                                                             : "it can be read as ");
-        add_names(explainer, &witnesses, text);
-    } else {
-        text_add(text, cause->kind == GLR_AMBIGUITY_OVERLOAD
-                           ? "overloading allows several typings"
-                           : "one rule matches it in several ways");
-    }
-}
-
-static void add_subject(const Explainer *explainer, Choice choice, Text *text) {
-    const glr_tables *tables = explainer->forest->tapes.tables;
-    SymbolId symbol = choice.host == GLR_NO_RULE ? glr_node_symbol(explainer->forest, choice.node)
-                                                 : glr_rule_left(tables, choice.host);
-    const char *phrase = explainer->dialect->phrase;
-    text_add(text, phrase ? phrase : glr_symbol_name(tables, symbol));
-}
-
-/* As in `e : e operator e`. */
-static bool has_variable_operator(const glr_tables *tables, RuleId rule) {
-    return glr_rule_length(tables, rule) == 3 &&
-           glr_rule_symbol(tables, rule, 2) == glr_rule_left(tables, rule) &&
-           glr_rule_symbol(tables, rule, 1) != glr_rule_left(tables, rule) &&
-           !glr_symbol_is_token(tables, glr_rule_symbol(tables, rule, 1));
-}
-
-/* For what declarations do badly, or cannot do at all. */
-static const char *advice_for(const Explainer *explainer) {
-    const Cause *cause = &explainer->cause;
-    if (explainer->dialect->phrase) {
-        return "";
-    }
-    if (cause->kind == GLR_AMBIGUITY_ASSOCIATIVITY &&
-        has_variable_operator(explainer->forest->tapes.tables, cause->rivalry.first)) {
-        return "operators that share a rule share a priority; to rank them, give each its own rule";
-    }
-    if (cause->kind == GLR_AMBIGUITY_LIST) {
-        return "a separator or a terminator would show where each item ends";
-    }
-    if (cause->kind == GLR_AMBIGUITY_DANGLING && cause->rivalry.first == cause->rivalry.second) {
-        return "if the rule is written twice, with and without its optional ending, %priority can "
-               "choose between the two";
-    }
-    if (cause->kind == GLR_AMBIGUITY_OTHER && cause->word != NO_LEAF && cause->pivot != NO_LEAF &&
-        contrast_root(&explainer->contrast, 0)->leaf_count > 1) {
-        return "a fix decides all places alike; if the answer depends on what a name means, give "
-               "such names their own token, or choose with a filter (glr_parser_set_filter)";
-    }
-    return "";
 }
 
 static bool are_distinct(const glr_reading *readings, size_t count) {
@@ -268,11 +71,11 @@ void describe_place(Explainer *explainer, Group *group, glr_finding *finding) {
     Text text = {.heap = explainer->heap};
     finding->kind = explainer->cause.kind;
     text_add(&text, "ambiguous ");
-    add_subject(explainer, contrast->choice, &text);
+    phrase_subject(explainer, contrast->choice, &text);
     text_add(&text, ": ");
-    add_diagnosis(explainer, &text);
+    phrase_diagnosis(explainer, &text);
     finding->summary = explainer_keep(explainer, &text);
-    finding->advice = advice_for(explainer);
+    finding->advice = phrase_advice(explainer);
 
     uint32_t count = contrast->readings.count;
     if (finding->kind == GLR_AMBIGUITY_LIST && count > MOST_LIST_READINGS) {
@@ -282,7 +85,7 @@ void describe_place(Explainer *explainer, Group *group, glr_finding *finding) {
     finding->has_more_readings = contrast->has_more_readings || count < contrast->readings.count;
     for (ReadingId reading = 0; reading < count; reading++) {
         group->readings[reading].alternative = contrast->readings.items[reading].alternative;
-        add_gloss(explainer, reading, &text);
+        phrase_gloss(explainer, reading, &text);
         group->readings[reading].gloss = explainer_keep(explainer, &text);
     }
     bracket_readings(explainer, group->readings, count, &text);
@@ -297,13 +100,13 @@ static bool add_loop(const Explainer *explainer, Choice choice, Text *text) {
     text_add(text, "as ");
     for (uint32_t i = 0; i < explainer->loop.steps.count; i++) {
         glr_node node = explainer->loop.steps.items[i].node;
-        if (glr_node_kind_of(forest, node) == GLR_NODE_SYMBOL && named++ < MOST_NAMED) {
-            add_subject(explainer, (Choice){node, GLR_NO_RULE}, text);
+        if (glr_node_kind_of(forest, node) == GLR_NODE_SYMBOL && named++ < MOST_NAMED_IN_LOOP) {
+            phrase_subject(explainer, (Choice){node, GLR_NO_RULE}, text);
             text_add(text, " holding ");
         }
     }
-    text_add(text, named > MOST_NAMED ? "... " : "");
-    add_subject(explainer, choice, text);
+    text_add(text, named > MOST_NAMED_IN_LOOP ? "... " : "");
+    phrase_subject(explainer, choice, text);
     text_add(text, named ? " again, any number of times" : " with any number of empty items");
     return named > 0;
 }
@@ -321,7 +124,7 @@ void describe_cycle(Explainer *explainer, Group *group, glr_finding *finding) {
     }
     plain->text = looping->text = explainer_keep(explainer, &text);
     text_add(&text, "as ");
-    add_subject(explainer, place.choice, &text);
+    phrase_subject(explainer, place.choice, &text);
     plain->gloss = explainer_keep(explainer, &text);
     bool is_written = add_loop(explainer, place.choice, &text);
     looping->gloss = explainer_keep(explainer, &text);
@@ -330,7 +133,7 @@ void describe_cycle(Explainer *explainer, Group *group, glr_finding *finding) {
 
     finding->kind = GLR_AMBIGUITY_CYCLE;
     text_add(&text, "ambiguous ");
-    add_subject(explainer, place.choice, &text);
+    phrase_subject(explainer, place.choice, &text);
     text_add(&text, ": a cycle gives it infinitely many trees");
     finding->summary = explainer_keep(explainer, &text);
     finding->advice = is_written ? "" : "what * or + repeats should not be able to be empty";
