@@ -20,6 +20,8 @@ const char *glr_status_text(glr_status status) {
         return "out of memory";
     case GLR_ABORTED:
         return "stopped by a callback";
+    case GLR_REPAIRED:
+        return "the input was repaired";
     }
     return "unknown status";
 }

@@ -39,11 +39,9 @@ typedef enum glr_status {
     GLR_BAD_ARGUMENT = 3, /* the call itself */
     GLR_LIMIT = 4,        /* a diagnostic says which */
     GLR_NO_MEMORY = 5,
-    GLR_ABORTED = 6 /* for callbacks to return; any status but GLR_OK stops the caller */
+    GLR_ABORTED = 6, /* for callbacks to return; any status but GLR_OK stops the caller */
+    GLR_REPAIRED = 7 /* only with GLR_RECOVER: the input has errors, but the results are set */
 } glr_status;
-
-/* Only with GLR_RECOVER: the input has errors, but the results are set. */
-#define GLR_REPAIRED ((glr_status)7)
 
 GLR_API const char *glr_status_text(glr_status status);
 
