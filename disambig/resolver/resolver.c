@@ -14,23 +14,39 @@ typedef struct Answer {
     size_t count;
 } Answer;
 
-static void count_types(glr_resolver *resolver, Phrase phrase, const Answer *answer) {
-    if (phrase.end > resolver->current_end) {
-        resolver->current_end = phrase.end;
-        interner_clear(&resolver->current_phrases);
-        interner_clear(&resolver->current_types);
-        resolver->type_counts.count = 0;
+static void restart_count(TypeCount *count, uint32_t end) {
+    count->end = end;
+    count->waiting.count = count->counts.count = 0;
+    interner_clear(&count->types);
+    interner_clear(&count->counted);
+    interner_clear(&count->phrases);
+}
+
+static void count_exactly(glr_resolver *resolver, TypedPhrase typed) {
+    TypeCount *count = &resolver->type_count;
+    bool is_new;
+    intern(resolver->heap, &count->counted, &typed, sizeof typed, &is_new);
+    InternId id = intern(resolver->heap, &count->phrases, &typed.phrase, sizeof typed.phrase, NULL);
+    array_fill_to(resolver->heap, &count->counts, id + 1);
+    if (is_new && ++count->counts.items[id] > resolver->options.max_types) {
+        resolver->crowded = (glr_span){typed.phrase.start, typed.phrase.end};
+        heap_fail(resolver->heap, GLR_LIMIT);
     }
-    InternId id = intern(resolver->heap, &resolver->current_phrases, &phrase, sizeof phrase, NULL);
-    array_fill_to(resolver->heap, &resolver->type_counts, id + 1);
+}
+
+static void count_types(glr_resolver *resolver, Phrase phrase, const Answer *answer) {
+    TypeCount *count = &resolver->type_count;
+    if (phrase.end > count->end) {
+        restart_count(count, phrase.end);
+    }
     for (size_t i = 0; i < answer->count; i++) {
-        uint32_t key[] = {id, answer->types[i]};
-        bool is_new;
-        intern(resolver->heap, &resolver->current_types, key, sizeof key, &is_new);
-        if (is_new && ++resolver->type_counts.items[id] > resolver->options.max_types) {
-            resolver->crowded = answer->application->span;
-            heap_fail(resolver->heap, GLR_LIMIT);
+        if (!count->waiting.count || array_last(&count->waiting).type != answer->types[i]) {
+            intern(resolver->heap, &count->types, &answer->types[i], sizeof(glr_type), NULL);
         }
+        array_push(resolver->heap, &count->waiting, (TypedPhrase){phrase, answer->types[i]});
+    }
+    while (interner_count(&count->types) > resolver->options.max_types && count->waiting.count) {
+        count_exactly(resolver, array_pop(&count->waiting));
     }
 }
 
@@ -42,7 +58,7 @@ static void take_note(void *context) {
                      (uint32_t)application->span.start, (uint32_t)application->span.end};
     if (resolver->is_collecting) {
         evidence_add(&resolver->evidence, phrase, application, answer->count > 0);
-    } else if (answer->count > 0) {
+    } else {
         count_types(resolver, phrase, answer);
     }
 }
@@ -51,7 +67,7 @@ static glr_status apply(void *context, const glr_application *application, const
                         size_t *count) {
     glr_resolver *resolver = context;
     glr_status status = resolver->typing.apply(resolver->typing.context, application, types, count);
-    if (status != GLR_OK) {
+    if (status != GLR_OK || (*count == 0 && !resolver->is_collecting)) {
         return status;
     }
     return heap_run(resolver->heap, take_note, &(Answer){resolver, application, *types, *count});
@@ -230,9 +246,7 @@ static void forget_last_input(glr_resolver *resolver) {
     heap_free(resolver->evidence.heap);
     resolver->evidence = (Evidence){0};
     resolver->has_clash = resolver->is_collecting = false;
-    resolver->current_end = resolver->type_counts.count = 0;
-    interner_clear(&resolver->current_phrases);
-    interner_clear(&resolver->current_types);
+    restart_count(&resolver->type_count, 0);
     resolver->crowded = NO_SPAN;
     glr_diagnostics_clear(resolver->complaints);
 }

@@ -26,6 +26,22 @@ typedef struct Evidence {
     Array(uint32_t) key;
 } Evidence;
 
+typedef struct TypedPhrase {
+    Phrase phrase;
+    glr_type type;
+} TypedPhrase;
+
+/* Counts the types of the phrases that end at the parser's position. They merely wait in a list
+ * until all together have more types than one may. */
+typedef struct TypeCount {
+    uint32_t end;
+    Interner types;
+    Array(TypedPhrase) waiting;
+    Interner counted; /* TypedPhrase keys */
+    Interner phrases;
+    Array(uint32_t) counts; /* by phrase */
+} TypeCount;
+
 struct glr_resolver {
     Heap *heap; /* owns this struct and its evidence */
     const glr_tables *tables;
@@ -34,11 +50,7 @@ struct glr_resolver {
     glr_parser *parser;
     glr_parser *second_parser;   /* for diagnosis, which is neither traced nor counted */
     glr_diagnostics *complaints; /* about the part being parsed, at their places within it */
-    /* The phrases that end at the parser's position, to count their types. */
-    uint32_t current_end;
-    Interner current_phrases;
-    Interner current_types; /* a phrase and a type */
-    Array(uint32_t) type_counts;
+    TypeCount type_count;
     glr_span crowded; /* the phrase that has too many, or NO_SPAN */
     Evidence evidence;
     bool is_collecting;

@@ -107,8 +107,9 @@ static void open_node(void *context) {
     const Passing *passing = context;
     Printer *printer = passing->printer;
     NameId name = printer->signature->declarations.items[passing->rule].name;
-    text_add(&printer->text, printer->needs_space ? " " : "");
-    text_add(&printer->text, has_operands(printer->signature, passing->rule) ? "(" : "");
+    static const char *const openings[2][2] = {{"", "("}, {" ", " ("}};
+    text_add(&printer->text,
+             openings[printer->needs_space][has_operands(printer->signature, passing->rule)]);
     if (name == NO_NAME) {
         add_literal(printer, passing->node);
     } else {

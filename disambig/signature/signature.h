@@ -58,6 +58,18 @@ typedef enum FileProgress {
     FILE_READ
 } FileProgress;
 
+enum {
+    RECENT_APPLICATIONS = 64,
+    MOST_RECENT_OPERANDS = 5 /* with the tokens */
+};
+
+/* A term applies the same few declarations to the same few types over and over. */
+typedef struct RecentApplication {
+    TermId declaration;
+    TermId operands[MOST_RECENT_OPERANDS];
+    TermId result;
+} RecentApplication;
+
 struct glr_signature {
     Heap *heap; /* that of `growing` */
     glr_growing *growing;
@@ -84,6 +96,7 @@ struct glr_signature {
     TermId expected;
     TermList operands;
     TermId result; /* of the last application */
+    RecentApplication recent[RECENT_APPLICATIONS];
 };
 
 /* Runs a task with a scratch heap. If it fails, whatever it declared is taken back. */

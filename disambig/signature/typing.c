@@ -29,18 +29,42 @@ static void infer(void *context) {
         }
     }
     signature->result =
-        application->rule == GLR_PARENTHESES
-            ? signature->operands.items[0]
-            : unify_application(&signature->unifier,
-                                signature->declarations.items[application->rule].type,
-                                signature->operands.items);
+        unify_application(&signature->unifier, question->type, signature->operands.items);
+}
+
+/* Sets `result`, from memory where it can. */
+static glr_status find_result(glr_signature *signature, const glr_application *application) {
+    RecentApplication asked = {.declaration =
+                                   signature->declarations.items[application->rule].type};
+    uint32_t hash = asked.declaration;
+    for (size_t i = 0; i < application->count && i < MOST_RECENT_OPERANDS; i++) {
+        asked.operands[i] = application->operands[i];
+        hash = 5 * hash + asked.operands[i];
+    }
+    RecentApplication *recent = &signature->recent[hash % RECENT_APPLICATIONS];
+    bool fits = application->count <= MOST_RECENT_OPERANDS;
+    if (fits && memcmp(recent, &asked, offsetof(RecentApplication, result)) == 0) {
+        signature->result = recent->result;
+        return GLR_OK;
+    }
+    glr_status status = growing_run(signature->growing, infer,
+                                    &(Question){signature, application, .type = asked.declaration});
+    if (fits && status == GLR_OK) {
+        asked.result = signature->result;
+        *recent = asked;
+    }
+    return status;
 }
 
 static glr_status apply(void *context, const glr_application *application, const glr_type **types,
                         size_t *count) {
     glr_signature *signature = context;
-    glr_status status =
-        growing_run(signature->growing, infer, &(Question){signature, .application = application});
+    glr_status status = GLR_OK;
+    if (application->rule == GLR_PARENTHESES) {
+        signature->result = application->operands[1];
+    } else {
+        status = find_result(signature, application);
+    }
     *types = &signature->result;
     *count = signature->result != NO_TERM;
     return status;

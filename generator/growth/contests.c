@@ -81,7 +81,7 @@ static void find_roles(void *context) {
     GrownRule *grown = &growing->rules.items[question->rule];
     const Rank *rank = &growing->ranking.ranks.items[grown->rank];
     grown->peer = peer_of(growing, question->rule, rank);
-    grown->roles = growing->is_flat ? 0 : roles_of(growing, rule_of(growing, question->rule), rank);
+    grown->roles = roles_of(growing, rule_of(growing, question->rule), rank);
     grown->as_of = growing->tables->growth.generation;
 }
 
@@ -139,7 +139,12 @@ void contests_start(glr_growing *growing) {
                                            .standing = standing,
                                            .bans = bans,
                                            .status = &growing->failure};
-    growing->tables->growth.priorities = &growing->relation;
+}
+
+void contests_prepare(glr_growing *growing) {
+    bool has_priorities = growing->ranking.steps.count > growing->ranking.ranks.count;
+    growing->tables->growth.priorities =
+        has_priorities && !growing->is_flat ? &growing->relation : NULL;
 }
 
 bool contest_may_end(const glr_growing *growing, RuleId inner, RuleId parent, uint32_t position) {

@@ -4,8 +4,9 @@
 
 #include "generator/growth/growing.h"
 
-/* Gives the tables their PriorityRelation. */
 void contests_start(glr_growing *growing);
+/* Before each parse: gives the tables a PriorityRelation, unless there is nothing to judge. */
+void contests_prepare(glr_growing *growing);
 
 /* Whether a node of `inner` may be, or lie on the right edge of, a child of `parent`. */
 bool contest_may_end(const glr_growing *growing, RuleId inner, RuleId parent, uint32_t position);

@@ -75,8 +75,8 @@ static void count_literals(glr_growing *growing, const Rule *rule, bool is_added
         const char *literal = growing->grammar->symbols.items[token].literal;
         if (literal && token >= growing->first_added_symbol) {
             Spelling *spelling = vocabulary_entry(&growing->vocabulary, literal);
-            *spelling =
-                (Spelling){token, is_added ? spelling->use_count + 1 : spelling->use_count - 1};
+            spelling->token = token;
+            spelling->use_count = is_added ? spelling->use_count + 1 : spelling->use_count - 1;
             /* Only the DFA knows about case. */
             growing->needs_lexer |= growing->grammar->is_case_insensitive;
         }
@@ -227,6 +227,7 @@ static void catch_up(void *context) {
         build_lexer(growing);
     }
     growing->needs_analysis = growing->needs_lexer = false;
+    contests_prepare(growing);
 }
 
 static glr_status prepare(void *context) {
@@ -251,7 +252,9 @@ static glr_status match_word(void *context, const char *text, size_t length, siz
                              size_t *end, SymbolId *token) {
     glr_growing *growing = context;
     WordSearch search = {&growing->vocabulary, text, length, start, {start, GLR_NO_SYMBOL}};
-    glr_status status = growing_run(growing, search_word, &search);
+    glr_status status = bitset_has(growing->vocabulary.first_bytes, (unsigned char)text[start])
+                            ? growing_run(growing, search_word, &search)
+                            : GLR_OK;
     *end = search.match.end;
     *token = search.match.token;
     return status;

@@ -9,11 +9,13 @@ void vocabulary_start(Vocabulary *vocabulary, Heap *heap) {
 
 Spelling *vocabulary_entry(Vocabulary *vocabulary, const char *text) {
     InternId node = NOT_INTERNED;
+    bitset_add(vocabulary->first_bytes, (unsigned char)*text);
     for (; *text; text++) {
         uint32_t key[] = {node, (unsigned char)*text};
         node = intern(vocabulary->heap, &vocabulary->edges, key, sizeof key, NULL);
+        array_fill_to(vocabulary->heap, &vocabulary->nodes, node + 1);
+        vocabulary->nodes.items[node].goes_on |= text[1] != '\0';
     }
-    array_fill_to(vocabulary->heap, &vocabulary->nodes, node + 1);
     return &vocabulary->nodes.items[node];
 }
 
@@ -42,7 +44,8 @@ static bool splits_word(Vocabulary *vocabulary, const char *text, size_t length,
 WordMatch vocabulary_match(Vocabulary *vocabulary, const char *text, size_t length, size_t start) {
     WordMatch match = {start, GLR_NO_SYMBOL};
     InternId node = NOT_INTERNED;
-    for (size_t at = start; at < length;) {
+    for (size_t at = start;
+         at < length && (at == start || vocabulary->nodes.items[node].goes_on);) {
         uint32_t key[] = {node, (unsigned char)text[at++]};
         node = interner_find(&vocabulary->edges, key, sizeof key);
         if (node == NOT_INTERNED) {

@@ -8,6 +8,7 @@
 typedef struct Spelling {
     SymbolId token;
     uint32_t use_count;
+    bool goes_on; /* to a longer literal */
 } Spelling;
 
 typedef struct Vocabulary {
@@ -16,6 +17,7 @@ typedef struct Vocabulary {
     bool has_whole_words;
     Interner edges;        /* a node and a byte; NOT_INTERNED is the root */
     Array(Spelling) nodes; /* for each edge, where it leads */
+    BitWord first_bytes[256 / WORD_BITS];
     CharacterTest word_character;
 } Vocabulary;
 
