@@ -78,8 +78,11 @@ Test(lexer_tables, the_dfa_is_minimal) {
 }
 
 Test(lexer_tables, usual_patterns_need_no_pcre2) {
-    static const char *const patterns[] = {"\\/\\*.*?\\*\\/", "\"([^\"\\\\]*|\\\\.)*\"",
-                                           "\\p{L}\\w*", "(?i)0x[[:xdigit:]]{1,16}",
+    static const char *const patterns[] = {"\\/\\*.*?\\*\\/",
+                                           "\"([^\"\\\\]*|\\\\.)*\"",
+                                           "\\p{L}\\w*",
+                                           "()+c",
+                                           "(?i)0x[[:xdigit:]]{1,16}",
                                            "(?x) \\d+ (?<fraction> \\. \\d* )? # a number"};
     for (size_t i = 0; i < COUNT_OF(patterns); i++) {
         const LexerTables *lexer = lexer_of_pattern(patterns[i], PATTERN_UNICODE);
