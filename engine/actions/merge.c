@@ -250,9 +250,7 @@ static ValueId perform(Planner *planner, const Call *call) {
         values_shift(values, symbol, node_span(node));
     } else if (call->kind == CALL_MERGE) {
         RuleId rule = values->tables->reductions.items[call->reduction].rule;
-        values->count = first;
-        values_call(values, values->merge_actions.items[rule], rule, symbol, node_span(node), first,
-                    2);
+        values_apply(values, values->merge_actions.items[rule], rule, symbol, node_span(node), 2);
     } else {
         values_reduce(values, call->reduction, node->end);
     }

@@ -25,6 +25,13 @@ void values_destroy(const Values *values, SymbolId symbol, void *value) {
     }
 }
 
+static void drop_top(Values *values) {
+    uint32_t slot = --values->count;
+    if (values->symbols[slot] != GLR_NO_SYMBOL) {
+        values_destroy(values, values->symbols[slot], values_slot(values, slot));
+    }
+}
+
 void values_drop_all(Values *values) {
     for (uint32_t i = values->loose.count; i > 0; i--) {
         if (values->loose.items[i - 1].is_owned) {
@@ -32,10 +39,8 @@ void values_drop_all(Values *values) {
                            values_loose_bytes(values, i - 1));
         }
     }
-    for (uint32_t slot = values->count; slot > 1; slot--) {
-        if (values->symbols[slot - 1] != GLR_NO_SYMBOL) {
-            values_destroy(values, values->symbols[slot - 1], values_slot(values, slot - 1));
-        }
+    while (values->count > 1) {
+        drop_top(values);
     }
     values->loose.count = values->count = values->first_lent = 0;
 }
@@ -78,7 +83,7 @@ void values_reserve_loose(Values *values) {
 ValueId values_add_loose(Values *values, SymbolId symbol, glr_span span, const void *value) {
     ValueId id = LOOSE_BIT | values->loose.count++;
     *values_loose(values, id) = (LooseValue){symbol, true, span};
-    values_copy(values, values_loose_bytes(values, id), value);
+    copy_value(values->actions.value_size, values_loose_bytes(values, id), value);
     return id;
 }
 
@@ -87,24 +92,39 @@ void values_push_loose(Values *values, ValueId loose) {
     values_push(values, value->symbol, value->span, values_loose_bytes(values, loose));
 }
 
-void values_reduce_unusual(Values *values, RuleId rule, uint32_t length, glr_span span) {
-    const RuleEntry *entry = &values->tables->rules.items[rule];
-    glr_action action = values->rule_actions.items[rule];
-    if (action) {
-        uint32_t lent = entry->host_position < values->count ? entry->host_position : 0;
-        values_call(values, action, rule, entry->left, span, values->count - lent, lent);
-    } else if (length == 0) {
-        values_push(values, entry->left, span, NULL);
+glr_span values_span(const Values *values, uint32_t length, Offset end) {
+    for (uint32_t slot = values->count - length; slot < values->count; slot++) {
+        if (values->spans[slot].start < values->spans[slot].end) {
+            return (glr_span){values->spans[slot].start, end};
+        }
+    }
+    return (glr_span){end, end};
+}
+
+static void pass_first_on(Values *values, SymbolId left, uint32_t length, glr_span span) {
+    for (; length > 1; length--) {
+        drop_top(values);
+    }
+    uint32_t slot = values->count - 1;
+    values->spans[slot] = span;
+    values->symbols[slot] = values->symbols[slot] == GLR_NO_SYMBOL ? GLR_NO_SYMBOL : left;
+}
+
+void values_reduce(Values *values, ReductionId id, Offset end) {
+    Reduction reduction = values->tables->reductions.items[id];
+    const RuleEntry *rule = &values->tables->rules.items[reduction.rule];
+    glr_action action = values->rule_actions.items[reduction.rule];
+    glr_span span = values_span(values, reduction.length, end);
+    if (reduction.length > 0 && action) {
+        values_apply(values, action, reduction.rule, rule->left, span, reduction.length);
+    } else if (reduction.length > 0) {
+        pass_first_on(values, rule->left, reduction.length, span);
+    } else if (action) {
+        bool borrows = (rule->flags & RULE_MARKER) && rule->host_position < values->count;
+        uint32_t lent = borrows ? rule->host_position : 0;
+        values_call(values, action, reduction.rule, rule->left, span, values->count - lent, lent,
+                    NULL);
     } else {
-        for (; length > 1; length--) {
-            uint32_t slot = --values->count;
-            if (values->symbols[slot] != GLR_NO_SYMBOL) {
-                values_destroy(values, values->symbols[slot], values_slot(values, slot));
-            }
-        }
-        values->spans[values->count - 1] = span;
-        if (values->symbols[values->count - 1] != GLR_NO_SYMBOL) {
-            values->symbols[values->count - 1] = entry->left;
-        }
+        values_push(values, rule->left, span, NULL);
     }
 }

@@ -7,6 +7,7 @@
 #ifndef GLR_ACTIONS_VALUES_H
 #define GLR_ACTIONS_VALUES_H
 
+#include "engine/base/hints.h"
 #include "engine/graph/stack.h"
 
 #include <string.h>
@@ -60,8 +61,10 @@ ValueId values_add_loose(Values *values, SymbolId symbol, glr_span span, const v
 /* Pushes the same bytes as a loose value has. Who owns them is for the caller to settle. */
 void values_push_loose(Values *values, ValueId loose);
 void values_destroy(const Values *values, SymbolId symbol, void *value);
-/* A reduction whose rule has no action, or is a mid-rule action's. */
-void values_reduce_unusual(Values *values, RuleId rule, uint32_t length, glr_span span);
+/* The span of the top `length` slots, which end at `end`. */
+glr_span values_span(const Values *values, uint32_t length, Offset end);
+/* Replaces the top slots, which end at `end`, by the value of their rule. */
+void values_reduce(Values *values, ReductionId reduction, Offset end);
 
 static inline bool values_are_configured(const Values *values) {
     return values->actions.size != 0;
@@ -79,10 +82,9 @@ static inline void *values_loose_bytes(const Values *values, ValueId id) {
     return values->loose_bytes.items + (id & ~LOOSE_BIT) * values->actions.value_size;
 }
 
-/* Copies a value, or zero bytes for NULL. The usual sizes need no call. */
-static inline void values_copy(const Values *values, void *to, const void *from) {
+/* Copies a value of `size` bytes, or zero bytes for NULL. The usual sizes need no call. */
+ALWAYS_INLINE void copy_value(size_t size, void *to, const void *from) {
     static const uint64_t zeros[2] = {0};
-    size_t size = values->actions.value_size;
     if (size == sizeof(uint64_t)) {
         memcpy(to, from ? from : zeros, sizeof(uint64_t));
     } else if (size == sizeof(uint32_t)) {
@@ -97,64 +99,62 @@ static inline void values_copy(const Values *values, void *to, const void *from)
 }
 
 /* There must be room for the slot, here and below. */
-static inline void values_push(Values *values, SymbolId symbol, glr_span span, const void *value) {
-    uint32_t slot = values->count++;
-    values->spans[slot] = span;
+ALWAYS_INLINE void values_push(Values *values, SymbolId symbol, glr_span span, const void *value) {
+    size_t slot = values->count++;
+    size_t size = values->actions.value_size;
+    char *bytes = values->bytes + slot * size;
     values->symbols[slot] = symbol;
-    values_copy(values, values_slot(values, slot), value);
+    values->spans[slot] = span;
+    copy_value(size, bytes, value);
 }
 
 /* Runs an action on the slots from `first` on, which may be popped already, and pushes its result.
- */
-static inline void values_call(Values *values, glr_action action, RuleId rule, SymbolId symbol,
-                               glr_span span, uint32_t first, uint32_t count) {
+ * That starts as a copy of `initial`. */
+ALWAYS_INLINE void values_call(Values *values, glr_action action, RuleId rule, SymbolId symbol,
+                               glr_span span, size_t first, size_t count, const void *initial) {
     glr_call *call = &values->call;
+    size_t size = values->actions.value_size;
+    call->values = values->bytes + first * size;
+    call->spans = values->spans + first;
     call->rule = rule;
     call->symbol = symbol;
     call->span = span;
     call->count = count;
-    call->values = values_slot(values, first);
-    call->spans = values->spans + first;
-    values_copy(values, call->result, count > 0 && first == values->count ? call->values : NULL);
+    copy_value(size, call->result, initial);
     glr_status status = action(call);
-    if (status != GLR_OK) {
+    if (!LIKELY(status == GLR_OK)) {
         heap_fail(values->heap, status);
     }
-    values_push(values, symbol, span, call->result);
+    values_push(values, symbol, call->span, call->result);
 }
 
-static inline void values_shift(Values *values, SymbolId token, glr_span span) {
+/* Gives the top `count` slots, at least one, to an action, and pushes its result. */
+ALWAYS_INLINE void values_apply(Values *values, glr_action action, RuleId rule, SymbolId symbol,
+                                glr_span span, uint32_t count) {
+    uint32_t first = values->count -= count;
+    values_call(values, action, rule, symbol, span, first, count, values_slot(values, first));
+}
+
+ALWAYS_INLINE void values_shift(Values *values, SymbolId token, glr_span span) {
     glr_action action = values->token_actions.items[token];
     if (action) {
-        values_call(values, action, GLR_NO_RULE, token, span, values->count, 0);
+        values_call(values, action, GLR_NO_RULE, token, span, values->count, 0, NULL);
     } else {
         values_push(values, token, span, NULL);
     }
 }
 
-/* The span of the top `length` slots, which end at `end`. */
-static inline glr_span values_span(const Values *values, uint32_t length, Offset end) {
-    for (uint32_t slot = values->count - length; slot < values->count; slot++) {
-        if (values->spans[slot].start < values->spans[slot].end) {
-            return (glr_span){values->spans[slot].start, end};
-        }
+/* values_reduce for a rule as written, quick where it has an action and its first symbol is not
+ * empty. */
+ALWAYS_INLINE void values_reduce_rule(Values *values, RuleId rule, SymbolId left, uint32_t length,
+                                      Offset end) {
+    glr_action action = values->rule_actions.items[rule];
+    const glr_span *first = values->spans + values->count - length;
+    if (LIKELY(action && length > 0 && first->start < first->end)) {
+        values_apply(values, action, rule, left, (glr_span){first->start, end}, length);
+    } else {
+        values_reduce(values, rule, end);
     }
-    return (glr_span){end, end};
-}
-
-/* Replaces the top slots, which end at `end`, by the value of their rule. */
-static inline void values_reduce(Values *values, ReductionId reduction, Offset end) {
-    Reduction entry = values->tables->reductions.items[reduction];
-    const RuleEntry *rule = &values->tables->rules.items[entry.rule];
-    uint32_t first = values->count - entry.length;
-    glr_span span = values_span(values, entry.length, end);
-    glr_action action = values->rule_actions.items[entry.rule];
-    if (!action || (rule->flags & RULE_MARKER)) {
-        values_reduce_unusual(values, entry.rule, entry.length, span);
-        return;
-    }
-    values->count = first;
-    values_call(values, action, entry.rule, rule->left, span, first, entry.length);
 }
 
 #endif

@@ -1,11 +1,9 @@
 #include "engine/parser/lr_loop.h"
 
+#include "engine/base/hints.h"
 #include "engine/parser/probe.h"
 
 /* The loop is written once, and compiled for each mode that is worth its own copy. */
-#define SPECIALISED static inline __attribute__((always_inline))
-#define LIKELY(condition) __builtin_expect(!!(condition), 1)
-
 typedef enum Mode {
     MODE_BUILDS = 1 << 0,
     MODE_ACTS = 1 << 1,
@@ -37,7 +35,7 @@ typedef struct Registers {
     Vertex *tainted;
 } Registers;
 
-SPECIALISED Node *add_node(Registers *r, Mode mode, Tag tag, NodeRef *ref) {
+ALWAYS_INLINE Node *add_node(Registers *r, Mode mode, Tag tag, NodeRef *ref) {
     if ((mode & MODE_TAGS) && tags_are_typed(&r->parser->tagger)) {
         r->words[r->used++] = tags_type(&r->parser->tagger, tag);
     }
@@ -46,7 +44,7 @@ SPECIALISED Node *add_node(Registers *r, Mode mode, Tag tag, NodeRef *ref) {
     return (Node *)(r->words + r->used - NODE_WORDS);
 }
 
-SPECIALISED void shift(Registers *r, Mode mode, Row row) {
+ALWAYS_INLINE void shift(Registers *r, Mode mode, Row row) {
     glr_parser *parser = r->parser;
     const Token *token = r->token++;
     Vertex *top = ++r->top;
@@ -71,14 +69,14 @@ SPECIALISED void shift(Registers *r, Mode mode, Row row) {
     r->log = parser->rewind.log.items;
 }
 
-SPECIALISED Offset start_of(const Registers *r, const Vertex *first) {
+ALWAYS_INLINE Offset start_of(const Registers *r, const Vertex *first) {
     return first > r->top ? r->token->start
                           : ((const Node *)(r->words + (first->node - r->origin)))->start;
 }
 
 /* Returns false unless the node has exactly one tag. */
-SPECIALISED bool find_tag(Registers *r, Mode mode, ReductionId reduction, const Vertex *first,
-                          Tag *tag) {
+ALWAYS_INLINE bool find_tag(Registers *r, Mode mode, ReductionId reduction, const Vertex *first,
+                            Tag *tag) {
     glr_parser *parser = r->parser;
     Tagger *tagger = &parser->tagger;
     tagger->children.count = 0;
@@ -96,8 +94,8 @@ SPECIALISED bool find_tag(Registers *r, Mode mode, ReductionId reduction, const 
     return tagger->results.count == 1;
 }
 
-SPECIALISED NodeRef add_branch(Registers *r, Mode mode, ReductionId reduction, Vertex *first,
-                               uint32_t length, Tag tag) {
+ALWAYS_INLINE NodeRef add_branch(Registers *r, Mode mode, ReductionId reduction, Vertex *first,
+                                 uint32_t length, Tag tag) {
     NodeRef ref;
     Offset start = start_of(r, first);
     Node *node = add_node(r, mode, tag, &ref);
@@ -120,7 +118,7 @@ SPECIALISED NodeRef add_branch(Registers *r, Mode mode, ReductionId reduction, V
 }
 
 /* Returns false, having done nothing, if the reduction is not for this loop. */
-SPECIALISED bool reduce(Registers *r, Mode mode, ReductionId reduction) {
+ALWAYS_INLINE bool reduce(Registers *r, Mode mode, ReductionId reduction) {
     glr_parser *parser = r->parser;
     ReduceStep step = parser->steps.reduce_steps.items[reduction];
     if (!LIKELY(r->top - r->floor >= (ptrdiff_t)step.length && r->budget > 0)) {
@@ -136,7 +134,9 @@ SPECIALISED bool reduce(Registers *r, Mode mode, ReductionId reduction) {
     if (mode & MODE_BUILDS) {
         first->node = add_branch(r, mode, reduction, first, step.length, tag);
     }
-    if (mode & MODE_ACTS) {
+    if ((mode & MODE_ACTS) && LIKELY(!tables_is_variant(parser->tables, reduction))) {
+        values_reduce_rule(&parser->values, reduction, step.left, step.length, r->end);
+    } else if (mode & MODE_ACTS) {
         values_reduce(&parser->values, reduction, r->end);
     }
     first->level = r->level;
@@ -150,7 +150,7 @@ static Tape *tape_in_use(glr_parser *parser) {
     return parser->stack.runs.count == 1 ? &parser->tapes.final : &parser->tapes.draft;
 }
 
-SPECIALISED Registers load(glr_parser *parser, Token *token, uint32_t budget) {
+ALWAYS_INLINE Registers load(glr_parser *parser, Token *token, uint32_t budget) {
     Vertex *vertices = parser->stack.vertices.items;
     Vertex *top = &array_last(&parser->stack.vertices);
     const Tape *tape = tape_in_use(parser);
@@ -170,7 +170,7 @@ SPECIALISED Registers load(glr_parser *parser, Token *token, uint32_t budget) {
                        .tainted = vertices + parser->tainted};
 }
 
-SPECIALISED void save(const Registers *r, Mode mode, const Token *first_token, uint32_t budget) {
+ALWAYS_INLINE void save(const Registers *r, Mode mode, const Token *first_token, uint32_t budget) {
     glr_parser *parser = r->parser;
     const Vertex *vertices = parser->stack.vertices.items;
     uint32_t shifts = (uint32_t)(r->token - first_token);
@@ -202,7 +202,7 @@ static Cell consider(glr_parser *parser, Row row, Vertex *top, Token *token) {
 }
 
 /* Returns whether it stopped only for want of room. */
-SPECIALISED bool run(glr_parser *parser, Mode mode, Token **token, uint32_t budget) {
+ALWAYS_INLINE bool run(glr_parser *parser, Mode mode, Token **token, uint32_t budget) {
     Registers r = load(parser, *token, budget);
     Cell cell;
     for (;;) {

@@ -164,7 +164,7 @@ void parser_deliver(glr_parser *parser, glr_forest **forest, void *value) {
     if (parser->goal == GLR_GOAL_FOREST && forest) {
         *forest = forest_adopt(&parser->tapes, &parser->source, parser->root);
     } else if (parser->goal == GLR_GOAL_VALUE && value) {
-        values_copy(values, value, values_slot(values, --values->count));
+        copy_value(values->actions.value_size, value, values_slot(values, --values->count));
     } else if (parser->goal == GLR_GOAL_VALUE) {
         values->symbols[values->count - 1] = parser->tables->start;
     }
