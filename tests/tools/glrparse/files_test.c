@@ -15,11 +15,14 @@ Test(glrparse_files, every_way_of_saving_gives_the_same_tree) {
                                           "sed 's/$/\\r/' | iconv -f utf-8 -t utf-16",
                                           "head -c -1"};
     scratch_file("text", TEXT);
+    scratch_file("main", "import \"saved-base.sig\"\nop _§ : Mot -> Mot\n");
+    scratch_file("base", "type Mot\nop né : Mot\n");
     for (size_t i = 0; i < COUNT_OF(filters); i++) {
         expect_output(formatted("save() { %s; }; save <words.glr >saved.glr; save <text >saved;"
-                                "glrparse saved.glr saved",
+                                "save <main >saved.sig; save <base >saved-base.sig;"
+                                "glrparse saved.glr saved && glrparse saved.sig -e 'né §'",
                                 filters[i]),
-                      TREE);
+                      TREE "(_§ né) : Mot\n");
     }
 }
 
@@ -53,6 +56,12 @@ Test(glrparse_files, a_large_file_reads_alike_mapped_and_piped) {
 Test(glrparse_files, bytes_that_are_not_utf8_get_a_place_and_a_pointer) {
     scratch_file("latin", "ne\nl\xE0 \xA7\n");
     expect_contains(expect_message("glrparse words.glr latin", 1, "latin:2:2: error:").err,
+                    "--encoding");
+    scratch_file("latin.glr", "%%\ns : \"\xE0\" ;\n");
+    expect_contains(expect_message("glrparse latin.glr -e à", 2, "latin.glr:2:6: error:").err,
+                    "--encoding");
+    scratch_file("latin.sig", "type A\nop \xE0 : A\n");
+    expect_contains(expect_message("glrparse latin.sig -e à", 2, "latin.sig:2:4: error:").err,
                     "--encoding");
     expect_message("printf 'n+n' | iconv -t utf-16le | glrparse sum.glr", 1, "--encoding UTF-16LE");
 }
