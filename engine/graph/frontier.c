@@ -4,6 +4,7 @@ void frontier_start(Frontier *frontier, Offset end, Offset start) {
     frontier->level = array_last(&frontier->stack->vertices).level;
     frontier->vertices.count = frontier->edges.count = frontier->passed.count = 0;
     frontier->near_tasks.count = frontier->far_tasks.count = frontier->shifts.count = 0;
+    frontier->agenda.count = 0;
     frontier->root = NO_NODE;
     open_nodes_start(&frontier->open, end, start);
     steps_trim(frontier->steps);
@@ -33,34 +34,6 @@ uint32_t frontier_add_edge(Frontier *frontier, StateId state, SymbolId reading, 
     return id;
 }
 
-static void push_far_task(Frontier *frontier, Task task) {
-    array_push(frontier->heap, &frontier->far_tasks, task);
-    Task *tasks = frontier->far_tasks.items;
-    uint32_t at = frontier->far_tasks.count - 1;
-    for (; at > 0 && tasks[(at - 1) / 2].first < task.first; at = (at - 1) / 2) {
-        tasks[at] = tasks[(at - 1) / 2];
-    }
-    tasks[at] = task;
-}
-
-static Task pop_far_task(Frontier *frontier) {
-    Task *tasks = frontier->far_tasks.items;
-    Task highest = tasks[0];
-    Task last = array_pop(&frontier->far_tasks);
-    uint32_t at = 0;
-    for (uint32_t child = 1; child < frontier->far_tasks.count; child = 2 * at + 1) {
-        child +=
-            child + 1 < frontier->far_tasks.count && tasks[child + 1].first > tasks[child].first;
-        if (tasks[child].first <= last.first) {
-            break;
-        }
-        tasks[at] = tasks[child];
-        at = child;
-    }
-    tasks[at] = last;
-    return highest;
-}
-
 static inline Level level_of(const Frontier *frontier, VertexId id) {
     return id & OPEN_VERTEX ? frontier->level : frontier->stack->vertices.items[id].level;
 }
@@ -82,7 +55,9 @@ static void schedule(Frontier *frontier, VertexId id, Walk walk) {
         array_push(frontier->heap, &frontier->near_tasks,
                    (Task){walk, id, vertex->first_edge, END_OF_LIST});
     } else {
-        push_far_task(frontier, (Task){walk, id, level_of(frontier, id), 0});
+        agenda_add(frontier->heap, &frontier->agenda, frontier->level - level_of(frontier, id),
+                   frontier->far_tasks.count);
+        array_push(frontier->heap, &frontier->far_tasks, (Task){walk, id, 0, 0});
     }
 }
 
@@ -243,7 +218,7 @@ static void run_near_task(Frontier *frontier, Task task) {
 }
 
 static void run_far_task(Frontier *frontier, Task task) {
-    Stride stride = stride_of(frontier, task.walk, task.first);
+    Stride stride = stride_of(frontier, task.walk, level_of(frontier, task.vertex));
     if (task.vertex < frontier->values->first_lent && frontier->builds_nodes) {
         values_lend(frontier->values, frontier->stack, frontier->open.tapes, task.vertex);
     }
@@ -262,11 +237,11 @@ void frontier_reduce(Frontier *frontier, const SymbolId *readings, uint32_t coun
             activate(frontier, top, readings[i]);
         }
     }
-    while (frontier->near_tasks.count > 0 || frontier->far_tasks.count > 0) {
+    while (frontier->near_tasks.count > 0 || frontier->agenda.count > 0) {
         if (frontier->near_tasks.count > 0) {
             run_near_task(frontier, array_pop(&frontier->near_tasks));
         } else {
-            run_far_task(frontier, pop_far_task(frontier));
+            run_far_task(frontier, frontier->far_tasks.items[agenda_take(&frontier->agenda).id]);
         }
     }
 }

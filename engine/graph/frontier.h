@@ -11,6 +11,7 @@
 #define GLR_GRAPH_FRONTIER_H
 
 #include "engine/actions/values.h"
+#include "engine/base/agenda.h"
 #include "engine/graph/open_nodes.h"
 #include "engine/tables/steps.h"
 
@@ -49,7 +50,7 @@ typedef struct PassedWalk {
 typedef struct Task {
     Walk walk;
     VertexId vertex;
-    uint32_t first; /* for a vertex of the stack, its level */
+    uint32_t first;
     uint32_t stop;
 } Task;
 
@@ -81,8 +82,9 @@ struct Frontier {
     Array(uint32_t) vertex_in_state; /* right only if that vertex has that state */
     Array(OpenEdge) edges;
     Array(PassedWalk) passed;
-    Array(Task) near_tasks; /* at this level */
-    Array(Task) far_tasks;  /* a heap, highest level first */
+    Array(Task) near_tasks; /* on the frontier */
+    Array(Task) far_tasks;  /* on the stack */
+    Agenda agenda;          /* of the far tasks that wait, highest level first */
     Array(Shift) shifts;
     Array(uint32_t) survivors;
     Array(uint32_t) visits;

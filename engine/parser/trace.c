@@ -82,7 +82,7 @@ void trace_top(void *context, const Frontier *frontier, VertexId top, SymbolId r
                      .lookahead_span = parser->traced_span,
                      .rule = GLR_NO_RULE,
                      .split = actions > 1 || frontier->shifts.count > 0 ||
-                              frontier->near_tasks.count + frontier->far_tasks.count > 0 ||
+                              frontier->near_tasks.count + frontier->agenda.count > 0 ||
                               !stack_is_single(frontier->stack)};
     if (actions == 0) {
         tell(parser, step, GLR_STEP_FAIL, NO_STATE);
