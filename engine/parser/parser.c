@@ -179,7 +179,12 @@ void parser_find_taint(glr_parser *parser, VertexId first) {
 }
 
 glr_status parser_run(glr_parser *parser, void (*task)(void *context), void *context) {
+    if (parser->is_busy) {
+        return GLR_BAD_ARGUMENT;
+    }
+    parser->is_busy = true;
     glr_status status = heap_run(parser->heap, task, context);
+    parser->is_busy = false;
     if (status != GLR_OK) {
         end_parse(parser);
     }

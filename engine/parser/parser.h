@@ -64,6 +64,7 @@ struct glr_parser {
 
     /* One parse. */
     bool is_active;
+    bool is_busy; /* so a call can only be from a callback */
     glr_goal goal;
     glr_source source;
     Reporter reporter; /* its heap lasts for this parse */

@@ -252,7 +252,7 @@ typedef struct glr_parser_options {
 } glr_parser_options;
 
 /* A parser serves one thread, for any number of inputs; it is quicker on the later ones.
- * The tables must outlive it. */
+ * The tables must outlive it. Its own callbacks cannot use it: they get GLR_BAD_ARGUMENT. */
 GLR_API glr_status glr_parser_new(const glr_tables *tables, const glr_parser_options *options,
                                   glr_parser **result);
 GLR_API void glr_parser_free(glr_parser *parser);

@@ -140,3 +140,18 @@ Test(action_timing, memory_does_not_grow_with_the_input) {
         cr_expect_leq(peak_for(tables, 12000, evaluates), small + small / 20);
     }
 }
+
+static glr_status parse_again(const glr_call *call) {
+    glr_source source = source_of("n");
+    return glr_parse(call->context, &source, NULL, NULL);
+}
+
+Test(action_timing, an_action_cannot_use_its_own_parser) {
+    glr_parser *parser = test_parser(test_tables("%%\ns : \"n\" ;"));
+    glr_actions actions = {.size = sizeof actions, .context = parser};
+    glr_source source = source_of("n");
+    cr_assert_eq(glr_parser_set_actions(parser, &actions), GLR_OK);
+    cr_assert_eq(glr_parser_on_rule(parser, 1, parse_again), GLR_OK);
+    cr_expect_eq(glr_evaluate(parser, &source, NULL, NULL), GLR_BAD_ARGUMENT);
+    cr_expect(accepts(parser, "n"));
+}
