@@ -71,6 +71,13 @@ def count(messages: list[str], start: str) -> int:
     return sum(message.startswith(start) for message in messages)
 
 
+def ten_times(bench: Bench, work: str, text: str) -> None:
+    small, large = (min(messages_for(bench, [text * n], "--recover", "--check")[1] for _ in range(3))
+                    for n in (1, 10))
+    bench.report(f"{work}: time, 10 times", large / small,
+                 f"{large * 1000:.0f} ms / {small * 1000:.0f} ms", at_most=12)
+
+
 def run(bench: Bench) -> None:
     functions = sorted({function for unit in corpus.c_units() for function in functions_in(unit)})
     if messages_for(bench, functions, "--check")[0]:
@@ -93,3 +100,8 @@ def run(bench: Bench) -> None:
         bench.report(work, 100 * held / len(broken), f"{held} of {len(broken)}", at_least=target)
     bench.report("ms for a broken function", 1000 * seconds / len(broken),
                  f"{len(functions)} functions of {len(vocabulary) // len(functions)} tokens on average")
+    ten_times(bench, "an error in each function",
+              "int f(int a) { int b = a + 1\n return g(b, a); }\n" * 500)
+    ten_times(bench, "garbage", " ".join(draw.choices(vocabulary, k=100_000)) + "\n")
+    correct = [bench.glrparse, "--stats", corpus.C_GRAMMAR, corpus.c_text(bench)]
+    bench.compare("correct C: with --recover / without", [*correct, "--recover"], correct, 1.05)

@@ -68,3 +68,17 @@ Test(limits, a_pattern_that_backtracks_without_end_is_status_3) {
     expect_message("glrparse g.glr in", 3, "in:1:1: error: a pattern");
     expect_message("glrparse --recover g.glr in", 3, "in:1:1: error: a pattern");
 }
+
+Test(limits, the_brackets_of_a_rule_nest_to_any_depth_and_those_of_a_pattern_do_not) {
+    scratch_file("g.glr",
+                 formatted("%%%%\ns : %s%s ;", repeated("('a' ", 5000), repeated(")?", 5000)));
+    expect_output("glrparse --count g.glr -e aaa", "1\n");
+    scratch_file("g.glr", formatted("%%token T /%sa%s/\n%%%%\ns : T ;", repeated("(", 5000),
+                                    repeated(")", 5000)));
+    expect_message("glrparse g.glr -e a", 2, "too deeply nested");
+}
+
+Test(limits, a_pattern_with_too_many_states_still_matches) {
+    scratch_file("g.glr", "%token T /[ab]*a[ab]{30}/\n%%\ns : T ;");
+    expect_output(formatted("glrparse --count g.glr -e bba%s", repeated("b", 30)), "1\n");
+}
