@@ -27,11 +27,13 @@ static const glr_source *describe_rule(void *context, RuleId rule, Text *text, s
     return *offset == NO_SPAN.start || !grammar->source.text ? NULL : &grammar->source;
 }
 
-/* Among other levels of precedence, what a new one means would depend on where it is pasted. */
+/* A token's precedence can be declared only once. */
 static bool spell_precedence(const glr_grammar *grammar, Remedy remedy, Text *text) {
-    const char *token = grammar->symbols.items[remedy.rule].name;
-    const char *other = grammar->symbols.items[remedy.other].name;
-    if (grammar->precedence_count > 0) {
+    const Symbol *symbols = grammar->symbols.items;
+    const char *token = symbols[remedy.rule].name;
+    const char *other = symbols[remedy.other].name;
+    if (symbols[remedy.rule].precedence != NO_PRECEDENCE ||
+        symbols[remedy.other].precedence != NO_PRECEDENCE) {
         return false;
     }
     if (remedy.kind == REMEDY_TOKEN_ABOVE) {
@@ -100,6 +102,7 @@ static bool spell(void *context, const Remedy *remedies, uint32_t count, Text *t
 typedef struct Products {
     glr_grammar *grammar;
     glr_tables *tables;
+    glr_tables *reordered; /* with the new levels of precedence lowest */
     glr_parser *parser;
     glr_forest *forest;
 } Products;
@@ -108,8 +111,40 @@ static void release_products(void *resource) {
     Products *products = resource;
     glr_forest_free(products->forest);
     glr_parser_free(products->parser);
+    glr_tables_free(products->reordered);
     glr_tables_free(products->tables);
     glr_grammar_free(products->grammar);
+}
+
+#define ARRAYS_ARE_EQUAL(a, b)                                                                     \
+    ((a).count == (b).count &&                                                                     \
+     ((a).count == 0 || memcmp((a).items, (b).items, (a).count * sizeof *(a).items) == 0))
+
+static bool have_same_actions(const glr_tables *a, const glr_tables *b) {
+    return ARRAYS_ARE_EQUAL(a->states, b->states) &&
+           ARRAYS_ARE_EQUAL(a->transitions, b->transitions) &&
+           ARRAYS_ARE_EQUAL(a->reduce_actions, b->reduce_actions) &&
+           ARRAYS_ARE_EQUAL(a->lookahead_words, b->lookahead_words);
+}
+
+/* A fix may be pasted anywhere, so new levels of precedence must act alike above the grammar's own,
+ * where they are now, and below them. GLR_BAD_GRAMMAR if they do not. */
+static glr_status check_any_level(const GrammarDialect *dialect, Products *made) {
+    PrecedenceLevel old = dialect->grammar->precedence_count;
+    PrecedenceLevel added = made->grammar->precedence_count - old;
+    if (old == 0 || added == 0) {
+        return GLR_OK;
+    }
+    for (SymbolId id = 0; id < made->grammar->symbols.count; id++) {
+        PrecedenceLevel *level = &made->grammar->symbols.items[id].precedence;
+        if (*level != NO_PRECEDENCE) {
+            *level = *level > old ? *level - old : *level + added;
+        }
+    }
+    glr_status status =
+        glr_tables_build(made->grammar, dialect->options.tables, NULL, &made->reordered);
+    return status == GLR_OK && !have_same_actions(made->tables, made->reordered) ? GLR_BAD_GRAMMAR
+                                                                                 : status;
 }
 
 static const glr_forest *reparse(void *context, Heap *trial, const char *declarations) {
@@ -121,6 +156,9 @@ static const glr_forest *reparse(void *context, Heap *trial, const char *declara
     glr_status status = glr_grammar_amend(dialect->grammar, &source, NULL, &made->grammar);
     if (status == GLR_OK) {
         status = glr_tables_build(made->grammar, options->tables, NULL, &made->tables);
+    }
+    if (status == GLR_OK) {
+        status = check_any_level(dialect, made);
     }
     if (status == GLR_OK) {
         status = glr_parser_new(made->tables, &dialect->parser, &made->parser);

@@ -2,6 +2,10 @@
 
 #include <string.h>
 
+enum {
+    MOST_PROHIBITIONS = 256 /* to consider, as a rule may be of any length */
+};
+
 static int compare_remedies(Remedy a, Remedy b) {
     const uint32_t left[] = {a.kind, a.rule, a.position, a.other};
     const uint32_t right[] = {b.kind, b.rule, b.position, b.other};

@@ -40,9 +40,9 @@ static uint32_t count_uses(const Contrast *contrast, ReadingId reading, RuleId r
 /* The owner, unless every reading uses its rule as often, if in other places. */
 static uint64_t view_telling_owner(const Contrast *contrast, ReadingId reading, uint32_t leaf) {
     RuleId rule = contrast_owner(contrast, reading, leaf)->rule;
-    uint32_t uses = count_uses(contrast, reading, rule);
     for (ReadingId other = 0; other < contrast->readings.count; other++) {
-        if (other != reading && count_uses(contrast, other, rule) != uses) {
+        if (contrast_owner(contrast, other, leaf)->rule != rule &&
+            count_uses(contrast, other, rule) != count_uses(contrast, reading, rule)) {
             return rule;
         }
     }

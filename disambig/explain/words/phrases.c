@@ -232,8 +232,8 @@ const char *phrase_advice(const Explainer *explainer) {
     }
     if (cause->kind == GLR_AMBIGUITY_OTHER && cause->word != NO_LEAF && cause->pivot != NO_LEAF &&
         contrast_root(&explainer->contrast, 0)->leaf_count > 1) {
-        return "a fix decides all places alike; if the answer depends on what a name means, give "
-               "such names their own token, or choose with a filter (glr_parser_set_filter)";
+        return "a fix decides all places alike; to go by what a name means, use a filter or "
+               "another token";
     }
     return "";
 }

@@ -78,17 +78,27 @@ Test(explain, finds_the_operators_that_compete_beneath_those_that_are_ranked) {
 
 Test(explain, falls_back_on_tokens_and_prohibitions_and_warns_of_them) {
     const char *indirect = "%% e : sum | \"n\" ; sum : e { } \"+\" e ;";
-    scratch_file("g.y", formatted("%%left \"?\" %s", indirect));
+    scratch_file("g.y", formatted("%%precedence \"+\" %s", indirect));
     expect_contains(run_command("glrparse --explain --tokens g.y -e 'n + n + n'").out,
                     "fix: %forbid sum#1 3 e#1\n    this may reject other inputs\n");
     expect_contains(explained("%% e : sum | \"n\" ; sum : e \"+\" e ;", "n+n+n"),
                     "[n+n]+n\nfix: %left \"+\"\n");
 }
 
+Test(explain, adds_token_precedence_only_where_its_place_cannot_matter) {
+    const char *out = explained("%left \"+\" %% s : \"if\" e \"then\" s (\"else\" s)? | e \";\" ;"
+                                "e : e \"+\" e | \"n\" ;",
+                                "if n then if n then n; else n;");
+    expect_contains(out, "fix: %precedence \"then\" %precedence \"else\"\n");
+    out = explained("%left \"*\" %% e : op | \"n\" ; op : e \"+\" e | e \"*\" e ;", "n+n+n");
+    expect_contains(out, "fix: %forbid ");
+    expect_lacks(out, "%left");
+}
+
 Test(explain, prints_no_fix_that_would_reject_another_place) {
     const char *grammar = "%% s : p \";\" p ; p : w w ; w : \"a\" -> one | \"a\" \"a\" -> two ;";
     expect_contains(explained(grammar, "aaa ; aa"), "fix: %forbid p#1 1 two\n");
-    const char *out = explained(formatted("%s", grammar), "aaa ; aaaa");
+    const char *out = explained(grammar, "aaa ; aaaa");
     expect_lacks(out, "1 two\n");
     expect_lacks(out, "2 two\n");
     expect_contains(out, "fix: %forbid p#1 1 one\n");
