@@ -158,7 +158,7 @@ static Remedy prohibition_of(const Contrast *contrast, const Piece *piece) {
 }
 
 static bool breaks(const Contrast *contrast, ReadingId reading, Remedy prohibition) {
-    FOR_EACH_PIECE(piece, contrast, reading) {
+    FOR_EACH_PIECE (piece, contrast, reading) {
         if (compare_remedies(prohibition_of(contrast, piece), prohibition) == 0) {
             return true;
         }
@@ -168,10 +168,11 @@ static bool breaks(const Contrast *contrast, ReadingId reading, Remedy prohibiti
 
 /* Forbids a parent and child that only the rival has, passing over the first `skipped`. */
 static bool by_prohibition(const Duel *duel, uint32_t skipped) {
-    FOR_EACH_PIECE(piece, duel->contrast, duel->rival) {
+    uint32_t candidates = 0;
+    FOR_EACH_PIECE (piece, duel->contrast, duel->rival) {
         Remedy remedy = prohibition_of(duel->contrast, piece);
-        if (remedy.rule != GLR_NO_RULE && !breaks(duel->contrast, duel->reading, remedy) &&
-            skipped-- == 0) {
+        if (remedy.rule != GLR_NO_RULE && candidates++ < MOST_PROHIBITIONS &&
+            !breaks(duel->contrast, duel->reading, remedy) && skipped-- == 0) {
             proposal_add(duel->heap, duel->proposal, remedy);
             duel->proposal->is_sure = false;
             return true;

@@ -43,7 +43,7 @@ static void add_trait(Search *search, ReadingId reading, Trait trait) {
 /* The accepting node has none, as it is kept only while it has several alternatives. */
 static void list_traits(Search *search, const Contrast *contrast, ReadingId reading) {
     const glr_forest *forest = contrast->forest;
-    FOR_EACH_PIECE(piece, contrast, reading) {
+    FOR_EACH_PIECE (piece, contrast, reading) {
         if (glr_node_kind_of(forest, piece->node) == GLR_NODE_TOKEN ||
             (piece->rule != GLR_NO_RULE && piece->child_count == 0)) {
             add_trait(search, reading, childless_trait(forest, piece->node, piece->rule));

@@ -31,7 +31,7 @@ static uint64_t view_owner(const Contrast *contrast, ReadingId reading, uint32_t
 
 static uint32_t count_uses(const Contrast *contrast, ReadingId reading, RuleId rule) {
     uint32_t count = 0;
-    FOR_EACH_PIECE(piece, contrast, reading) {
+    FOR_EACH_PIECE (piece, contrast, reading) {
         count += piece->rule == rule;
     }
     return count;
@@ -126,7 +126,7 @@ static bool has_moving_border(const Contrast *contrast) {
         if (contrast_root(contrast, reading)->rule != contrast_root(contrast, 0)->rule) {
             return false;
         }
-        FOR_EACH_PIECE(piece, contrast, reading) {
+        FOR_EACH_PIECE (piece, contrast, reading) {
             if (extends_list(contrast, piece)) {
                 has_list = true;
             } else if (piece->parent != NO_PIECE && piece->is_written && piece->child_count > 1) {

@@ -97,7 +97,7 @@ static bool is_proper_prefix(const glr_tables *tables, RuleId shorter, RuleId lo
 }
 
 static bool ends_early(const Contrast *contrast, ReadingId reading, RuleId rule) {
-    FOR_EACH_PIECE(piece, contrast, reading) {
+    FOR_EACH_PIECE (piece, contrast, reading) {
         if (piece->rule == rule && piece->span.end < contrast_root(contrast, reading)->span.end) {
             return true;
         }

@@ -111,7 +111,7 @@ static void list_marks(Line *line, ReadingId reading) {
     Heap *heap = line->text->heap;
     const Piece *pieces = line->contrast->pieces.items;
     Array(const Piece *) open = {0};
-    FOR_EACH_PIECE(piece, line->contrast, reading) {
+    FOR_EACH_PIECE (piece, line->contrast, reading) {
         if (is_bracketed(line, piece)) {
             array_push(heap, &line->marks, (Mark){MARK_OPEN, piece});
             array_push(heap, &open, piece);

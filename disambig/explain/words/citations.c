@@ -86,7 +86,7 @@ static Rules rules_at_odds(const Contrast *contrast, const Cause *cause, Reading
         role = role ? role : contrast_owner(contrast, reading, cause->word);
         mention(&rules, contrast_written_rule(contrast, role));
     } else if (cause->pivot == NO_LEAF || cause->kind == GLR_AMBIGUITY_LIST) {
-        FOR_EACH_PIECE(piece, contrast, reading) {
+        FOR_EACH_PIECE (piece, contrast, reading) {
             mention(&rules, piece->is_written ? piece->rule : GLR_NO_RULE);
         }
     }
