@@ -47,7 +47,9 @@ void brackets_write_node(const glr_forest *forest, glr_node node, Text *text) {
     }
     glr_node first = outer_token(text->heap, forest, node, false);
     const char *bytes = forest->source.text + span.start;
-    if (spans_are_equal(glr_node_span(forest, first), span)) {
+    if (length == 0) {
+        text_format(text, "<%s>", glr_symbol_name(forest->tapes.tables, node_id_symbol(first)));
+    } else if (spans_are_equal(glr_node_span(forest, first), span)) {
         add_token(forest, first, text);
     } else if (length <= LONGEST_VERBATIM && !has_line_break(bytes, length)) {
         add_verbatim(bytes, length, text);
@@ -107,6 +109,11 @@ static bool is_bracketed(const Line *line, const Piece *piece) {
            !cause_shares_span(contrast, piece->span);
 }
 
+static bool was_inserted(const Line *line, const Piece *leaf) {
+    const glr_forest *forest = line->contrast->forest;
+    return glr_node_is_inserted(forest, outer_token(line->text->heap, forest, leaf->node, false));
+}
+
 static void list_marks(Line *line, ReadingId reading) {
     Heap *heap = line->text->heap;
     const Piece *pieces = line->contrast->pieces.items;
@@ -117,7 +124,7 @@ static void list_marks(Line *line, ReadingId reading) {
             array_push(heap, &open, piece);
             line->bracket_count++;
         }
-        if (piece->rule == GLR_NO_RULE && piece->leaf_count > 0) {
+        if (piece->rule == GLR_NO_RULE && (piece->leaf_count > 0 || was_inserted(line, piece))) {
             array_push(heap, &line->marks, (Mark){MARK_LEAF, piece});
         }
         while (open.count > 0 && pieces + array_last(&open)->end == piece + 1) {
@@ -208,7 +215,7 @@ static bool needs_space(const Line *line, uint32_t at) {
 
 void brackets_write(const Contrast *contrast, const Dialect *dialect, ReadingId reading,
                     Bracketing bracketing, Text *text) {
-    if (bracketing == BRACKET_NONE) {
+    if (bracketing == BRACKET_NONE && contrast_root(contrast, reading)->leaf_count > 0) {
         brackets_write_node(contrast->forest, contrast->choice.node, text);
         return;
     }

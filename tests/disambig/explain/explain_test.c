@@ -156,6 +156,20 @@ Test(explain, keeps_the_input_from_steering_the_terminal) {
     expect_contains(out, "\"a\\nb\"");
 }
 
+Test(explain, takes_a_repaired_input_as_it_was_repaired) {
+    scratch_file("g.glr", operators);
+    Outcome outcome =
+        expect_message("glrparse --recover --explain g.glr -e '(1+2)+3+(4'", 1, "error");
+    expect_contains(outcome.out, "fix: %priority left(add)\n");
+    scratch_file("g.glr", "%% s : p \";\" p ; p : w w ; w : \"a\" -> one | \"a\" \"a\" -> two ;");
+    outcome = run_command("glrparse --recover --explain g.glr -e 'aaa ; aaaa'");
+    cr_expect_eq(outcome.status, 0);
+    expect_lacks(outcome.out, " two\n");
+    scratch_file("g.glr", "%% e : e \"+\" e | \"(\" \")\" | \"n\" ;");
+    outcome = run_command("glrparse --recover --explain g.glr -e 'n + n +'");
+    expect_contains(outcome.out, "n + [n + <\"n\">]\n");
+}
+
 Test(explain, says_when_time_ran_out) {
     scratch_file("g.glr", operators);
     Outcome outcome =
