@@ -53,7 +53,9 @@ static glr_status read_bytes(Console *console, int descriptor, Input *input) {
     if (!memory_charge(size)) {
         return GLR_NO_MEMORY;
     }
-    void *bytes = mmap(NULL, size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, descriptor, 0);
+    /* The library refuses a text of 4 GiB by its length, so that need not be read first. */
+    int flags = MAP_PRIVATE | (size < UINT32_MAX ? MAP_POPULATE : 0);
+    void *bytes = mmap(NULL, size, PROT_READ, flags, descriptor, 0);
     if (bytes == MAP_FAILED) {
         memory_refund(size);
         return read_to_end(console, descriptor, input);

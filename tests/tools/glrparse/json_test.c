@@ -6,7 +6,7 @@ Test(glrparse_json, spans_count_bytes_and_texts_are_escaped) {
     scratch_file("in", "é\"\\\n\001<");
     expect_output("glrparse any.glr in --forest f.json && cat f.json",
                   "{\"format\":\"glr-forest\",\"version\":1,\"file\":\"in\",\"length\":7,"
-                  "\"ambiguous\":false,\"root\":0,\"nodes\":[\n"
+                  "\"ambiguous\":false,\"repairs\":[],\"root\":0,\"nodes\":[\n"
                   "{\"id\":0,\"kind\":\"symbol\",\"symbol\":\"s\",\"start\":0,\"end\":7,"
                   "\"alternatives\":[{\"rule\":2,\"children\":[1]}]},\n"
                   "{\"id\":1,\"kind\":\"token\",\"symbol\":\"ANY\",\"start\":0,\"end\":7,"
@@ -36,4 +36,17 @@ Test(glrparse_json, a_signature_gives_nodes_their_types) {
         "\"type\":\"Bool\"\n\"type\":\"Int\"\n\"type\":\"Int\"\n");
     expect_contains(run_command("glrparse s.sig -e 'one < one' --forest -").out,
                     "\"_&lt;_ : Bool\"");
+}
+
+Test(glrparse_json, repairs_are_shown) {
+    const char *command = "glrparse sum.glr --recover -e '(n@@+n+n+n+n+n' --forest";
+    expect_message(formatted("%s f.json", command), 1, "error:");
+    const char *json = file_source("f.json").text;
+    expect_contains(json,
+                    "\"repairs\":[{\"kind\":\"deleted\",\"start\":2,\"end\":4},"
+                    "{\"kind\":\"inserted\",\"start\":14,\"end\":14,\"symbol\":\"\\\")\\\"\"}]");
+    cr_expect_eq(occurrences(json, "\"inserted\":true"), 1);
+    const char *dot = run_command(formatted("%s -", command)).out;
+    expect_contains(dot, "missing &quot;)&quot;");
+    expect_contains(dot, "deleted from line 1: @@");
 }

@@ -72,6 +72,7 @@ Test(glrparse_usage, a_limit_is_status_3_and_names_its_option) {
     expect_message("glrparse sum.glr --max-memory 2M --count long", 3,
                    "more than 2M of memory; --max-memory");
     expect_message("yes | glrparse words.glr --max-memory 4M", 3, "--max-memory");
+    expect_message("truncate -s 5G huge; glrparse words.glr --max-memory 8G huge", 3, "4 GiB");
     scratch_file("short", "n+n+n");
     Outcome outcome =
         expect_message("glrparse sum.glr --max-memory 4M --count long short", 3, "4M");

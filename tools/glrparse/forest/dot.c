@@ -13,10 +13,13 @@
 enum {
     TOKEN_WIDTH = 32,
     BOX_WIDTH = 24,
+    MOST_DELETIONS = 8,
     /* Past this many edges, dot's best layout takes minutes. */
     MOST_FINE_EDGES = 600,
     MOST_LEGIBLE_EDGES = 20000
 };
+
+#define REPAIR_INK "#c92a2a"
 
 typedef struct Color {
     const char *ink;
@@ -157,7 +160,13 @@ static void write_ambiguity(const Picture *picture, const Vertex *vertex) {
 static void write_inner_vertex(const Picture *picture, VertexId id) {
     const Vertex *vertex = graph_vertex(&picture->outline.graph, id);
     fprintf(picture->out, "  n%u [", id);
-    if (vertex->kind == VERTEX_TOKEN) {
+    if (vertex->kind == VERTEX_TOKEN && glr_node_is_inserted(picture->job->forest, vertex->node)) {
+        fputs("class=inserted style=dashed color=\"" REPAIR_INK "\" fontcolor=\"" REPAIR_INK
+              "\" label=\"missing ",
+              picture->out);
+        write_name(picture->out, graph_symbol_name(&picture->outline.graph, vertex));
+        fputc('"', picture->out);
+    } else if (vertex->kind == VERTEX_TOKEN) {
         write_token(picture, vertex, true);
     } else if (vertex->kind == VERTEX_LEVELS) {
         write_colors(picture->out, picture->coloring.vertex_colors.items[id]);
@@ -258,6 +267,28 @@ static void write_row(const Picture *picture) {
     fputs("  }\n", picture->out);
 }
 
+/* Text that --recover deleted has no node, so it is listed under the picture. */
+static void write_deletions(const Picture *picture) {
+    const glr_repair *repair = NULL;
+    size_t count = 0;
+    for (size_t i = 0; (repair = glr_forest_repair(picture->job->forest, i)); i++) {
+        if (repair->kind != GLR_DELETED || ++count > MOST_DELETIONS) {
+            continue;
+        }
+        if (count == 1) {
+            fputs("  graph [fontname=Helvetica fontsize=11 fontcolor=\"" REPAIR_INK "\" label=\"",
+                  picture->out);
+        }
+        fputs("\\ndeleted from ", picture->out);
+        write_lines(picture, repair->span);
+        fputs(": ", picture->out);
+        write_text(picture, repair->span, TOKEN_WIDTH, SPACING_SQUEEZED);
+    }
+    if (count > 0) {
+        fputs(count > MOST_DELETIONS ? "\\n…\"]\n" : "\"]\n", picture->out);
+    }
+}
+
 static size_t count_edges(const Outline *outline) {
     size_t count = 0;
     for (size_t i = 0; i < outline->shown.count; i++) {
@@ -292,6 +323,7 @@ static void write_picture(const Picture *picture) {
             write_branch(picture, id, k);
         }
     }
+    write_deletions(picture);
     fputs("}\n", picture->out);
 }
 

@@ -42,6 +42,22 @@ void write_json_path(FILE *out, const char *path) {
     glr_decoded_free(decoded);
 }
 
+void write_json_repairs(FILE *out, const glr_forest *forest) {
+    const glr_repair *repair = NULL;
+    fputs("\"repairs\":[", out);
+    for (size_t i = 0; (repair = glr_forest_repair(forest, i)); i++) {
+        fprintf(out, "%s{\"kind\":\"%s\",\"start\":%zu,\"end\":%zu", i ? "," : "",
+                repair->kind == GLR_INSERTED ? "inserted" : "deleted", repair->span.start,
+                repair->span.end);
+        if (repair->kind == GLR_INSERTED) {
+            fputs(",\"symbol\":", out);
+            write_json_string(out, glr_symbol_name(glr_forest_tables(forest), repair->symbol));
+        }
+        fputc('}', out);
+    }
+    fputs("],", out);
+}
+
 static void write_branch(FILE *out, const Graph *graph, const Branch *branch) {
     fputc('{', out);
     if (graph_rule_number(graph, branch) != 0) {
@@ -71,7 +87,7 @@ static void write_vertex(FILE *out, const Job *job, const Graph *graph, VertexId
         fputs("\"text\":", out);
         write_json_text(out, glr_forest_source(graph->forest)->text + span.start,
                         span.end - span.start);
-        fputc('}', out);
+        fputs(glr_node_is_inserted(graph->forest, vertex->node) ? ",\"inserted\":true}" : "}", out);
         return;
     }
     const char *type = job_type_name(job, vertex->node);
@@ -91,8 +107,10 @@ static void write_vertex(FILE *out, const Job *job, const Graph *graph, VertexId
 static void write_graph(FILE *out, const Job *job, const Graph *graph) {
     fputs("{\"format\":\"glr-forest\",\"version\":1,\"file\":", out);
     write_json_path(out, job->source.name);
-    fprintf(out, ",\"length\":%zu,\"ambiguous\":%s,\"root\":0,\"nodes\":[", job->source.length,
+    fprintf(out, ",\"length\":%zu,\"ambiguous\":%s,", job->source.length,
             job_is_ambiguous(job) ? "true" : "false");
+    write_json_repairs(out, job->forest);
+    fputs("\"root\":0,\"nodes\":[", out);
     for (VertexId id = 0; id < graph->vertices.count && !ferror(out); id++) {
         fputs(id ? ",\n" : "\n", out);
         write_vertex(out, job, graph, id);

@@ -1,7 +1,8 @@
-/* JSON strings, for the formats that hold them. */
+/* The pieces of JSON that the web page shares with the JSON format. */
 #ifndef GLR_GLRPARSE_JSON_H
 #define GLR_GLRPARSE_JSON_H
 
+#include <glr/engine.h>
 #include <stdio.h>
 
 /* Escapes `</` and `<!` too, so that the string can stand inside an HTML script element. */
@@ -10,5 +11,7 @@ void write_json_text(FILE *out, const char *text, size_t length);
 void write_json_string(FILE *out, const char *string);
 /* A path need not be UTF-8; one that is not is taken as Latin-1. */
 void write_json_path(FILE *out, const char *path);
+/* The member "repairs", and a comma. */
+void write_json_repairs(FILE *out, const glr_forest *forest);
 
 #endif

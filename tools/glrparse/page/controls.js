@@ -53,6 +53,7 @@ document.title = `${data.file}: parse forest`;
 byId("file").textContent = data.file;
 showSource();
 showFindings();
+showRepairs();
 document.onkeydown = onKey;
 byId("source").onclick = onSourceClick;
 byId("previous").onclick = () => chooseNext(-1);

@@ -12,8 +12,9 @@
  *            of a finding's first place; `fixed` counts the places that its fix settles;
  *            `alternative` is -1 if it is not known
  * @typedef {{summary: string, advice: string, nodes: NodeId[], readings: Reading[]}} Finding
+ * @typedef {{kind: string, start: number, end: number, symbol?: string}} Repair
  * @typedef {{file: string, text: string, symbols: string[], rules: Rule[],
- *            nodes: Record<NodeId, PackedNode>, findings: Finding[]}} Data
+ *            nodes: Record<NodeId, PackedNode>, findings: Finding[], repairs: Repair[]}} Data
  *
  * @typedef {{id: NodeId, kind: number, name: string, start: number, end: number, count: number,
  *            alternatives: Alternative[], type?: string}} ForestNode
@@ -85,7 +86,7 @@ function textOf(start, end) {
   return decoder.decode(bytes.subarray(start, end));
 }
 
-/** @param {ForestNode} node */
+/** @param {{start: number, end: number}} node */
 function excerptOf(node) {
   let end = Math.min(node.end, node.start + EXCERPT_BYTES);
   while (end < node.end && (bytes[end] & 0xc0) === 0x80) end++;

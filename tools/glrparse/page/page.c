@@ -168,7 +168,9 @@ static void write_finding(const Page *page, const glr_finding *finding) {
 static void write_data(const Page *page) {
     FILE *out = page->out;
     const glr_source *source = &page->job->source;
-    fputs("{\"file\":", out);
+    fputc('{', out);
+    write_json_repairs(out, page->job->forest);
+    fputs("\"file\":", out);
     write_json_path(out, source->name);
     fputs(",\n\"text\":", out);
     write_json_text(out, source->text, source->length);

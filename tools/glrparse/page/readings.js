@@ -180,3 +180,15 @@ function showFindings() {
     byId("findings").append(button);
   }
 }
+
+/** What --recover did is listed after the causes. */
+function showRepairs() {
+  for (const repair of data.repairs.slice(0, ROWS_AT_ONCE)) {
+    const what = element("code", "", repair.symbol ?? excerptOf(repair));
+    byId("findings").append(
+      element("p", "", `${describeOffset(repair.start)}: ${repair.kind} `, what),
+    );
+  }
+  const more = data.repairs.length - ROWS_AT_ONCE;
+  if (more > 0) byId("findings").append(element("p", "", `and ${more} more repairs`));
+}

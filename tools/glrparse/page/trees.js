@@ -31,6 +31,7 @@ function titleOf(node) {
 
 /** @param {ForestNode} node */
 function tokenRow(node) {
+  if (node.start === node.end) return element("div", "row faint", `${node.name} (not in the text)`);
   const text =
     node.end - node.start > EXCERPT_BYTES ? excerptOf(node) : textOf(node.start, node.end);
   const row = element("div", "row", element("span", "token", text.replace(/\n/g, "\\n")));
