@@ -205,8 +205,8 @@ typedef struct Growth {
 struct glr_tables {
     Heap *heap; /* owns this struct and all its arrays */
     SymbolId start;
-    /* Token precedence has removed actions, so what a symbol derives depends on the state that it
-     * starts from, and stacks in different states must not share its nodes. */
+    /* Precedence or priorities have removed actions, so what a symbol derives depends on the state
+     * that it starts from, and stacks in different states must not share its nodes. */
     uint32_t settles_by_state;
     Array(char) strings;
     Array(SymbolEntry) symbols;

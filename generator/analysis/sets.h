@@ -50,7 +50,7 @@ typedef struct SetStore {
 } SetStore;
 
 /* Where the set is in `words`, leading zeros included. */
-Range set_store(SetStore *store, SetId set);
+Range set_store(SetStore *store, SetId id);
 
 /* Words `first` up to `end` of a set. Valid until the pool next grows. */
 typedef struct SetWords {

@@ -2,8 +2,10 @@
 
 static void note_reduce(ConflictWalk *walk, SetId lookaheads) {
     SetWords set = set_words(walk->automaton->sets, lookaheads);
-    array_fill_to(walk->heap, &walk->seen, set.end);
-    array_fill_to(walk->heap, &walk->contested, set.end);
+    if (set.end > walk->seen.count) {
+        array_append(walk->heap, &walk->seen, NULL, set.end - walk->seen.count);
+        array_append(walk->heap, &walk->contested, NULL, set.end - walk->contested.count);
+    }
     for (uint32_t i = set.first; i < set.end; i++) {
         walk->contested.items[i] |= walk->seen.items[i] & set.words[i - set.first];
         walk->seen.items[i] |= set.words[i - set.first];

@@ -61,6 +61,10 @@ bool *items_find_nullable(Heap *heap, const ItemTable *table);
               *element##_end = (element) ? (element) + (range).count : NULL;                       \
          (element) != element##_end; (element)++)
 
+static inline bool items_are_narrowed(const ItemTable *table) {
+    return table->narrowings.count > NARROWED_BY_CONTEXT + 1;
+}
+
 static inline bool item_is_complete(const Item *item) {
     return item->next == GLR_NO_SYMBOL;
 }

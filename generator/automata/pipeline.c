@@ -47,8 +47,8 @@ static Automaton *automaton_of_items(Heap *heap, ItemTable *table, Priorities *p
         (recipe.method == GLR_METHOD_LR1 || recipe.method == GLR_METHOD_3NF)) {
         split_after_precedence(automaton);
     }
-    if (priorities && !priorities_are_enforced(priorities, automaton)) {
-        automaton->judged = &priorities->tables;
+    if (priorities) {
+        priorities_leave_to_judge(priorities, automaton);
     }
     return automaton;
 }

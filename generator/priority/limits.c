@@ -81,7 +81,9 @@ static void note_refusal(Climb *climb, const Item *parent, Attachment attachment
         return;
     }
     FOR_EACH_IN (const ItemId, successor, climb->table->successors, parent->successors) {
-        climb->priorities->has_leak |= climb->first.is_nullable_item[*successor];
+        if (climb->first.is_nullable_item[*successor]) {
+            climb->priorities->leaks[climb->rule] = LIMITED_ROLES | NARROWED_ROLES;
+        }
         array_push(climb->heap, &climb->refusals, climb->first.of_item[*successor]);
     }
 }
@@ -129,7 +131,9 @@ static SetId allowed_after(Climb *climb, RuleId rule) {
         set_draft_unite(climb->sets, array_pop(&climb->refusals));
     }
     SetId refused = set_draft_finish(climb->sets);
-    climb->priorities->has_leak |= set_intersection(climb->sets, allowed, refused) != EMPTY_SET;
+    if (set_intersection(climb->sets, allowed, refused) != EMPTY_SET) {
+        climb->priorities->leaks[rule] |= LIMITED_ROLES;
+    }
     return allowed;
 }
 
@@ -166,17 +170,16 @@ void priorities_limit_lookaheads(Priorities *priorities, Automaton *automaton) {
     SetId anything = all_symbols(automaton);
     for (RuleId rule = 0; rule < priorities->tables.rules.count; rule++) {
         RuleId peer = priorities->tables.rules.items[rule].peer;
-        if (!priorities_rule_is(priorities, rule, banned | ROLE_LOSES_AS_RIGHT)) {
+        if (!priorities_rule_is(priorities, rule, LIMITED_ROLES)) {
             allowed[rule] = anything;
         } else if (peer < rule && !priorities_rule_is(priorities, rule, banned) &&
                    !priorities_rule_is(priorities, peer, banned)) {
             allowed[rule] = allowed[peer];
+            priorities->leaks[rule] = priorities->leaks[peer];
         } else {
             allowed[rule] = allowed_after(&climb, rule);
         }
     }
     automaton->allowed_lookaheads = allowed;
-    /* Positions in an unfolded rule are known only in part. */
-    priorities->has_leak |= automaton->table->variants.count > 0;
     heap_free(climb.heap);
 }

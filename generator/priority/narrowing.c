@@ -1,6 +1,4 @@
 /* Keeping out of each closure the rules that cannot lie on the left edge of what it predicts. */
-#include "generator/automata/closure.h"
-#include "generator/automata/conflicts.h"
 #include "generator/priority/priorities.h"
 
 typedef struct Narrower {
@@ -114,51 +112,4 @@ void priorities_narrow(const Priorities *priorities, ItemTable *table) {
         }
     }
     heap_free(narrower.heap);
-}
-
-/* Whether each narrowed item of a closure finds no more rules begun there than it predicts.
- * `begun` is zero before and after. */
-static bool is_narrowed_exactly(const Closure *closure, uint32_t *begun) {
-    const ItemTable *table = closure->table;
-    const ItemList *items = &closure->items;
-    bool is_exact = true;
-    for (uint32_t i = 0; i < items->count; i++) {
-        begun[item_left(table, items->items[i])] +=
-            table->items.items[items->items[i]].consumed == 0;
-    }
-    for (uint32_t i = 0; i < items->count; i++) {
-        const Item *item = &table->items.items[items->items[i]];
-        is_exact &= item->narrowing <= NARROWED_BY_CONTEXT ||
-                    item_predictions(table, item)->count == begun[item->next];
-    }
-    for (uint32_t i = 0; i < items->count; i++) {
-        begun[item_left(table, items->items[i])] = 0;
-    }
-    return is_exact;
-}
-
-static bool can_split(const Automaton *automaton) {
-    for (SymbolId symbol = 0; symbol < automaton->grammar->symbols.count; symbol++) {
-        if (automaton->grammar->symbols.items[symbol].is_fuzzy) {
-            return true;
-        }
-    }
-    return conflicts_exist(automaton);
-}
-
-bool priorities_are_enforced(const Priorities *priorities, const Automaton *automaton) {
-    if (automaton->table->narrowings.count == NARROWED_BY_CONTEXT + 1) {
-        return !priorities->has_leak;
-    }
-    /* Stacks share their nodes, so one may bring in a rule that another did not predict. */
-    bool are_enforced = !priorities->has_leak && !can_split(automaton);
-    Closure closure = {.heap = heap_child(priorities->heap), .table = automaton->table};
-    uint32_t *begun = NEW_ARRAY(closure.heap, uint32_t, automaton->table->starts.count);
-    for (StateId state = 0; are_enforced && state < automaton->states.count; state++) {
-        Kernel kernel = automaton_kernel(automaton, state);
-        closure_of(&closure, kernel.items, kernel.count);
-        are_enforced = is_narrowed_exactly(&closure, begun);
-    }
-    heap_free(closure.heap);
-    return are_enforced;
 }

@@ -177,26 +177,27 @@ static void compare_peers(const Order *order, RuleId right_open, RuleId left_ope
 static void find_roles(const Order *order, const RuleList *alternatives) {
     RulePriority *rules = order->priorities->tables.rules.items;
     Interner kinds = {0};
-    RuleList peers = {0};
+    RuleId *peers = NEW_ARRAY(order->heap, RuleId, alternatives->count);
     for (uint32_t i = 0; i < alternatives->count; i++) {
         RulePriority *rule = &rules[alternatives->items[i]];
         const uint32_t key[] = {rule->roles, rule->roles ? rule->rank : 0};
-        InternId kind = intern(order->heap, &kinds, key, sizeof key, NULL);
-        if (kind == peers.count) {
-            array_push(order->heap, &peers, alternatives->items[i]);
+        bool added = false;
+        InternId kind = intern(order->heap, &kinds, key, sizeof key, &added);
+        if (added) {
+            peers[kind] = alternatives->items[i];
         }
-        rule->peer = peers.items[kind];
+        rule->peer = peers[kind];
     }
-    for (uint32_t i = 0; i < peers.count; i++) {
-        for (uint32_t j = 0; j < peers.count; j++) {
-            compare_peers(order, peers.items[i], peers.items[j]);
+    for (uint32_t i = 0; i < interner_count(&kinds); i++) {
+        for (uint32_t j = 0; j < interner_count(&kinds); j++) {
+            compare_peers(order, peers[i], peers[j]);
         }
     }
     for (uint32_t i = 0; i < alternatives->count; i++) {
         rules[alternatives->items[i]].roles = rules[rules[alternatives->items[i]].peer].roles;
     }
     interner_release(order->heap, &kinds);
-    array_release(order->heap, &peers);
+    heap_release(order->heap, peers);
 }
 
 void priorities_find_order(Priorities *priorities) {

@@ -63,6 +63,7 @@ Priorities *priorities_new(Heap *heap, const Analysis *analysis, Reporter *repor
                                .analysis = analysis,
                                .grammar = grammar,
                                .reporter = reporter ? reporter : &unheard,
+                               .leaks = NEW_ARRAY(heap, uint32_t, grammar->rules.count),
                                .relation = priority_relation_of(&priorities->tables)};
     describe_rules(priorities);
     priorities_find_order(priorities);

@@ -3,7 +3,8 @@
  * They act in two ways, neither of which can lose a tree that they allow. Narrowing: an item does
  * not predict the rules that may not lie on the left edge of its next symbol, which removes shifts.
  * Limits: a rule is not reduced on a token that can follow it only in a tree that is dropped.
- * Where these also keep out every tree that is to be dropped, the parser needs no judge. */
+ * For most rules these also keep out every tree that is to be dropped. The judge watches the rest.
+ */
 #ifndef GLR_PRIORITY_PRIORITIES_H
 #define GLR_PRIORITY_PRIORITIES_H
 
@@ -11,6 +12,12 @@
 #include "generator/automata/automaton.h"
 
 #define NO_POSITION UINT32_MAX
+
+/* The roles that limits look after, and those that narrowing does. */
+enum {
+    LIMITED_ROLES = ROLE_LOSES_AS_RIGHT | ROLE_BANNED_AS_CHILD | ROLE_BANNED_ON_SPINE,
+    NARROWED_ROLES = ROLE_LOSES_AS_LEFT | ROLE_BANNED_AS_CHILD
+};
 
 typedef struct Priorities {
     Heap *heap;
@@ -22,7 +29,7 @@ typedef struct Priorities {
     /* By rule: bypassing cannot move the end of this symbol, or of any later one, as counted from
      * the right. */
     uint32_t *first_anchored;
-    bool has_leak; /* the limits may let a wrong tree through */
+    uint32_t *leaks; /* by rule: those of its roles that the automaton may fail to enforce */
 } Priorities;
 
 /* NULL if the grammar declares none. A cycle or a contradiction is reported, if there is a
@@ -31,9 +38,9 @@ Priorities *priorities_new(Heap *heap, const Analysis *analysis, Reporter *repor
 void priorities_narrow(const Priorities *priorities, ItemTable *table);
 /* Sets `allowed_lookaheads` of an automaton whose items are narrowed. */
 void priorities_limit_lookaheads(Priorities *priorities, Automaton *automaton);
-/* Whether a finished automaton with narrowed items and limited lookaheads can build no wrong tree.
- */
-bool priorities_are_enforced(const Priorities *priorities, const Automaton *automaton);
+/* Leaves the rules only the roles that a finished automaton does not enforce, and sets its `judged`
+ * if there are any. */
+void priorities_leave_to_judge(Priorities *priorities, Automaton *automaton);
 
 /* The steps of priorities_new. */
 void priorities_find_order(Priorities *priorities);

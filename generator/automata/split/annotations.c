@@ -23,6 +23,12 @@ typedef struct Entrance {
 } Entrance;
 
 enum {
+    MOST_OPTIONAL_WORK = 5000000,
+    WORK_TO_TRACE = 4,     /* a reduction across a transition, where looking at one is 1 */
+    WORK_FOR_A_STATE = 300 /* further work is held to the limit on states */
+};
+
+enum {
     ONE,
     OTHER,
     MERGED
@@ -83,6 +89,27 @@ static bool outcomes_agree(Annotations *annotations, const Dispute *dispute) {
     return left_count <= 1 || is_old_conflict;
 }
 
+bool annotations_are_too_costly(const Annotations *annotations) {
+    const Automaton *automaton = annotations->contexts->automaton;
+    if (annotations->work <= MOST_OPTIONAL_WORK) {
+        return false;
+    }
+    if (annotations->thoroughness == ALL_CONFLICTS && annotations->has_real_conflict) {
+        return true;
+    }
+    if ((annotations->work - MOST_OPTIONAL_WORK) / WORK_FOR_A_STATE >
+        state_limit_most(&automaton->limit)) {
+        if (automaton->limit.reporter) {
+            report(
+                automaton->limit.reporter, GLR_ERROR, "max-states", NO_SPAN,
+                "too many conflicts depend on their context to split the states; the lalr method "
+                "does without that");
+        }
+        heap_fail(annotations->heap, GLR_LIMIT);
+    }
+    return false;
+}
+
 static bool brings_token(const SetPool *sets, SetId places, const SetId *context, SymbolId token) {
     if (places == ALWAYS) {
         return true;
@@ -101,6 +128,7 @@ bool annotations_allow_merging(Annotations *annotations, StateId state, const Se
     FOR_EACH_TARGET (id, &annotations->of_state, state) {
         const Annotation *annotation = interner_key(&annotations->list, *id);
         const Dispute *dispute = dispute_of(annotations, annotation);
+        annotations->work += dispute->count;
         for (uint32_t i = 0; i < dispute->count; i++) {
             annotations->outcomes[ONE].takes_part.items[i] =
                 brings_token(sets, annotation->places[i], context, dispute->token);
@@ -193,15 +221,31 @@ static void annotate_conflict(Annotations *annotations, const Conflict *conflict
     }
 }
 
-static bool is_certain(const Contexts *contexts, const Conflict *conflict) {
-    for (uint32_t i = 0; i < conflict->reductions.count; i++) {
-        PhraseId phrase =
-            phrase_of_item(contexts->automaton, conflict->state, conflict->reductions.items[i]);
-        if (!set_has(contexts->automaton->sets, contexts->given[phrase], conflict->token)) {
-            return false;
-        }
+static bool is_certain(const Contexts *contexts, const Conflict *conflict, ItemId reduction) {
+    PhraseId phrase = phrase_of_item(contexts->automaton, conflict->state, reduction);
+    return set_has(contexts->automaton->sets, contexts->given[phrase], conflict->token);
+}
+
+static void consider_conflict(Annotations *annotations, const Conflict *conflict) {
+    uint32_t count = conflict->reductions.count;
+    Conflict *settled = &annotations->conflict;
+    *settled = (Conflict){conflict->state, conflict->token, conflict->shifts, settled->reductions};
+    settled->reductions.count = 0;
+    array_append(annotations->heap, &settled->reductions, conflict->reductions.items, count);
+    precedence_settle(annotations->contexts->automaton->table, annotations->settling, settled);
+    bool is_settled = settled->shifts != conflict->shifts || settled->reductions.count < count;
+    if (!is_settled && annotations->thoroughness == SETTLED_CONFLICTS) {
+        return;
     }
-    return true;
+    uint32_t certain_count = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        certain_count += is_certain(annotations->contexts, conflict, conflict->reductions.items[i]);
+    }
+    annotations->has_real_conflict |= !is_settled && (conflict->shifts || certain_count > 1);
+    if (certain_count < count) {
+        annotations->work += (uint64_t)WORK_TO_TRACE * count;
+        annotate_conflict(annotations, conflict);
+    }
 }
 
 /* Restates an annotation for a state with a transition to its own. */
@@ -211,6 +255,7 @@ static void annotate_before(Annotations *annotations, InternId id, StateId befor
     const Dispute *dispute = dispute_of(annotations, annotation);
     PhraseId first = automaton->states.items[annotation->state].phrases.first;
     bool depends = false;
+    annotations->work += (uint64_t)WORK_TO_TRACE * dispute->count;
     start_key(annotations, before, annotation->dispute);
     for (uint32_t i = 0; i < dispute->count; i++) {
         bool certain = annotation->places[i] == ALWAYS;
@@ -253,7 +298,9 @@ static void annotate_backwards(Annotations *annotations) {
         }
     }
     digraph_index(&entrances);
-    for (InternId id = 0; id < interner_count(&annotations->list); id++) {
+    for (InternId id = 0;
+         id < interner_count(&annotations->list) && !annotations_are_too_costly(annotations);
+         id++) {
         const Annotation *annotation = interner_key(&annotations->list, id);
         StateId state = annotation->state;
         SymbolId token = dispute_of(annotations, annotation)->token;
@@ -296,25 +343,22 @@ static void find_watched(Annotations *annotations) {
     digraph_release(&asked);
 }
 
-Annotations *annotations_new(Contexts *contexts, Settling settling) {
-    Heap *heap = contexts->heap;
+Annotations *annotations_new(Heap *heap, const Contexts *contexts, Settling settling,
+                             Thoroughness thoroughness) {
     Annotations *annotations = NEW(heap, Annotations);
     *annotations =
         (Annotations){.heap = heap,
                       .contexts = contexts,
                       .settling = settling,
+                      .thoroughness = thoroughness,
                       .of_state = {.heap = heap, .node_count = contexts->automaton->states.count}};
-    contexts_find_certain(contexts);
     ConflictWalk walk = {.heap = heap, .automaton = contexts->automaton};
-    while (conflicts_next(&walk)) {
-        if (!is_certain(contexts, &walk.conflict)) {
-            annotate_conflict(annotations, &walk.conflict);
-        }
+    while (!annotations_are_too_costly(annotations) && conflicts_next(&walk)) {
+        consider_conflict(annotations, &walk.conflict);
     }
-    if (interner_count(&annotations->list) == 0) {
-        return NULL;
+    if (interner_count(&annotations->list) > 0 && !annotations_are_too_costly(annotations)) {
+        annotate_backwards(annotations);
+        find_watched(annotations);
     }
-    annotate_backwards(annotations);
-    find_watched(annotations);
     return annotations;
 }

@@ -16,11 +16,20 @@ typedef struct Outcome {
     Array(bool) stays;      /* by reduction, and then for the shift */
 } Outcome;
 
+/* Which conflicts are traced. */
+typedef enum Thoroughness {
+    ALL_CONFLICTS,
+    SETTLED_CONFLICTS /* enough for the right forest, but merging may add to the other conflicts */
+} Thoroughness;
+
 typedef struct Annotations {
     Heap *heap;
     const Contexts *contexts;
     Settling settling;
-    Interner disputes; /* conflicts without their states */
+    Thoroughness thoroughness;
+    bool has_real_conflict; /* one that no splitting would end */
+    uint64_t work;          /* a count of steps, which can grow exponentially with the grammar */
+    Interner disputes;      /* conflicts without their states */
     Interner list;
     Digraph of_state;
     SetId *watched; /* by kernel phrase: the tokens that some annotation asks about */
@@ -29,8 +38,13 @@ typedef struct Annotations {
     Outcome outcomes[3];
 } Annotations;
 
-/* NULL if no conflict depends on its context, so that the LALR automaton will do. */
-Annotations *annotations_new(Contexts *contexts, Settling settling);
+/* The contexts must have their certain lookaheads. If the list stays empty, no conflict depends on
+ * its context. */
+Annotations *annotations_new(Heap *heap, const Contexts *contexts, Settling settling,
+                             Thoroughness thoroughness);
+/* Whether to drop the work and start again, less thoroughly. That is only for a grammar that is not
+ * LR(1) anyway. Any other work that takes too long is reported, and fails the heap. */
+bool annotations_are_too_costly(const Annotations *annotations);
 bool annotations_allow_merging(Annotations *annotations, StateId state, const SetId *context,
                                const SetId *other);
 

@@ -29,6 +29,7 @@ void contexts_apply(const Contexts *contexts, StateId state, const SetId *contex
     SetId places = EMPTY_SET;
     SetId brought = EMPTY_SET;
     follows->count = 0;
+    array_append(contexts->heap, follows, NULL, phrases.count);
     for (PhraseId phrase = phrases.first; phrase < phrases.first + phrases.count; phrase++) {
         if (contexts->inherited[phrase] != places) {
             places = contexts->inherited[phrase];
@@ -37,8 +38,7 @@ void contexts_apply(const Contexts *contexts, StateId state, const SetId *contex
             }
             brought = set_draft_finish(sets);
         }
-        SetId follow = set_union(sets, contexts->given[phrase], brought);
-        array_push(contexts->heap, follows, follow);
+        follows->items[phrase - phrases.first] = set_union(sets, contexts->given[phrase], brought);
     }
 }
 

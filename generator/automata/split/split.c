@@ -210,11 +210,19 @@ static void install_copies(Splitter *splitter) {
     }
 }
 
-static void split(Splitter *splitter) {
+static bool gives_up(const Splitter *splitter) {
+    return splitter->annotations && annotations_are_too_costly(splitter->annotations);
+}
+
+/* Returns false, with the automaton as it was, if the annotations are too costly. */
+static bool split(Splitter *splitter) {
     Automaton *automaton = splitter->automaton;
     prepare(splitter);
     add_copy(splitter, START_STATE, NULL, NO_STATE);
     for (uint32_t i = 0; i < splitter->queue.count; i++) {
+        if (gives_up(splitter)) {
+            return false;
+        }
         expand(splitter, splitter->queue.items[i]);
     }
     if (splitter->copies.count > automaton->states.count) {
@@ -222,6 +230,7 @@ static void split(Splitter *splitter) {
         automaton_drop_unreachable(automaton);
         lookaheads_tighten(automaton);
     }
+    return true;
 }
 
 void split_fully(Automaton *automaton) {
@@ -231,16 +240,30 @@ void split_fully(Automaton *automaton) {
     heap_free(splitter.heap);
 }
 
+static bool try_to_split(Automaton *automaton, const Contexts *contexts, Settling settling,
+                         Thoroughness thoroughness) {
+    Heap *heap = heap_child(contexts->heap);
+    Splitter splitter = {.heap = heap,
+                         .automaton = automaton,
+                         .contexts = *contexts,
+                         .annotations = annotations_new(heap, contexts, settling, thoroughness)};
+    splitter.contexts.heap = heap;
+    bool is_done = !gives_up(&splitter) &&
+                   (interner_count(&splitter.annotations->list) == 0 || split(&splitter));
+    heap_free(heap);
+    return is_done;
+}
+
 void split_where_needed(Automaton *automaton, Settling settling) {
-    Splitter splitter = {.heap = heap_child(automaton->heap), .automaton = automaton};
-    if (conflicts_exist(automaton)) {
-        splitter.contexts = contexts_new(splitter.heap, automaton);
-        splitter.annotations = annotations_new(&splitter.contexts, settling);
+    if (!conflicts_exist(automaton)) {
+        return;
     }
-    if (splitter.annotations) {
-        split(&splitter);
+    Contexts contexts = contexts_new(heap_child(automaton->heap), automaton);
+    contexts_find_certain(&contexts);
+    if (!try_to_split(automaton, &contexts, settling, ALL_CONFLICTS)) {
+        try_to_split(automaton, &contexts, settling, SETTLED_CONFLICTS);
     }
-    heap_free(splitter.heap);
+    heap_free(contexts.heap);
 }
 
 void split_after_precedence(Automaton *automaton) {

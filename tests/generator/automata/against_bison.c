@@ -45,7 +45,8 @@ static void read_line(Heap *heap, BisonTables *tables, const char *line) {
         tables->conflicts.reduce_reduce += number_before(line, " reduce/reduce");
     } else if (strncmp(line, "State ", strlen("State ")) == 0) {
         array_append(heap, &tables->rows, NULL, 1);
-    } else if (strstr(line, "go to state ") || strstr(line, " reduce using rule ")) {
+    } else if (tables->rows.count > 0 &&
+               (strstr(line, "go to state ") || strstr(line, " reduce using rule "))) {
         const char *symbol = line + strspn(line, " '");
         Action *action = &array_last(&tables->rows).actions[(unsigned char)*symbol];
         *action = strstr(line, "go to") ? (Action){'s', number_after(line, "go to state ")}
@@ -66,6 +67,7 @@ static BisonTables run_bison(Heap *heap, const char *text, const char *type) {
         read_line(heap, &tables, heap_string(heap, line, length));
         line += length + (line[length] != '\0');
     }
+    cr_assert_not_null(tables.rows.items, "Bison reports no states for:\n%s", text);
     return tables;
 }
 

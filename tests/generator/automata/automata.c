@@ -29,13 +29,13 @@ ToyGrammar grammar_with_contexts(Random *random) {
         return toy_grammar(random);
     }
     ToyGrammar grammar = {.nonterminal_count = 3 + random_below(random, 3), .token_count = 3};
-    for (char left = 'A'; left < 'A' + (int)grammar.nonterminal_count; left++) {
+    for (int left = 'A'; left < 'A' + (int)grammar.nonterminal_count; left++) {
         uint32_t count = left == 'A' ? 3 + random_below(random, 4) : 1 + random_below(random, 2);
         for (uint32_t i = 0; i < count; i++) {
             const char *shape = left == 'A' ? frames[random_below(random, i ? COUNT_OF(frames) : 1)]
                                             : phrases[random_below(random, i ? 8 : 3)];
             ToyRule *rule = &grammar.rules[grammar.rule_count++];
-            rule->left = left;
+            rule->left = (char)left;
             for (uint32_t j = 0; shape[j]; j++) {
                 char token = (char)('a' + random_below(random, left == 'A' ? 3 : 2));
                 char symbol = (char)('B' + random_below(random, grammar.nonterminal_count - 1));

@@ -110,3 +110,36 @@ Test(tables, the_end_of_input_may_stand_in_a_rule) {
         cr_expect_eq(count(grammar, method, 0, "aa"), 0);
     }
 }
+
+/* Few nonterminals with many flat rules, the common symbols far commoner than the rest. */
+static const char *treebank_grammar(void) {
+    Random random = {3};
+    Text text = {.heap = test_heap()};
+    text_add(&text, "%%\n");
+    for (uint32_t i = 0; i < 20; i++) {
+        text_format(&text, "n%u : 't%u' ;\n", i, i);
+    }
+    for (uint32_t i = 0; i < 400; i++) {
+        text_format(&text, "n%u :", random_below(&random, 1 + random_below(&random, 20)));
+        for (uint32_t length = 2 + random_below(&random, 3); length > 0; length--) {
+            text_format(
+                &text, random_one_in(&random, 2) ? " n%u" : " 't%u'",
+                random_below(&random, 1 + random_below(&random, 1 + random_below(&random, 20))));
+        }
+        text_add(&text, " ;\n");
+    }
+    return text_string(&text);
+}
+
+Test(tables, a_massively_ambiguous_grammar_keeps_its_lalr_states) {
+    const Automaton *automaton =
+        automaton_of_text(test_heap(), treebank_grammar(), GLR_METHOD_LR1, SETTLE_BY_PRECEDENCE);
+    cr_expect_eq(automaton->states.count, interner_count(&automaton->cores));
+}
+
+Test(tables, a_node_that_precedence_rules_out_is_not_shared_in_from_another_stack) {
+    const char *grammar = "%right 'a'\n%%\ns : 'a' 'a' s 'a' s | 'a' s | ;\n";
+    const char *input = repeated("a", 12);
+    cr_expect_eq(count(grammar, GLR_METHOD_LR1, 0, input),
+                 count(grammar, GLR_METHOD_CANONICAL, 0, input));
+}

@@ -127,6 +127,23 @@ Test(priorities, the_judge_decides_where_a_token_serves_another_rule_too) {
     glr_forest_free(forest);
 }
 
+Test(priorities, unrelated_operators_need_no_judge) {
+    Text declarations = {.heap = test_heap()};
+    Text rules = {.heap = test_heap()};
+    Text input = {.heap = test_heap()};
+    for (int letter = 'A'; letter < 'A' + 12; letter++) {
+        text_format(&declarations, "%%priority left(%c)\n", letter);
+        text_format(&rules, " | e '%c' e -> %c", letter, letter);
+        text_format(&input, "n%c", letter);
+    }
+    const glr_tables *tables = test_tables(
+        formatted("%s%%%%\ne : 'n'%s ;", text_string(&declarations), text_string(&rules)));
+    cr_expect_eq(tables->priorities.rules.count, 0);
+    glr_forest *forest = parse_forest(test_parser(tables), formatted("%sn", text_string(&input)));
+    cr_expect_eq(count_trees(forest, 0), 208012, "the twelfth Catalan number");
+    glr_forest_free(forest);
+}
+
 Test(priorities, a_word_with_two_readings_cannot_smuggle_a_node_in) {
     const char *grammar = "%token NAME /[a-z]/\n%fuzzy NAME\n%priority neg > left(add)\n%%\n"
                           "e : 'm' e -> neg | e '+' e -> add | '1' | NAME e '.' ;";
