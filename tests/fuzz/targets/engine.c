@@ -20,6 +20,7 @@ typedef struct Case {
     glr_tables *tables;
     glr_source text;
     bool is_plain;  /* nothing is declared that takes sentences away */
+    bool bypasses;  /* then the root may have no rule, and so no action */
     bool owns;      /* values are shared and destroyed by callbacks */
     bool steers;    /* actions see each token, and leave it as it is */
     int64_t values; /* that are alive */
@@ -49,6 +50,8 @@ static void add_declaration(Case *it, Text *text, unsigned rules) {
     unsigned second = below(it->trial, rules);
     uint8_t kind = below(it->trial, 8);
     it->is_plain &= kind >= 4;
+    it->bypasses |= kind == 7;
+    it->owns &= !it->bypasses;
     if (kind == 0) {
         text_format(text, "%%%s \"%c\"\n", groups[first % 3], "ab()"[second % 4]);
     } else if (kind == 1) {
@@ -291,7 +294,8 @@ static Outcome parse_every_way(Case *it, uint64_t flags) {
     REQUIRE(glr_parse(parser, &it->text, NULL, NULL) == outcome.status || trial->was_refused);
     uint64_t trees = 0;
     glr_status evaluated = evaluate(it, parser, &trees);
-    if (!trial->was_refused && outcome.status == GLR_OK && outcome.trees != COUNTLESS) {
+    if (!trial->was_refused && !it->bypasses && outcome.status == GLR_OK &&
+        outcome.trees != COUNTLESS) {
         REQUIRE(evaluated == GLR_OK && trees == outcome.trees);
     }
     REQUIRE(evaluated != GLR_OK || outcome.status == GLR_OK || trial->was_refused);
