@@ -8,10 +8,12 @@
 #include "engine/recovery/stop_sets.h"
 
 enum {
-    ALLOWANCE = 20000, /* for each error; halved by each search that fails in a row */
+    DEFAULT_REPAIR_STEPS = 1000000,
+    SEARCHES_IN_RESERVE = 5,
+    ALLOWANCES_IN_SEARCH = 50,
     MOST_HALVINGS = 5,
-    MOST_FROM_RESERVE = 1000000,
-    FULL_RESERVE = 5000000,
+    FREE_MESSAGE_WORK = 20000,
+    MOST_DEBT = 5000000,
     EARNED_PER_TOKEN = 20,
     FUEL_PER_POINT = 1000,
     FEWEST_POINTS = 16,
@@ -24,7 +26,9 @@ typedef struct Recovery {
     glr_parser *parser;
     Intake *intake;
     Narrator narrator;
-    Heap *heap; /* lasts for one error */
+    Heap *heap;     /* lasts for one error */
+    Fuel most;      /* that one search draws from the reserve */
+    Fuel allowance; /* that it has besides; halved by each that has failed */
     Fuel reserve;
     uint64_t tokens_counted; /* towards the reserve */
     uint32_t failures;       /* of the search, in a row */
@@ -159,11 +163,12 @@ static Fuel draw_from_reserve(Recovery *recovery) {
     uint64_t tokens = recovery->parser->counters.tokens;
     Fuel reserve = recovery->reserve + (Fuel)(tokens - recovery->tokens_counted) * EARNED_PER_TOKEN;
     recovery->tokens_counted = tokens;
-    recovery->reserve = reserve < FULL_RESERVE ? reserve : FULL_RESERVE;
+    Fuel full = SEARCHES_IN_RESERVE * recovery->most;
+    recovery->reserve = reserve < full ? reserve : full;
     if (recovery->reserve < 0) {
         return 0;
     }
-    return recovery->reserve < MOST_FROM_RESERVE ? recovery->reserve : MOST_FROM_RESERVE;
+    return recovery->reserve < recovery->most ? recovery->reserve : recovery->most;
 }
 
 /* Returns false if the next token has been refused already. */
@@ -174,11 +179,11 @@ static bool repair(Recovery *recovery) {
         delete_next(recovery);
     }
     Fuel drawn = draw_from_reserve(recovery);
-    Fuel budget = drawn + (ALLOWANCE >> recovery->failures);
+    Fuel budget = drawn + (recovery->allowance >> recovery->failures);
     Trials trials;
     EditList edits = {0};
     Trial start = trials_begin(&trials, recovery->heap, recovery->parser, budget);
-    bool is_found = search_repair(&trials, start, intake, &edits);
+    bool is_found = search_repair(&trials, start, intake, drawn >= recovery->most / 2, &edits);
     trials_end(&trials);
     recovery->reserve -= trials.fuel < drawn ? drawn - trials.fuel : 0;
     if (is_found) {
@@ -196,11 +201,11 @@ static bool repair(Recovery *recovery) {
  * after error, the reserve runs into debt, and the list is left out until that is paid. */
 static void report_error(Recovery *recovery, Token token) {
     Narrator *narrator = &recovery->narrator;
-    narrator->is_brief = recovery->reserve < -FULL_RESERVE;
+    narrator->is_brief = recovery->reserve < -MOST_DEBT;
     if (!narrate_error(narrator, recovery->heap, token)) {
         heap_fail(recovery->heap, GLR_REJECTED);
     }
-    recovery->reserve -= narrator->work > ALLOWANCE ? (Fuel)narrator->work : 0;
+    recovery->reserve -= narrator->work > FREE_MESSAGE_WORK ? (Fuel)narrator->work : 0;
 }
 
 /* The LR loop may have reduced before it refused the token. The stack was rewound so that the
@@ -221,10 +226,13 @@ static void catch_up_with_actions(glr_parser *parser, Token token) {
 
 void recover(Intake *intake) {
     glr_parser *parser = intake->parser;
+    Fuel most = parser->options.repair_steps ? parser->options.repair_steps : DEFAULT_REPAIR_STEPS;
     Recovery recovery = {.parser = parser,
                          .intake = intake,
                          .narrator = {.parser = parser},
-                         .reserve = FULL_RESERVE};
+                         .most = most,
+                         .allowance = most / ALLOWANCES_IN_SEARCH,
+                         .reserve = SEARCHES_IN_RESERVE * most};
     for (bool is_accepted = false; !is_accepted;) {
         Token token = intake_peek(intake, 0);
         recovery.heap = heap_child(parser->reporter.heap);

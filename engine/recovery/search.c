@@ -7,9 +7,7 @@
 enum {
     FURTHEST_HORIZON = 1000,
     FUEL_PER_TOKEN_OF_HORIZON = 40,
-    RECURRENCES = 3,
-    DEARER_COSTS = 1,
-    FUEL_FOR_DEARER_COSTS = 500000
+    RECURRENCES = 3
 };
 
 typedef uint32_t CandidateId;
@@ -246,7 +244,7 @@ static void write_down(const Search *search, CandidateId last, EditList *edits) 
     }
 }
 
-bool search_repair(Trials *trials, Trial start, Intake *intake, EditList *edits) {
+bool search_repair(Trials *trials, Trial start, Intake *intake, bool is_thorough, EditList *edits) {
     Fuel horizon = trials->fuel / FUEL_PER_TOKEN_OF_HORIZON;
     Search search = {.heap = trials->heap,
                      .tables = trials->parser->tables,
@@ -254,7 +252,7 @@ bool search_repair(Trials *trials, Trial start, Intake *intake, EditList *edits)
                      .intake = intake,
                      .horizon = horizon < FURTHEST_HORIZON ? (uint32_t)horizon : FURTHEST_HORIZON};
     search.best.candidate = NO_CANDIDATE;
-    uint32_t dearer_costs = trials->fuel >= FUEL_FOR_DEARER_COSTS ? DEARER_COSTS : 0;
+    uint32_t dearer_costs = is_thorough ? 1 : 0;
     consider(&search, (Candidate){.trial = start, .edit.kind = EDIT_KEEP, .before = NO_CANDIDATE});
     if (search.successes.count > 0) {
         return true;

@@ -249,6 +249,7 @@ typedef struct glr_parser_options {
      * offset that the parse has reached. For a budget or a deadline, or to cancel. */
     glr_status (*progress)(void *context, size_t offset);
     void *progress_context;
+    uint32_t repair_steps; /* about the most that one error gets; 0 means a million */
 } glr_parser_options;
 
 /* A parser serves one thread, for any number of inputs; it is quicker on the later ones.

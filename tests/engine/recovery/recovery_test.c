@@ -212,3 +212,14 @@ Test(recovery, runs_each_action_of_the_repaired_text_once) {
                      actions_on(tables, "n+n+n+(n+n)+(n)", GLR_OK));
     glr_tables_free(tables);
 }
+
+Test(recovery, falls_back_sooner_on_a_small_budget) {
+    glr_parser_options options = {.size = sizeof options, .flags = GLR_RECOVER, .repair_steps = 1};
+    glr_parser *parser = NULL;
+    cr_assert_eq(glr_parser_new(test_tables(statements), &options, &parser), GLR_OK);
+    glr_diagnostics *diagnostics = test_diagnostics();
+    glr_source source = source_of("a = b c = d;");
+    cr_expect_eq(glr_parse(parser, &source, diagnostics, NULL), GLR_REPAIRED);
+    expect_contains(messages_of(diagnostics), "no small repair was found; resumed by inserting");
+    glr_parser_free(parser);
+}

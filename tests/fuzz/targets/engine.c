@@ -10,6 +10,7 @@ enum {
     LONGEST_TEXT = 20,
     MOST_TREES = 20,
     MOST_STATES = 300,
+    REPAIR_STEPS = 500,
     METHOD_COUNT = GLR_METHOD_3NF + 1
 };
 
@@ -273,8 +274,10 @@ typedef struct Outcome {
 
 static Outcome parse_every_way(Case *it, uint64_t flags) {
     Trial *trial = it->trial;
-    glr_parser_options options = {
-        .size = sizeof options, .allocator = &trial->allocator, .flags = flags};
+    glr_parser_options options = {.size = sizeof options,
+                                  .allocator = &trial->allocator,
+                                  .flags = flags,
+                                  .repair_steps = REPAIR_STEPS};
     glr_parser *parser = NULL;
     glr_forest *forest = NULL;
     Outcome outcome = {.status = glr_parser_new(it->tables, &options, &parser)};
