@@ -7,7 +7,6 @@ void frontier_start(Frontier *frontier, Offset end, Offset start) {
     frontier->agenda.count = 0;
     frontier->root = NO_NODE;
     open_nodes_start(&frontier->open, end, start);
-    steps_trim(frontier->steps);
 }
 
 static uint32_t vertex_for(Frontier *frontier, StateId state, SymbolId reading) {

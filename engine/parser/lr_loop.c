@@ -27,7 +27,7 @@ typedef struct Registers {
     uint32_t budget;
     Overwritten *log;
     Vertex *shifted_top;
-    Row shifted_row; /* 0 before the first shift */
+    Row shifted_row; /* NO_ROW before the first shift */
     uint32_t *words; /* of the tape in use */
     NodeRef origin;
     uint32_t used;
@@ -125,8 +125,10 @@ ALWAYS_INLINE bool reduce(Registers *r, Mode mode, ReductionId reduction) {
         return false;
     }
     Vertex *first = r->top + 1 - step.length;
+    Row row = steps_goto(&parser->steps, first[-1].state, step.left);
     Tag tag = NO_TAG;
-    if ((mode & MODE_TAGS) && !find_tag(r, mode, reduction, first, &tag)) {
+    if (!LIKELY(row != NO_ROW) ||
+        ((mode & MODE_TAGS) && !find_tag(r, mode, reduction, first, &tag))) {
         return false;
     }
     r->budget--;
@@ -142,7 +144,7 @@ ALWAYS_INLINE bool reduce(Registers *r, Mode mode, ReductionId reduction) {
     first->level = r->level;
     first->tag = tag;
     r->top = first;
-    r->row = steps_goto(&parser->steps, first[-1].state, step.left);
+    r->row = row;
     return true;
 }
 
@@ -176,7 +178,7 @@ ALWAYS_INLINE void save(const Registers *r, Mode mode, const Token *first_token,
     uint32_t shifts = (uint32_t)(r->token - first_token);
     parser->stack.vertices.count = (uint32_t)(r->top + 1 - vertices);
     parser->rewind.log.count = (uint32_t)(r->log - parser->rewind.log.items);
-    if (r->shifted_row != 0) {
+    if (r->shifted_row != NO_ROW) {
         parser->rewind.top = (VertexId)(r->shifted_top - vertices);
         parser->rewind.top_state = steps_row_state(&parser->steps, r->shifted_row);
     }
@@ -192,9 +194,7 @@ ALWAYS_INLINE void save(const Registers *r, Mode mode, const Token *first_token,
 /* A cell that is not filled yet, or has no single action. Returns the cell to go on with. */
 static Cell consider(glr_parser *parser, Row row, Vertex *top, Token *token) {
     Cell cell = steps_cell(&parser->steps, row, token->symbol);
-    if (steps_are_too_many(&parser->steps)) {
-        return (Cell){cell.state, MOVE_UNFILLED};
-    }
+
     if ((cell.move & (MOVE_SHIFT | MOVE_REDUCE)) || tags_are_used(&parser->tagger)) {
         return cell;
     }
@@ -219,7 +219,7 @@ ALWAYS_INLINE bool run(glr_parser *parser, Mode mode, Token **token, uint32_t bu
     }
     save(&r, mode, *token, budget);
     *token = r.token;
-    return cell.move == MOVE_UNFILLED || r.budget == 0;
+    return r.budget == 0;
 }
 
 /* Once part of a large text has shown how much forest it makes, the rest is reserved at once. */
@@ -291,7 +291,9 @@ Token *lr_loop_run(glr_parser *parser, Token *token, const Token *last) {
     for (bool again = true; again;) {
         size_t tokens = (size_t)(last - token);
         uint32_t budget = (uint32_t)tokens * REDUCTIONS_PER_TOKEN + SPARE_REDUCTIONS;
-        steps_trim(&parser->steps);
+        if (steps_plain_row(&parser->steps, array_last(&parser->stack.vertices).state) == NO_ROW) {
+            break;
+        }
         reserve(parser, mode, tokens, budget);
         again = run_in_mode(parser, mode, &token, budget) && !is_running_away(parser);
     }

@@ -58,7 +58,7 @@ static inline Fate take(const Probe *probe, Trial *trial, Cell cell) {
         beneath = probe->vertices[trial->base].state;
     }
     trial->row = steps_goto(probe->steps, beneath, step.left);
-    return FATE_GOES_ON;
+    return trial->row == NO_ROW ? FATE_UNKNOWN : FATE_GOES_ON;
 }
 
 static Trial *add_trial(Probe *probe, const Trial *model, Cell first_move) {

@@ -1,7 +1,7 @@
 #include "engine/tables/steps.h"
 
 enum {
-    MOST_CELLS = 1 << 23
+    MOST_CELLS = 1 << 23 /* 64 MiB */
 };
 
 /* The head of an entry in `lists`. The reductions follow it, and then the moves. */
@@ -11,11 +11,16 @@ typedef struct ChoiceList {
 } ChoiceList;
 
 enum {
-    LIST_HEAD_WORDS = sizeof(ChoiceList) / sizeof(uint32_t)
+    LIST_HEAD_WORDS = sizeof(ChoiceList) / sizeof(uint32_t),
+    /* For a state that has no row. Its list has one move, which only the stack graph may take. */
+    MOVE_UNKNOWN = (1 + LIST_HEAD_WORDS) << MOVE_KIND_BITS
 };
 
 /* The cell before a row holds its state, and the state beneath or NO_STATE. */
 static Row add_row(Steps *steps, StateId state, StateId beneath) {
+    if (steps->cells.count > MOST_CELLS) {
+        return NO_ROW;
+    }
     array_push(steps->heap, &steps->cells, (Cell){state, beneath});
     Row row = steps->cells.count;
     array_append(steps->heap, &steps->cells, NULL, steps->width);
@@ -27,18 +32,9 @@ void steps_reset(Steps *steps) {
     steps->cells.count = steps->plain_rows.count = steps->lists.count = 0;
     array_append(steps->heap, &steps->cells, NULL, steps->width);
     array_append(steps->heap, &steps->plain_rows, NULL, steps->tables->states.count);
-    const uint32_t unfilled_and_none[] = {0, NO_STATE, 0};
-    array_append(steps->heap, &steps->lists, unfilled_and_none, COUNT_OF(unfilled_and_none));
-}
-
-bool steps_are_too_many(const Steps *steps) {
-    return steps->cells.count > MOST_CELLS && steps->cells.count / steps->width > 64;
-}
-
-void steps_trim(Steps *steps) {
-    if (steps_are_too_many(steps)) {
-        steps_reset(steps);
-    }
+    /* The entries of MOVE_UNFILLED, MOVE_NONE and MOVE_UNKNOWN. */
+    const uint32_t fixed[] = {0, NO_STATE, 0, NO_STATE, 1, ACCEPT_RULE, MOVE_NONE};
+    array_append(steps->heap, &steps->lists, fixed, COUNT_OF(fixed));
 }
 
 /* Asking tables that grow may add states. */
@@ -49,7 +45,7 @@ static StateEntry actions_of(Steps *steps, StateId state, SymbolId symbol) {
 }
 
 Row steps_plain_row(Steps *steps, StateId state) {
-    if (steps->plain_rows.items[state] == 0) {
+    if (steps->plain_rows.items[state] == NO_ROW) {
         steps->plain_rows.items[state] = add_row(steps, state, NO_STATE);
     }
     return steps->plain_rows.items[state];
@@ -75,8 +71,8 @@ static Row landing_row(Steps *steps, StateId beneath, StateId state) {
 
 /* The end of input is left to the stack graph, which knows when to stop shifting it. */
 static Move shift_move(Steps *steps, StateId state, SymbolId token, StateId target) {
-    return token == END_SYMBOL ? MOVE_NONE
-                               : landing_row(steps, state, target) << MOVE_KIND_BITS | MOVE_SHIFT;
+    Row row = token == END_SYMBOL ? NO_ROW : landing_row(steps, state, target);
+    return row == NO_ROW ? MOVE_NONE : row << MOVE_KIND_BITS | MOVE_SHIFT;
 }
 
 /* So is accepting, and so is a cyclic symbol, whose node may yet gain alternatives. */
@@ -143,7 +139,7 @@ static Move move_on_token(Steps *steps, StateId state, SymbolId token) {
 
 static Move plain_move(Steps *steps, StateId state, SymbolId token) {
     Row row = steps_plain_row(steps, state);
-    Move move = steps->cells.items[row + token].move;
+    Move move = row == NO_ROW ? MOVE_UNKNOWN : steps->cells.items[row + token].move;
     if (move == MOVE_UNFILLED) {
         if (token == steps_any_token(steps)) {
             move = move_on_any_token(steps, state);
@@ -171,25 +167,36 @@ Cell steps_fill_cell(Steps *steps, Row row, SymbolId token) {
 /* No goto leads to the start state, so a zeroed cell is an unfilled one. */
 StateId steps_target(Steps *steps, StateId state, SymbolId nonterminal) {
     Row row = steps_plain_row(steps, state);
-    if (steps->cells.items[row + nonterminal].state == START_STATE) {
-        StateId target =
-            tables_target(steps->tables, actions_of(steps, state, nonterminal), nonterminal);
-        if (target == NO_STATE) {
-            heap_fail(steps->heap, GLR_BAD_GRAMMAR);
-        }
+    StateId target = steps->cells.items[row + nonterminal].state;
+    if (target != START_STATE) {
+        return target;
+    }
+    target = tables_target(steps->tables, actions_of(steps, state, nonterminal), nonterminal);
+    if (target == NO_STATE) {
+        heap_fail(steps->heap, GLR_BAD_GRAMMAR);
+    }
+    if (row != NO_ROW) {
         steps->cells.items[row + nonterminal].state = target;
     }
-    return steps->cells.items[row + nonterminal].state;
+    return target;
 }
 
 Row steps_fill_goto(Steps *steps, StateId state, SymbolId nonterminal) {
+    Row row = steps_plain_row(steps, state);
+    if (row == NO_ROW) {
+        return NO_ROW;
+    }
     Row landing = landing_row(steps, state, steps_target(steps, state, nonterminal));
-    steps->cells.items[steps->plain_rows.items[state] + nonterminal].move = landing;
-    return landing;
+    return steps->cells.items[row + nonterminal].move = landing;
 }
 
 Choices steps_choices(Steps *steps, StateId state, SymbolId token) {
     Move move = plain_move(steps, state, token);
+    if (move == MOVE_UNKNOWN) {
+        uint32_t kept = steps->lists.count;
+        move = move_on_token(steps, state, token);
+        steps->lists.count = kept;
+    }
     if (move & MOVE_SHIFT) {
         return (Choices){steps_row_state(steps, move >> MOVE_KIND_BITS), 0, NULL};
     }

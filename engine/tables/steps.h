@@ -6,14 +6,19 @@
  * state after the whole chain of those reductions, together with the action there.
  *
  * Filling on demand keeps the stored tables small and quick to build, puts the cells that an input
- * uses close together, and serves tables that grow in the same way. */
+ * uses close together, and serves tables that grow in the same way. Past a bound no more
+ * rows are made; the LR loop then leaves the other states to the stack graph, which needs none. */
 #ifndef GLR_TABLES_STEPS_H
 #define GLR_TABLES_STEPS_H
 
 #include "engine/tables/tables.h"
 
-/* The index of a row's first cell. Row 0 is never filled. */
+/* The index of a row's first cell. */
 typedef uint32_t Row;
+
+enum {
+    NO_ROW = 0 /* its cells are never filled */
+};
 
 /* A kind in the low bits, and above them a Row, a ReductionId or a place in `lists`. */
 typedef uint32_t Move;
@@ -60,9 +65,6 @@ typedef struct Steps {
 
 /* Forgets every cell. Needed first, and whenever the tables or the fields above `width` change. */
 void steps_reset(Steps *steps);
-bool steps_are_too_many(const Steps *steps);
-/* Forgets every cell if there are too many. No Row may be held across it. */
-void steps_trim(Steps *steps);
 
 /* A lookahead that stands for any token: a state acts on it if its only action is one reduction. */
 static inline SymbolId steps_any_token(const Steps *steps) {
@@ -74,7 +76,7 @@ static inline StateId steps_row_state(const Steps *steps, Row row) {
     return steps->cells.items[row - 1].state;
 }
 
-/* Any of these may move `cells`, `plain_rows` and `reduce_steps`. */
+/* Any of these may move `cells`, `plain_rows` and `reduce_steps`, and a Row may be NO_ROW. */
 Row steps_plain_row(Steps *steps, StateId state);
 Cell steps_fill_cell(Steps *steps, Row row, SymbolId token);
 Row steps_fill_goto(Steps *steps, StateId state, SymbolId nonterminal);
@@ -91,7 +93,7 @@ static inline Cell steps_cell(Steps *steps, Row row, SymbolId token) {
 
 static inline Row steps_goto(Steps *steps, StateId state, SymbolId nonterminal) {
     Row row = steps->cells.items[steps->plain_rows.items[state] + nonterminal].move;
-    return row != 0 ? row : steps_fill_goto(steps, state, nonterminal);
+    return row != NO_ROW ? row : steps_fill_goto(steps, state, nonterminal);
 }
 
 #endif

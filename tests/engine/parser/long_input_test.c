@@ -77,7 +77,7 @@ Test(long_input, splits_come_out_the_same_wherever_a_batch_ends) {
     cr_expect_eq(count_of(parser, formatted("k;%sk;k;", text_string(&text))), 8);
 }
 
-Test(long_input, the_step_cache_is_dropped_when_it_grows_too_large) {
+Test(long_input, states_past_the_bound_on_rows_go_through_the_stack_graph) {
     Text grammar = {.heap = test_heap()};
     Text input = {.heap = test_heap()};
     text_add(&grammar, "%%\ns : w+ ;\nw : \"w\"");
@@ -88,6 +88,8 @@ Test(long_input, the_step_cache_is_dropped_when_it_grows_too_large) {
     glr_parser *parser = test_parser(test_tables(formatted("%s ;", text_string(&grammar))));
     glr_forest *forest = parse_forest(parser, text_string(&input));
     cr_expect_eq(occurrences(sorted_lines(list_trees(forest, GLR_TREE_ONE_LINE, 2)), "(w "), 3500);
+    cr_expect_gt(parser_counter(parser, "tokens in the fast loop"), 500);
+    cr_expect_lt(parser_counter(parser, "tokens in the fast loop"), 3000);
     glr_forest_free(forest);
 }
 
