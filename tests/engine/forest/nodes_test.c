@@ -95,7 +95,7 @@ Test(nodes, a_forest_outlives_its_parser_and_a_long_rule_stays_cubic) {
     uint64_t sizes[2];
     for (size_t i = 0; i < 2; i++) {
         glr_parser *parser = build_parser(tables, 0);
-        glr_forest *forest = parse_forest(parser, repeated("a", 30 << i));
+        glr_forest *forest = parse_forest(parser, repeated("a", (size_t)30 << i));
         glr_parser_free(parser);
         sizes[i] = forest_counter(forest, "forest bytes");
         cr_expect_eq(list_trees(forest, GLR_TREE_POSTFIX, 3).count, 3);

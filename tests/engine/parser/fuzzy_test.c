@@ -6,9 +6,9 @@
 
 /* The grammar's text with a fuzzy token in place of "b", which the letter a matches too. */
 static const char *with_fuzzy_b(const ToyGrammar *grammar) {
-    char *text = (char *)toy_text(grammar, "%token TKB /[ab]/\n%fuzzy TKB");
+    char *text = (char *)toy_text(grammar, "%token _b_ /[ab]/\n%fuzzy _b_");
     for (char *at = strstr(text, "\"b\""); at; at = strstr(at, "\"b\"")) {
-        memmove(at, "TKB", strlen("TKB"));
+        at[0] = at[2] = '_';
     }
     return text;
 }

@@ -72,7 +72,7 @@ Test(push, finishing_too_early_lets_the_parse_go_on) {
     cr_assert_eq(push(parser, tables, "e", 2), GLR_BAD_ARGUMENT);
     cr_assert_eq(glr_parser_finish(parser, &forest, NULL), GLR_REJECTED);
     cr_expect_str_eq(messages_of(diagnostics),
-                     "error: syntax error: unexpected end of input; expected N\n");
+                     "error: syntax error, unexpected end of input; expected N\n");
     cr_assert(glr_parser_is_active(parser));
     cr_assert_eq(push(parser, tables, "N", 2), GLR_OK);
     cr_assert_eq(glr_parser_finish(parser, &forest, NULL), GLR_OK);
