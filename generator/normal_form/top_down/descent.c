@@ -4,9 +4,10 @@
 
 #include <string.h>
 
-/* Precedence can settle a conflict in favour of a cycle, or of ever more empty phrases. */
+/* Precedence can settle a conflict in favour of a cycle, or of ever more empty phrases. The token
+ * is then never consumed, which makes it a syntax error. */
 enum {
-    MOST_IDLE_STEPS = 1 << 22
+    MOST_IDLE_STEPS = 1 << 20
 };
 
 typedef struct Descent {
@@ -138,7 +139,7 @@ static void replace_goal(Descent *descent, TrailerId rest) {
 
 static bool take_step(Descent *descent) {
     if (++descent->idle_steps > MOST_IDLE_STEPS) {
-        refuse(descent, "the grammar goes round in circles here");
+        return false;
     }
     Prediction prediction = predict_for_readings(descent, array_last(&descent->goals));
     if (prediction.count == 0) {

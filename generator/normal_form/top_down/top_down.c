@@ -108,7 +108,7 @@ static void run_parse(void *context) {
 }
 
 /* Both kinds of parser stop at the first token that no sentence can have there, so the LR parser
- * finds the same error. */
+ * finds the same error. If it finds none, the descent has mistaken a long wait for a loop. */
 glr_status glr_top_down_parse(glr_top_down *parser, const glr_source *source,
                               glr_diagnostics *diagnostics, glr_forest **forest) {
     if (!parser || !source || (!source->text && source->length > 0)) {
@@ -127,5 +127,10 @@ glr_status glr_top_down_parse(glr_top_down *parser, const glr_source *source,
         return status;
     }
     status = glr_parse(parser->speaker, source, diagnostics, NULL);
-    return status == GLR_OK ? GLR_REJECTED : status;
+    if (status == GLR_OK && diagnostics) {
+        status = glr_diagnostics_add(diagnostics, GLR_ERROR, "top-down", source, NULL,
+                                     "the input has too many empty phrases in a row to be parsed "
+                                     "top-down; the default engine can parse it");
+    }
+    return status == GLR_OK ? GLR_BAD_GRAMMAR : status;
 }

@@ -168,9 +168,9 @@ static void compare_with_plain(glr_parser *parsers[2], const char *text, uint32_
     if (count <= MOST_TREES) {
         StringList wanted = distinct_spliced(list_trees(plain, GLR_TREE_ONE_LINE, MOST_TREES), set);
         const char *found = sorted_lines(list_trees(bypassed, GLR_TREE_ONE_LINE, MOST_TREES + 1));
-        cr_assert_str_eq(found, sorted_lines(wanted), "%s'%s' has\n%s\nnot\n%s", text, input, found,
-                         sorted_lines(wanted));
-        cr_assert_eq(count_trees(bypassed, 0), wanted.count);
+        if (strcmp(found, sorted_lines(wanted)) != 0 || count_trees(bypassed, 0) != wanted.count) {
+            cr_assert_fail("%s'%s' has\n%s\nnot\n%s", text, input, found, sorted_lines(wanted));
+        }
         seen->ambiguous += wanted.count > 1;
         seen->merged += wanted.count < count;
     } else if (count == COUNTLESS && strlen(input) < 4) {

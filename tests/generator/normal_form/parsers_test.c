@@ -51,9 +51,11 @@ Test(third_form_tables, give_the_forests_of_canonical_tables) {
         glr_parser *parsers[] = {build_parser(tables[0], 0), build_parser(tables[1], 0)};
         for (uint32_t i = 0; i < INPUTS; i++) {
             ToyInput input = toy_input(&grammar, &random);
+            const char *found = summary_of(parse_forest(parsers[0], input.text));
             const char *wanted = summary_of(parse_forest(parsers[1], input.text));
-            cr_assert_str_eq(summary_of(parse_forest(parsers[0], input.text)), wanted, "%s'%s'",
-                             text, input.text);
+            if (strcmp(found, wanted) != 0) {
+                cr_assert_fail("%s'%s' gives\n%s\nnot\n%s", text, input.text, found, wanted);
+            }
             accepted += strstr(wanted, " at ") != NULL;
         }
         for (size_t i = 0; i < 2; i++) {
@@ -145,10 +147,11 @@ static uint32_t compare_top_down(glr_top_down *top_down, const ToyGrammar *gramm
         glr_source source = source_of(input.text);
         glr_forest *forest = NULL;
         glr_status status = glr_top_down_parse(top_down, &source, NULL, &forest);
-        cr_assert(status == GLR_OK || status == GLR_REJECTED, "%s'%s'", text, input.text);
-        cr_assert_eq(glr_top_down_parse(top_down, &source, NULL, NULL), status);
-        cr_assert_str_eq(summary_of(forest), summary_of(parse_forest(parser, input.text)), "%s'%s'",
-                         text, input.text);
+        if ((status != GLR_OK && status != GLR_REJECTED) ||
+            glr_top_down_parse(top_down, &source, NULL, NULL) != status ||
+            strcmp(summary_of(forest), summary_of(parse_forest(parser, input.text))) != 0) {
+            cr_assert_fail("%s'%s': %s", text, input.text, glr_status_text(status));
+        }
         accepted += status == GLR_OK;
     }
     glr_parser_free(parser);
@@ -262,5 +265,5 @@ Test(top_down, follows_a_fuzzy_token_while_one_reading_fits) {
 Test(top_down, stops_where_precedence_has_chosen_a_loop) {
     scratch_file("g.glr",
                  "%left \"a\"\n%%\ns : pad s \"b\" | \"a\" ;\npad : %empty %prec \"a\" ;\n");
-    expect_message("glrparse --top-down --check g.glr -e ab", 2, "circles");
+    expect_as_engine("--check g.glr -e ab", 1);
 }
