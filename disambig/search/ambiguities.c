@@ -12,18 +12,6 @@ typedef struct Request {
     glr_survey *result;
 } Request;
 
-/* Building the automaton counts against the time too. */
-static glr_status watch_building(void *context, size_t states) {
-    Survey *survey = context;
-    if (deadline_seconds_left(survey->deadline) <= 0) {
-        report(&survey->reporter, GLR_ERROR, "time-limit", NO_SPAN,
-               "the time ran out while the tables were being built");
-        return GLR_LIMIT;
-    }
-    const glr_tables_options *options = &survey->options;
-    return options->progress ? options->progress(options->progress_context, states) : GLR_OK;
-}
-
 static void run_survey(Heap *scratch, void *context) {
     Request *request = context;
     Heap *heap = heap_child(scratch);
@@ -33,12 +21,9 @@ static void run_survey(Heap *scratch, void *context) {
     survey->heap = heap;
     survey->reporter =
         (Reporter){.heap = heap, .list = request->diagnostics, .source = &survey->grammar->source};
-    Recipe recipe = build_recipe(&survey->options, &survey->reporter);
-    recipe.limit.progress = watch_building;
-    recipe.limit.progress_context = survey;
     const Analysis *analysis =
         build_analysis(heap, survey->grammar, &survey->options, &survey->reporter);
-    survey_run(survey, pipeline_automaton(heap, analysis, recipe));
+    survey_run(survey, pipeline_automaton(heap, analysis, survey_recipe(survey)));
     result->causes = causes_find(survey);
     causes_explain(&result->causes, survey);
     if (survey->lacked_time) {

@@ -3,23 +3,22 @@
 #include <stdlib.h>
 
 /* The rule that a shift serves: that of the kernel item which is furthest on, of those that can go
- * on with the token. */
+ * on with the token; else one that the token begins. */
 static RuleId shifted_rule(const Atlas *atlas, const Conflict *conflict) {
     const Item *items = atlas->table->items.items;
     Kernel kernel = automaton_kernel(atlas->automaton, conflict->state);
-    const Item *best = NULL;
+    StateId target = atlas_target(atlas, conflict->state, conflict->token);
+    RuleId rule = items[automaton_kernel(atlas->automaton, target).items[0]].rule;
+    uint32_t furthest = 0;
     for (uint32_t i = 0; i < kernel.count; i++) {
         const Item *item = &items[kernel.items[i]];
-        if (set_has(atlas->sets, atlas->first.of_item[kernel.items[i]], conflict->token) &&
-            (!best || item->consumed > best->consumed)) {
-            best = item;
+        if (item->rule != ACCEPT_RULE && item->consumed > furthest &&
+            set_has(atlas->sets, atlas->first.of_item[kernel.items[i]], conflict->token)) {
+            furthest = item->consumed;
+            rule = item->rule;
         }
     }
-    if (best && best->rule != ACCEPT_RULE) {
-        return best->rule;
-    }
-    StateId target = atlas_target(atlas, conflict->state, conflict->token);
-    return items[automaton_kernel(atlas->automaton, target).items[0]].rule;
+    return rule;
 }
 
 static CauseKey key_of(const Survey *survey, const Case *subject) {
@@ -44,14 +43,13 @@ static Causes group_cases(const Survey *survey) {
     Interner keys = {0};
     for (uint32_t i = 0; i < survey->cases.count; i++) {
         CauseKey key = key_of(survey, &cases[i]);
-        bool added = false;
-        InternId id = intern(heap, &keys, &key, sizeof key, &added);
-        if (added) {
-            array_push(heap, &causes, (Cause){.key = key, .shown = i});
-        }
+        InternId id = intern(heap, &keys, &key, sizeof key, NULL);
+        array_fill_to(heap, &causes, (size_t)id + 1);
         Cause *cause = &causes.items[id];
+        cause->key = key;
         array_push(heap, &cause->cases, i);
-        if (cases[i].example_length < cases[cause->shown].example_length) {
+        if (cause->cases.count == 1 ||
+            cases[i].example_length < cases[cause->shown].example_length) {
             cause->shown = i;
         }
     }

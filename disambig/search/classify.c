@@ -71,8 +71,11 @@ static glr_grammar_class smallest_class(Survey *survey, const Analysis *analysis
         heap_free(rung);
         rung = heap_child(survey->heap);
         survey->options.method = LADDER[i].method;
-        automaton =
-            pipeline_automaton(rung, analysis, build_recipe(&survey->options, &survey->reporter));
+        /* Only splitting can take long, so the other answers do not depend on the clock. */
+        Recipe recipe = LADDER[i].method == GLR_METHOD_LR1
+                            ? survey_recipe(survey)
+                            : build_recipe(&survey->options, &survey->reporter);
+        automaton = pipeline_automaton(rung, analysis, recipe);
         if (!conflicts_next(&(ConflictWalk){.heap = rung, .automaton = automaton})) {
             return LADDER[i].grammar_class;
         }

@@ -139,7 +139,7 @@ void causes_write(const Causes *causes, const Survey *survey, Text *text) {
         write_cause(&report, &causes->items[i]);
     }
     if (survey->cases.count == 0) {
-        text_add(text, "no conflicts: no input has more than one tree\n");
+        text_add(text, "no conflicts: no string of tokens has more than one tree\n");
         return;
     }
     text_format(text, "%u conflict%s: %zu ambiguous, %zu harmless, %zu undecided\n",

@@ -51,6 +51,33 @@ static void list_cases(Survey *survey, const Automaton *automaton) {
 
 /* ---- Bounds ---- */
 
+static glr_status watch_building(void *context, size_t states) {
+    Survey *survey = context;
+    if (deadline_seconds_left(survey->deadline) <= 0) {
+        survey->is_over = survey->lacked_time = true;
+        return GLR_LIMIT;
+    }
+    const glr_tables_options *options = &survey->options;
+    return options->progress ? options->progress(options->progress_context, states) : GLR_OK;
+}
+
+static glr_status watch_first_building(void *context, size_t states) {
+    Survey *survey = context;
+    glr_status status = watch_building(survey, states);
+    if (survey->lacked_time) {
+        report(&survey->reporter, GLR_ERROR, "time-limit", NO_SPAN,
+               "the time ran out while the tables were being built");
+    }
+    return status;
+}
+
+Recipe survey_recipe(Survey *survey) {
+    Recipe recipe = build_recipe(&survey->options, &survey->reporter);
+    recipe.limit.progress = watch_first_building;
+    recipe.limit.progress_context = survey;
+    return recipe;
+}
+
 void survey_show_progress(const Survey *survey) {
     const glr_search_options *search = &survey->search;
     size_t decided = survey->cases.count - survey->counts[GLR_UNDECIDED];
@@ -105,7 +132,13 @@ static void make_parser(Survey *survey) {
     survey->example_options = survey->options;
     survey->example_options.flags |= GLR_SENTENTIAL_FORMS | GLR_NO_LEXER;
     glr_tables *tables = NULL;
-    glr_status status = glr_tables_build(survey->grammar, &survey->example_options, NULL, &tables);
+    glr_tables_options watched = survey->example_options;
+    watched.progress = watch_building;
+    watched.progress_context = survey;
+    glr_status status = glr_tables_build(survey->grammar, &watched, NULL, &tables);
+    if (status != GLR_OK && survey->lacked_time) {
+        return;
+    }
     if (status == GLR_LIMIT) {
         report(&survey->reporter, GLR_ERROR, "max-states", NO_SPAN,
                "the tables that check examples need too many states");
@@ -120,8 +153,11 @@ static void make_parser(Survey *survey) {
 }
 
 glr_forest *survey_parse(Survey *survey, Heap *heap, const char *example) {
-    if (!survey->parser) {
+    if (!survey->parser && !survey->is_over) {
         make_parser(survey);
+    }
+    if (!survey->parser) {
+        return NULL;
     }
     glr_source source = {"example", example, strlen(example)};
     glr_forest *forest = NULL;
@@ -166,7 +202,7 @@ static void search_example(Survey *survey, Case *subject) {
             continue;
         }
         if (!confirm(survey, subject, example)) {
-            subject->refuted++;
+            subject->refuted += survey->parser != NULL;
         } else if (is_first) {
             allowance.steps = STEPS_FOR_SHORTER + (survey->round_steps - allowance.steps) / GROWTH;
         }

@@ -48,10 +48,13 @@ typedef struct Survey {
 /* Copies and checks the caller's options, and starts the clock. False if they are not valid. */
 bool survey_read_options(Survey *survey, const glr_grammar *grammar,
                          const glr_tables_options *tables, const glr_search_options *search);
+/* The recipe of the options. If time runs out under it, that is reported and fails the heap. */
+Recipe survey_recipe(Survey *survey);
 /* Makes a case of each conflict, and runs rounds until all are decided or a bound is reached. */
 void survey_run(Survey *survey, const Automaton *automaton);
 void survey_show_progress(const Survey *survey);
-/* The forest of an example, which `heap` frees. NULL if it has no tree. */
+/* The forest of an example, which `heap` frees. NULL if it has no tree, or if time ran out
+ * before there was a parser. */
 glr_forest *survey_parse(Survey *survey, Heap *heap, const char *example);
 
 #endif

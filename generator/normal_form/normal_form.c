@@ -67,7 +67,6 @@ static void add_member(Planner *planner, AuxiliaryId auxiliary, Ordinal parent) 
     factoring_core(form->factoring, auxiliary, &planner->core);
     InternId core = intern(form->heap, &planner->cores, planner->core.items,
                            planner->core.count * sizeof(ItemId), NULL);
-    array_fill_to(form->heap, &planner->was_factored, core + 1);
     /* An auxiliary of one item is the same wherever it comes from. */
     parent = planner->core.count == 1 ? form->members.count : parent;
     array_push(form->heap, &form->members, (Member){auxiliary, parent, core, false});
@@ -99,6 +98,7 @@ static bool should_factor(Planner *planner, Ordinal ordinal) {
         factoring_alternative_count(form->factoring, member->auxiliary) == 1) {
         return false;
     }
+    array_fill_to(form->heap, &planner->was_factored, (size_t)member->core + 1);
     if (!planner->was_factored.items[member->core]) {
         planner->was_factored.items[member->core] = true;
         return true;

@@ -245,7 +245,7 @@ GLR_API glr_status glr_grammar_write_normal_form(const glr_grammar *grammar, glr
 typedef struct glr_top_down glr_top_down;
 
 /* The automaton gives the grammar and its options, and must outlive the result. If it has conflicts
- * the status is GLR_BAD_GRAMMAR. There is no tracing. */
+ * the status is GLR_BAD_GRAMMAR. It neither traces nor recovers. */
 GLR_API glr_status glr_top_down_new(const glr_automaton *automaton,
                                     const glr_parser_options *options, glr_diagnostics *diagnostics,
                                     glr_top_down **result);

@@ -28,9 +28,13 @@ typedef struct Descent {
 
 static void read_token(Descent *descent) {
     Scanner *scanner = &descent->parser->scanner;
+    const glr_parser_options *options = &descent->parser->options;
     if (descent->next_in_batch >= scanner->batch.count) {
         scanner_fill(scanner);
         descent->next_in_batch = 0;
+        if (options->progress) {
+            heap_check(descent->heap, options->progress(options->progress_context, descent->end));
+        }
     }
     descent->token = scanner->batch.items[descent->next_in_batch++];
 }

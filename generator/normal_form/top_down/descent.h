@@ -16,7 +16,7 @@ struct glr_top_down {
     Settling settling;
     glr_tables *tables;  /* for the symbols, the rules and the lexer */
     glr_parser *speaker; /* an LR parser, which puts syntax errors into words */
-    bool reads_names;
+    glr_parser_options options;
 
     /* What parses fill in as they go. It is made anew after one has failed midway. */
     Heap *learnt;

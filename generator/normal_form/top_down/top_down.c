@@ -54,7 +54,7 @@ static void create(Heap *scratch, void *context) {
     parser->heap = heap;
     parser->automaton = creation->source->automaton;
     parser->settling = creation->source->flags & GLR_YACC ? SETTLE_AS_YACC : SETTLE_BY_PRECEDENCE;
-    parser->reads_names = (creation->options.flags & GLR_TOKEN_NAMES) != 0;
+    parser->options = creation->options;
     heap_check(heap, glr_automaton_tables(creation->source, &parser->tables));
     heap_defer(heap, free_tables, parser->tables);
     heap_check(heap, glr_parser_new(parser->tables, &creation->options, &parser->speaker));
@@ -68,7 +68,7 @@ glr_status glr_top_down_new(const glr_automaton *automaton, const glr_parser_opt
     Creation creation = {.source = automaton, .diagnostics = diagnostics, .result = result};
     if (!automaton || !result ||
         !options_read(&creation.options, sizeof creation.options, options) ||
-        creation.options.trace) {
+        creation.options.trace || (creation.options.flags & GLR_RECOVER)) {
         return GLR_BAD_ARGUMENT;
     }
     creation.options.size = sizeof creation.options;
@@ -98,7 +98,8 @@ static void run_parse(void *context) {
     if (!parser->learnt) {
         parser->learnt = heap_child(parser->heap);
         parser->predictions = predictions_new(parser->learnt, parser->automaton, parser->settling);
-        scanner_init(&parser->scanner, parser->learnt, parser->tables, parser->reads_names);
+        scanner_init(&parser->scanner, parser->learnt, parser->tables,
+                     (parser->options.flags & GLR_TOKEN_NAMES) != 0);
         parser->judge = priority_judge_new(parser->learnt, parser->tables);
     }
     parse->heap = heap_child(parser->heap);

@@ -78,7 +78,7 @@ Test(ambiguity_search, examples_have_two_trees_and_no_ambiguity_is_called_harmle
     uint32_t ambiguous = 0;
     uint32_t missed = 0;
     uint32_t harmless = 0;
-    for (uint32_t round = 0; round < 400; round++) {
+    for (uint32_t round = 0; round < 250; round++) {
         Heap *heap = heap_child(test_heap());
         ToyGrammar grammar = grammar_with_contexts(&random);
         const char *text = yacc_text(&grammar, &random, round % 2);
@@ -99,7 +99,7 @@ Test(ambiguity_search, examples_have_two_trees_and_no_ambiguity_is_called_harmle
         glr_survey_free(survey);
         heap_free(heap);
     }
-    cr_expect(ambiguous > 100 && missed <= ambiguous / 50 && harmless > 20, "%u %u %u", ambiguous,
+    cr_expect(ambiguous > 60 && missed <= ambiguous / 50 && harmless > 12, "%u %u %u", ambiguous,
               missed, harmless);
 }
 

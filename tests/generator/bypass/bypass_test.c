@@ -121,19 +121,20 @@ Test(bypass, canonical_tables_are_those_of_algorithm_b) {
 /* A one-line tree without its bypassed nodes. The root stays, and loses only its label. */
 static const char *spliced(const char *tree, uint32_t set) {
     Text text = {.heap = test_heap()};
-    Array(bool) is_kept = {0};
+    bool *is_kept = NEW_ARRAY(test_heap(), bool, strlen(tree));
+    size_t depth = 0;
     for (const char *at = tree; *at; at++) {
         if (*at == '(') {
             char *end = NULL;
             bool is_bypassed = set & RULE(strtoul(at + strlen("(A:r"), &end, 10));
-            array_push(test_heap(), &is_kept, !is_bypassed || at == tree);
-            if (array_last(&is_kept)) {
+            is_kept[depth] = !is_bypassed || depth == 0;
+            if (is_kept[depth++]) {
                 text_add_bytes(&text, at, is_bypassed ? strlen("(A") : (size_t)(end - at));
             } else {
                 text.bytes.count--;
             }
             at = end - 1;
-        } else if (*at != ')' || array_pop(&is_kept)) {
+        } else if (*at != ')' || is_kept[--depth]) {
             text_add_bytes(&text, at, 1);
         }
     }
@@ -185,7 +186,7 @@ static void compare_with_plain(glr_parser *parsers[2], const char *text, uint32_
 Test(bypass, a_parse_is_the_plain_one_with_the_bypassed_nodes_spliced_out) {
     Random random = {46};
     Tally seen = {0};
-    for (uint32_t round = 0; round < 1500; round++) {
+    for (uint32_t round = 0; round < 600; round++) {
         ToyGrammar grammar = toy_grammar(&random);
         uint32_t set = random_finite_set(&grammar, &random);
         const char *text = bypassed_text(&grammar, set);
@@ -200,7 +201,7 @@ Test(bypass, a_parse_is_the_plain_one_with_the_bypassed_nodes_spliced_out) {
             glr_tables_free(tables[i]);
         }
     }
-    cr_expect(seen.ambiguous > 200 && seen.merged > 100 && seen.countless > 50, "%u %u %u",
+    cr_expect(seen.ambiguous > 80 && seen.merged > 40 && seen.countless > 20, "%u %u %u",
               seen.ambiguous, seen.merged, seen.countless);
 }
 

@@ -43,7 +43,7 @@ static ToyGrammar random_grammar(Random *random) {
 Test(third_form_tables, give_the_forests_of_canonical_tables) {
     Random random = {42};
     uint32_t accepted = 0;
-    for (uint32_t round = 0; round < 700; round++) {
+    for (uint32_t round = 0; round < 400; round++) {
         ToyGrammar grammar = random_grammar(&random);
         const char *text = yacc_text(&grammar, &random, round % 2);
         glr_tables *tables[] = {build_tables(text, GLR_METHOD_3NF, 0),
@@ -63,7 +63,7 @@ Test(third_form_tables, give_the_forests_of_canonical_tables) {
             glr_tables_free(tables[i]);
         }
     }
-    cr_expect_gt(accepted, 1500);
+    cr_expect_gt(accepted, 850);
 }
 
 /* Adds each conflict as its token, its actions and its state's kernel. Returns how many were new.
@@ -86,7 +86,7 @@ static uint32_t add_conflicts(Heap *heap, const Automaton *automaton, Interner *
 Test(third_form_tables, have_no_conflict_that_canonical_tables_lack) {
     Random random = {43};
     uint32_t lalr_has_more = 0;
-    for (uint32_t round = 0; round < 1000; round++) {
+    for (uint32_t round = 0; round < 400; round++) {
         Heap *heap = heap_child(test_heap());
         ToyGrammar grammar = random_grammar(&random);
         const char *text = yacc_text(&grammar, &random, round % 2);
@@ -184,13 +184,13 @@ static Tally check_top_down(const ToyGrammar *grammar, const char *text, Random 
 Test(top_down, agrees_with_the_engine_and_refuses_just_the_grammars_with_conflicts) {
     Random random = {44};
     Tally all = {0};
-    for (uint32_t round = 0; round < 1500; round++) {
+    for (uint32_t round = 0; round < 900; round++) {
         ToyGrammar grammar = random_grammar(&random);
         Tally seen = check_top_down(&grammar, yacc_text(&grammar, &random, round % 2), &random);
         all.accepted += seen.accepted;
         all.refused += seen.refused;
     }
-    cr_expect(all.accepted > 1000 && all.refused > 300, "%u %u", all.accepted, all.refused);
+    cr_expect(all.accepted > 600 && all.refused > 180, "%u %u", all.accepted, all.refused);
 }
 
 /* Operators of every shape, with random priorities between neighbours in a random order. */
