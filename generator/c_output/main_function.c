@@ -29,30 +29,55 @@ static const char reading[] =
     "    return fwrite(yybytes, 1, yylength, stderr) == yylength ? GLR_OK : GLR_ABORTED;\n"
     "}\n\n";
 
+/* Mapping saves a copy. It gives the NUL too, unless the file may fill its last page. Few headers
+ * are included, as their names could clash with the grammar's. */
+static const char mapping[] =
+    "#if defined __unix__ || defined __APPLE__\n"
+    "#include <sys/mman.h>\n"
+    "#ifndef __cplusplus\n"
+    "int (fileno)(FILE *);\n"
+    "#endif\n"
+    "static const char *yymap(FILE *yyfile, size_t *yylength) {\n"
+    "    long yysize = fseek(yyfile, 0, SEEK_END) == 0 ? ftell(yyfile) : 0;\n"
+    "    void *yytext = MAP_FAILED;\n"
+    "    rewind(yyfile);\n"
+    "    if (yysize > 1L << 20 && yysize % 4096 != 0) {\n"
+    "        yytext = mmap(NULL, (size_t)yysize, PROT_READ, MAP_PRIVATE, fileno(yyfile), 0);\n"
+    "    }\n"
+    "    *yylength = yytext == MAP_FAILED ? 0 : (size_t)yysize;\n"
+    "    return yytext == MAP_FAILED ? NULL : (const char *)yytext;\n"
+    "}\n"
+    "#else\n"
+    "#define yymap(file, length) NULL\n"
+    "#endif\n\n";
+
 static const char main_function[] =
     "int main(int yyargc, char **yyargv) {\n"
     "    bool yynamed = yyargc == 2 && strcmp(yyargv[1], \"-\") != 0;\n"
     "    glr_source yyraw = {yynamed ? yyargv[1] : \"<stdin>\", NULL, 0};\n"
     "    glr_status yystatus;\n"
     "    FILE *yyfile;\n"
-    "    char *yytext;\n"
+    "    char *yycopy = NULL;\n"
     "    int yyerrno;\n"
     "    if (yyargc > 2) {\n"
     "        fprintf(stderr, \"usage: %s [FILE]\\n\", yyargv[0]);\n"
     "        return 2;\n"
     "    }\n"
     "    yyfile = yynamed ? fopen(yyraw.name, \"rb\") : stdin;\n"
-    "    yyraw.text = yytext = yyfile ? yyread(yyfile, &yyraw.length) : NULL;\n"
+    "    yyraw.text = yynamed && yyfile ? yymap(yyfile, &yyraw.length) : NULL;\n"
+    "    if (yyfile && !yyraw.text) {\n"
+    "        yyraw.text = yycopy = yyread(yyfile, &yyraw.length);\n"
+    "    }\n"
     "    yyerrno = errno;\n"
     "    if (yynamed && yyfile) {\n"
     "        fclose(yyfile);\n"
     "    }\n"
-    "    if (!yytext) {\n"
+    "    if (!yyraw.text) {\n"
     "        fprintf(stderr, \"%s: error: %s\\n\", yyraw.name, strerror(yyerrno));\n"
     "        return yyerrno == ENOMEM ? 3 : 2;\n"
     "    }\n"
     "    yystatus = yyrun(&yyraw);\n"
-    "    free(yytext);\n"
+    "    free(yycopy);\n"
     "    if (fflush(stdout) != 0 || ferror(stdout)) {\n"
     "        fprintf(stderr, \"%s: error: cannot write the output\\n\", yyargv[0]);\n"
     "        return 2;\n"
@@ -101,6 +126,7 @@ static void emit_run(COutput *output) {
 
 void emit_main(COutput *output) {
     text_add(&output->file->text, reading);
+    text_add(&output->file->text, mapping);
     emit_run(output);
     text_add(&output->file->text, main_function);
 }

@@ -34,6 +34,14 @@ Test(generated_actions, have_typed_named_and_mid_rule_values_and_locations) {
     expect_contains(run_command("printf '\\377\\376a\\0 \\0007\\0+\\0;\\0' | ./g").out, "107 1");
 }
 
+Test(generated_actions, find_a_nul_after_a_large_input_however_it_is_read) {
+    build_program("--main", "%code {\n#include <stdio.h>\n}\n%token W /y+/\n%%\n"
+                            "s : W { printf(\"%zu\\n\", strlen($text(1))); } ;");
+    expect_output("for size in 2097151 2097152; do head -c $size /dev/zero | tr '\\0' y >in;"
+                  " ./g in; done; cat in | ./g /dev/stdin",
+                  "2097151\n2097152\n2097152\n");
+}
+
 Test(generated_actions, release_every_value_however_the_parse_ends) {
     build_program(
         "", "%code {\n#include <stdio.h>\n#include <stdlib.h>\nstatic int live;\n"
