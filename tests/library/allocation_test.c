@@ -33,6 +33,7 @@ static glr_status write_trees(Trial *trial) {
     TRY(glr_trees_new(trial->forest, glr_forest_root(trial->forest), &trial->trees));
     for (bool found = true; found;) {
         TRY(glr_trees_write(trial->trees, GLR_TREE_INDENTED, &trial->writer));
+        TRY(glr_trees_visit(trial->trees, &(glr_visitor){.size = sizeof(glr_visitor)}));
         TRY(glr_trees_next(trial->trees, &found));
     }
     return GLR_OK;
@@ -79,6 +80,7 @@ SCENARIO(building_by_calls) {
     TRY(glr_grammar_add_rule(trial->grammar, right[0], NULL, 0, NULL, NULL));
     TRY(glr_grammar_add_rule(trial->grammar, right[0], right, 2, "more", &rule));
     TRY(glr_grammar_add_precedence(trial->grammar, GLR_LEFT, &right[1], 1));
+    TRY(glr_grammar_set_rule_precedence(trial->grammar, rule, right[1]));
     TRY(glr_grammar_add_priority(trial->grammar, GLR_LEFT, &rule, 1, false));
     TRY(glr_grammar_add_marker(trial->grammar, rule, 0, NULL));
     WANT(GLR_BAD_GRAMMAR,
@@ -212,6 +214,21 @@ SCENARIO(running_actions) {
     return glr_evaluate(trial->parser, &good, trial->diagnostics, NULL);
 }
 
+SCENARIO(repairing_into_a_forest) {
+    trial->parser_options.flags = GLR_RECOVER;
+    TRY(new_parser(trial, sums));
+    WANT(GLR_REPAIRED, parse(trial, "(n + n + n n + ? + n"));
+    return write_trees(trial);
+}
+
+SCENARIO(repairing_with_actions) {
+    glr_source broken = source_of("(n + n + n n + ? + n");
+    trial->parser_options.flags = GLR_RECOVER;
+    TRY(new_evaluator(trial));
+    WANT(GLR_REPAIRED, glr_evaluate(trial->parser, &broken, trial->diagnostics, NULL));
+    return GLR_OK;
+}
+
 SCENARIO(pushing_tokens) {
     const glr_symbol plus = 4;
     const glr_symbol number = 5;
@@ -280,12 +297,20 @@ SCENARIO(typing_with_a_signature) {
     glr_source bad = source_of("1 : 1");
     glr_source type = source_of("L[Int]");
     glr_type expected = GLR_ANY_TYPE;
+    glr_rule rule = GLR_NO_RULE;
     glr_diagnostics *diagnostics = trial->diagnostics;
     TRY(glr_signature_new(&options, &trial->signature));
     TRY(glr_signature_read(trial->signature, &declarations, NULL, diagnostics));
     TRY(glr_signature_open_scope(trial->signature));
     TRY(glr_signature_add_literal(trial->signature, "1", NULL, "Int", diagnostics, NULL));
     TRY(glr_signature_set_fixity(trial->signature, "_:_", GLR_RIGHT, 5, diagnostics));
+    TRY(glr_signature_add_type(trial->signature, "Bool", 0, diagnostics));
+    TRY(glr_signature_hide(trial->signature, "nil"));
+    TRY(glr_signature_add_operator(trial->signature, "nil", "L[Int]", diagnostics, NULL));
+    TRY(glr_signature_add_operator(trial->signature, "-_", "Int -> Int", diagnostics, &rule));
+    TRY(glr_signature_add_priority(trial->signature, "-_", "_:_", diagnostics));
+    TRY(glr_signature_forbid(trial->signature, "-_", 1, "-_", diagnostics));
+    TRY(glr_signature_write_rule(trial->signature, rule, &trial->writer));
     TRY(glr_signature_read_type(trial->signature, &type, diagnostics, &expected));
     WANT(GLR_REJECTED,
          glr_signature_parse(trial->signature, &bad, NULL, expected, diagnostics, NULL));
@@ -293,5 +318,19 @@ SCENARIO(typing_with_a_signature) {
     TRY(glr_trees_new(trial->forest, glr_forest_root(trial->forest), &trial->trees));
     TRY(glr_signature_write_tree(trial->signature, trial->forest, trial->trees, expected,
                                  &trial->writer));
+    TRY(glr_signature_write_type(trial->signature, expected, &trial->writer));
     return glr_signature_close_scope(trial->signature);
+}
+
+SCENARIO(explaining_a_term) {
+    glr_signature_options options = {.size = sizeof options, .parser = &trial->parser_options};
+    glr_source declarations = source_of("type T\nop t : T\nop _-_ : T, T -> T\n");
+    glr_source term = source_of("t - t - t");
+    TRY(glr_signature_new(&options, &trial->signature));
+    TRY(glr_signature_read(trial->signature, &declarations, NULL, trial->diagnostics));
+    TRY(glr_signature_parse(trial->signature, &term, NULL, GLR_ANY_TYPE, trial->diagnostics,
+                            &trial->forest));
+    TRY(glr_signature_explain(trial->signature, trial->forest, GLR_ANY_TYPE, NULL,
+                              &trial->explanation));
+    return glr_explanation_write(trial->explanation, 0, &trial->writer);
 }

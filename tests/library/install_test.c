@@ -2,7 +2,13 @@
 #include "tests/support/command.h"
 
 #include <criterion/criterion.h>
+#include <signal.h>
 #include <stdlib.h>
+
+enum {
+    STATUS_OUT_OF_TIME = 128 + SIGTERM,
+    MOST_TURNS = 6
+};
 
 /* Both ways take the last commit. A sanitized run would only do the same again. */
 static void repository_or_skip(void) {
@@ -14,12 +20,22 @@ static void repository_or_skip(void) {
     file_or_skip(project_path(".git"));
 }
 
-static void install_and_build_examples(const char *folder) {
-    expect_output(formatted("top=$PWD && cd %s && mkdir objects && cd objects &&"
-                            "../configure --prefix=\"$top/prefix\" CFLAGS=-O0 >log &&"
-                            "make -j2 install >log && cd \"$top\" && rm -rf %s",
-                            folder, folder),
+/* On a busy machine a whole build takes longer than one command may, so make gets several turns. */
+static void install_from(const char *folder) {
+    expect_output(formatted("mkdir objects && cd objects &&"
+                            "../%s/configure --prefix=\"$OLDPWD/prefix\" CFLAGS=-O0 >log",
+                            folder),
                   "");
+    Outcome outcome = {.status = STATUS_OUT_OF_TIME};
+    for (int turn = 0; turn < MOST_TURNS && outcome.status == STATUS_OUT_OF_TIME; turn++) {
+        outcome = run_command("timeout --preserve-status 100 make -C objects -j2 install");
+    }
+    cr_assert_eq(outcome.status, 0, "%.2000s", outcome.err);
+    expect_output(formatted("rm -rf objects %s", folder), "");
+}
+
+static void install_and_build_examples(const char *folder) {
+    install_from(folder);
     expect_output(
         "cd prefix && ls bin include/glr share/man/man1 lib/libglr.a lib/libglr.so.0 | xargs",
         "lib/libglr.a lib/libglr.so.0 bin: glrgen glrparse include/glr: disambig.h engine.h "

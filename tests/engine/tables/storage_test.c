@@ -111,7 +111,7 @@ Test(stored_tables, from_a_later_release_are_refused_as_such) {
 
 Test(stored_tables, with_short_records_get_zero_for_the_missing_fields) {
     StoredWords words = tables_store(test_heap(), test_tables("%%\ns : ;"));
-    const uint32_t chain_links_of_one_field[] = {11, 1, 2, 7, 8};
+    const uint32_t chain_links_of_one_field[] = {10, 1, 2, 7, 8};
     array_append(test_heap(), &words, chain_links_of_one_field, COUNT_OF(chain_links_of_one_field));
     tables_seal(&words);
     glr_tables *tables = loaded(words);
