@@ -9,7 +9,7 @@ import time
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-Command = Sequence[str | Path]
+Command = Sequence[object]  # of strings and paths
 
 SOURCE_ROOT = Path(__file__).resolve().parents[3]
 EXAMPLES = SOURCE_ROOT / "docs/examples"
@@ -25,11 +25,12 @@ def require(program: str) -> str:
 
 def execute(command: Command) -> str:
     """Returns what the command printed. If it fails, so does the benchmark."""
-    done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True,
-                          encoding="utf-8", errors="replace")
+    words = [str(word) for word in command]
+    done = subprocess.run(
+        words, stdin=subprocess.DEVNULL, capture_output=True, encoding="utf-8", errors="replace"
+    )
     if done.returncode != 0:
-        sys.exit(f"bench: {shlex.join(map(str, command))}: status {done.returncode}\n"
-                 f"{done.stderr[:2000]}")
+        sys.exit(f"bench: {shlex.join(words)}: status {done.returncode}\n{done.stderr[:2000]}")
     return done.stdout
 
 
@@ -75,21 +76,36 @@ class Bench:
         execute([require("time"), "--format=%M", f"--output={record}", *command])
         return int(record.read_text()) * 1024
 
-    def report(self, work: str, figure: float, detail: str, *, at_most: float | None = None,
-               at_least: float | None = None) -> None:
+    def report(
+        self,
+        work: str,
+        figure: float,
+        detail: str,
+        *,
+        at_most: float | None = None,
+        at_least: float | None = None,
+    ) -> None:
         verdict = ""
         if at_most is not None or at_least is not None:
-            met = (at_most is None or figure <= at_most) and (at_least is None or figure >= at_least)
+            met = (at_most is None or figure <= at_most) and (
+                at_least is None or figure >= at_least
+            )
             self.missed += not met
             target = f"<= {at_most}" if at_most is not None else f">= {at_least}"
             verdict = f"{'met' if met else 'MISSED'} {target}"
         print(f"  {work:<46}{figure:7.2f}  {verdict:<15}{detail}", flush=True)
 
-    def compare(self, work: str, ours: Command, peer: Command, at_most: float | None = None) -> None:
+    def compare(
+        self, work: str, ours: Command, peer: Command, at_most: float | None = None
+    ) -> None:
         """Reports the first command's time over the second's."""
         our_time, peer_time = self.seconds(ours, peer)
-        self.report(work, our_time / peer_time,
-                    f"{our_time * 1000:.1f} ms / {peer_time * 1000:.1f} ms", at_most=at_most)
+        self.report(
+            work,
+            our_time / peer_time,
+            f"{our_time * 1000:.1f} ms / {peer_time * 1000:.1f} ms",
+            at_most=at_most,
+        )
 
     def skip(self, work: str, reason: str) -> None:
         print(f"  {work:<46}skipped: {reason}", flush=True)

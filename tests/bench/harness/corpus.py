@@ -15,9 +15,18 @@ C_GRAMMAR = EXAMPLES / "c.glr"
 
 # Each library, and the macro that adds its implementation.
 STB_LIBRARIES = {
-    "image": "IMAGE", "truetype": "TRUETYPE", "vorbis": "VORBIS", "image_write": "IMAGE_WRITE",
-    "image_resize": "IMAGE_RESIZE", "rect_pack": "RECT_PACK", "sprintf": "SPRINTF", "ds": "DS",
-    "dxt": "DXT", "perlin": "PERLIN", "c_lexer": "C_LEXER", "hexwave": "HEXWAVE",
+    "image": "IMAGE",
+    "truetype": "TRUETYPE",
+    "vorbis": "VORBIS",
+    "image_write": "IMAGE_WRITE",
+    "image_resize": "IMAGE_RESIZE",
+    "rect_pack": "RECT_PACK",
+    "sprintf": "SPRINTF",
+    "ds": "DS",
+    "dxt": "DXT",
+    "perlin": "PERLIN",
+    "c_lexer": "C_LEXER",
+    "hexwave": "HEXWAVE",
     "herringbone_wang_tile": "HERRINGBONE_WANG_TILE",
 }
 C_TOKEN = re.compile(r"""#.*|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|->|\w+|\S""")
@@ -33,8 +42,18 @@ def c_units() -> Iterator[str]:
     """The preprocessed libraries, each with the system headers that it includes."""
     folder = installed("/usr/include/stb", "libstb-dev")
     for library, macro in STB_LIBRARIES.items():
-        yield execute([*CC, "-E", "-P", "-x", "c", f"-DSTB_{macro}_IMPLEMENTATION",
-                       "-DSTBI_NO_SIMD", folder / f"stb_{library}.h"])
+        yield execute(
+            [
+                *CC,
+                "-E",
+                "-P",
+                "-x",
+                "c",
+                f"-DSTB_{macro}_IMPLEMENTATION",
+                "-DSTBI_NO_SIMD",
+                folder / f"stb_{library}.h",
+            ]
+        )
 
 
 def with_types_spelled_apart(unit: str) -> str:
@@ -51,7 +70,11 @@ def with_types_spelled_apart(unit: str) -> str:
         depth += (word == "{") - (word == "}")
         if word == "typedef":
             typedef_depths.append(depth)
-        if not word.isidentifier() or word in keywords or before in ("struct", "union", "enum", ".", "->"):
+        if (
+            not word.isidentifier()
+            or word in keywords
+            or before in ("struct", "union", "enum", ".", "->")
+        ):
             return word
         if word in types:
             return "@" + word[1:]
@@ -68,13 +91,22 @@ def copies(text: str, size: int) -> list[str]:
 
 
 def c_text(bench: Bench, size: int = SIZE) -> Path:
-    return bench.cached(f"c-{size}.i", THIS_FILE, lambda path: path.write_text(
-        "".join(copies("".join(c_units()), size)), encoding="utf-8"))
+    return bench.cached(
+        f"c-{size}.i",
+        THIS_FILE,
+        lambda path: path.write_text("".join(copies("".join(c_units()), size)), encoding="utf-8"),
+    )
 
 
 def lalr_c_text(bench: Bench, size: int = SIZE) -> Path:
-    return bench.cached(f"c-lalr-{size}.i", THIS_FILE, lambda path: path.write_text(
-        "".join(copies("".join(map(with_types_spelled_apart, c_units())), size)), encoding="utf-8"))
+    return bench.cached(
+        f"c-lalr-{size}.i",
+        THIS_FILE,
+        lambda path: path.write_text(
+            "".join(copies("".join(map(with_types_spelled_apart, c_units())), size)),
+            encoding="utf-8",
+        ),
+    )
 
 
 def lalr_c_grammar(bench: Bench) -> Path:

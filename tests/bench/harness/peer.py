@@ -58,7 +58,8 @@ def without_ebnf(words: list[str]) -> str:
         else:
             groups[-1].append(";\n" if word == ";" else word)
     return " ".join(groups[0]) + "".join(
-        f"{name} : {body.replace('<self>', name)} ;\n" for body, name in helpers.items())
+        f"{name} : {body.replace('<self>', name)} ;\n" for body, name in helpers.items()
+    )
 
 
 def flex_pattern(pattern: str) -> str:
@@ -71,8 +72,12 @@ def translate(grammar: str, name: str) -> tuple[str, str]:
     declarations, rules = grammar.split("\n%%\n")
     words = re.findall(rf"{LITERAL}|->\s*\w+|%?\w+|\S", rules)
     words = [word for word in words if not word.startswith("->")]  # labels
-    literals = {literal: f"LITERAL_{index}" for index, literal in
-                enumerate(dict.fromkeys(word for word in words if word.startswith('"')))}
+    literals = {
+        literal: f"LITERAL_{index}"
+        for index, literal in enumerate(
+            dict.fromkeys(word for word in words if word.startswith('"'))
+        )
+    }
     scanner = [f"{literal} return {token};" for literal, token in literals.items()]
     parser = [f"%token {token} {literal}" for literal, token in literals.items()]
     for line in declarations.splitlines():
@@ -86,8 +91,10 @@ def translate(grammar: str, name: str) -> tuple[str, str]:
         else:
             parser.append(line)
     scanner.append(".|\\n return YYUNDEF;\n")
-    return (SCANNER_HEAD.format(name=name) + "\n".join(scanner),
-            PARSER_HEAD + "\n".join(parser) + "\n%%\n" + without_ebnf(words) + PARSER_TAIL)
+    return (
+        SCANNER_HEAD.format(name=name) + "\n".join(scanner),
+        PARSER_HEAD + "\n".join(parser) + "\n%%\n" + without_ebnf(words) + PARSER_TAIL,
+    )
 
 
 def flex_bison(bench: Bench, name: str, scanner_text: str, parser_text: str) -> Path:

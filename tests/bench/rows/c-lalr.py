@@ -8,4 +8,6 @@ def run(bench: Bench) -> None:
     grammar, text = corpus.lalr_c_grammar(bench), corpus.lalr_c_text(bench)
     peer = [recogniser(bench, grammar), text]
     bench.compare("--check / flex + Bison", [bench.glrparse, "--check", grammar, text], peer, 0.6)
-    bench.compare("whole tree / flex + Bison", [bench.glrparse, "--stats", grammar, text], peer, 1.0)
+    bench.compare(
+        "whole tree / flex + Bison", [bench.glrparse, "--stats", grammar, text], peer, 1.0
+    )

@@ -12,5 +12,6 @@ def run(bench: Bench) -> None:
     bench.compare("--check / flex + Bison", check, peer, 1.0)
     bench.compare("whole forest / flex + Bison", forest, peer, 1.5)
     peak, size = bench.peak_bytes(forest), text.stat().st_size
-    bench.report("peak memory / input", peak / size, f"{peak / 1e6:.0f} MB / {size / 1e6:.1f} MB",
-                 at_most=10)
+    bench.report(
+        "peak memory / input", peak / size, f"{peak / 1e6:.0f} MB / {size / 1e6:.1f} MB", at_most=10
+    )

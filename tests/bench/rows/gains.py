@@ -23,7 +23,14 @@ def run(bench: Bench) -> None:
     forest = ["--stats", corpus.C_GRAMMAR, corpus.c_text(bench)]
     tables = ["--check", "--method", "canonical", corpus.C_GRAMMAR, "-e", ""]
     bench.compare("jemalloc, C forest", [with_malloc, *forest], [bench.glrparse, *forest])
-    bench.compare("jemalloc, canonical tables of C", [with_malloc, *tables], [bench.glrparse, *tables])
+    bench.compare(
+        "jemalloc, canonical tables of C", [with_malloc, *tables], [bench.glrparse, *tables]
+    )
 
-    files = [bench.glrparse, "--stats", corpus.C_GRAMMAR, *[corpus.c_text(bench, corpus.SIZE // 10)] * 10]
+    files = [
+        bench.glrparse,
+        "--stats",
+        corpus.C_GRAMMAR,
+        *[corpus.c_text(bench, corpus.SIZE // 10)] * 10,
+    ]
     bench.compare("--jobs 2, ten C files", files, [*files, "--jobs", "2"])

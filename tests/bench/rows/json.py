@@ -6,5 +6,9 @@ from harness.peer import recogniser
 
 def run(bench: Bench) -> None:
     grammar, text = EXAMPLES / "json.glr", corpus.json_text(bench)
-    bench.compare("--check / flex + Bison", [bench.glrparse, "--check", grammar, text],
-                  [recogniser(bench, grammar), text], 0.8)
+    bench.compare(
+        "--check / flex + Bison",
+        [bench.glrparse, "--check", grammar, text],
+        [recogniser(bench, grammar), text],
+        0.8,
+    )
