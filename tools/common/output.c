@@ -96,10 +96,14 @@ static FILE *open_temporary(Output *output, const struct stat *old) {
     return stream;
 }
 
+static bool is_standard_output(const char *path) {
+    return strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
+}
+
 glr_status output_open(Console *console, const char *path, Output *output) {
     *output = (Output){.path = path};
     struct stat old;
-    if (strcmp(path, "-") == 0) {
+    if (is_standard_output(path)) {
         output->stream = console->out;
     } else if (stat(path, &old) != 0) {
         output->stream = open_temporary(output, NULL);
@@ -118,7 +122,10 @@ glr_status output_close(Console *console, Output *output, glr_status status) {
     if (output->stream == console->out) {
         return status == GLR_OK ? stream_status(console->out) : status;
     }
-    int error = ferror(output->stream) ? errno : 0;
+    int error = 0;
+    if (ferror(output->stream)) {
+        error = errno ? errno : EIO;
+    }
     if (fclose(output->stream) != 0) {
         error = errno;
     }

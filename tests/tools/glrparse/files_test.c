@@ -121,6 +121,8 @@ Test(glrparse_files, a_replaced_forest_keeps_its_link_and_its_mode) {
     expect_output("echo old >real; chmod 640 real; ln -s real f.dot;"
                   "glrparse sum.glr -e n --forest f.dot; head -1 real; stat -c %a real",
                   "digraph forest {\n640\n");
+    expect_output("echo old >log; glrparse sum.glr -e n --forest /dev/stdout >>log; head -2 log",
+                  "old\ndigraph forest {\n");
     expect_output("umask 022; glrparse sum.glr -e n --forest new.dot; stat -c %a new.dot", "644\n");
 }
 

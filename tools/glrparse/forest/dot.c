@@ -150,7 +150,10 @@ static void write_ambiguity(const Picture *picture, const Vertex *vertex) {
     /* Holding more alternatives in order would cost too many crossings. */
     fputs(vertex->branch_count == 2 ? "ordering=out " : "", out);
     fputs("class=ambiguous fillcolor=\"#ffb74d\" color=\"#d9480f\" penwidth=2 label=<", out);
-    fputs(vertex->kind == VERTEX_PART ? "part of <b>" : "<b>", out);
+    fputs(vertex->kind == VERTEX_PART && vertex != graph_vertex(&picture->outline.graph, 0)
+              ? "part of <b>"
+              : "<b>",
+          out);
     write_title(picture, vertex, NULL);
     fputs("</b>", out);
     begin_caption(out);

@@ -68,7 +68,7 @@ for (let at = bytes.indexOf(10); at >= 0 && at + 1 < bytes.length; at = bytes.in
 /** @param {NodeId} id @returns {ForestNode} */
 function nodeOf(id) {
   const [kind, symbol, start, end, count, alternatives, type] = data.nodes[id];
-  const name = (kind === PART ? "part of " : "") + data.symbols[symbol];
+  const name = (kind === PART && id !== 0 ? "part of " : "") + data.symbols[symbol];
   return { id, kind, name, start, end, count, alternatives, type };
 }
 
