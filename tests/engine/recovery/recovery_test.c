@@ -4,7 +4,7 @@
 #include "tests/support/random.h"
 
 #include <criterion/criterion.h>
-#include <string.h>
+#include <stdlib.h>
 
 static const char *const statements =
     "%token N /[a-z0-9]+/\n%%\ns : (N \"=\" e \";\" | \"{\" s \"}\")* ;\n"
@@ -158,7 +158,7 @@ Test(recovery, gets_through_garbage_with_few_messages) {
     Outcome outcome = recover_with("--count", file_source(project_path("docs/examples/c.glr")).text,
                                    text_string(&text));
     cr_expect_lt(errors_of(outcome), 500);
-    cr_expect_neq(atoi(outcome.out), 0);
+    cr_expect_neq(strtod(outcome.out, NULL), 0);
 }
 
 Test(recovery, shows_repairs_to_the_caller_and_forgets_them_for_the_next_text) {
