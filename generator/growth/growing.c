@@ -305,6 +305,7 @@ glr_growing *growing_new(Heap *heap, glr_grammar *grammar, uint64_t flags) {
                              .ranking = {.heap = heap}};
     vocabulary_start(&growing->vocabulary, heap);
     growing->tables->start = grammar->start;
+    growing->tables->settles_by_state = grammar->precedence_count > 0 || (flags & GLR_YACC);
     bool has_words = !grammar->is_case_insensitive && !(flags & GLR_NO_LEXER);
     growing->tables->growth = (Growth){
         .prepare = prepare, .match_word = has_words ? match_word : NULL, .context = growing};

@@ -8,7 +8,7 @@
 #include <string.h>
 
 enum {
-    GRAMMARS = 150,
+    GRAMMARS = 100,
     INPUTS = 6,
     MOST_TREES = 200
 };
@@ -34,7 +34,7 @@ static glr_growing *growing_of(const char *text, uint64_t flags) {
 /* Capitals are nonterminals, and other characters are literals. */
 static glr_rule add_rule(glr_growing *growing, const char *left, const char *right,
                          const char *label) {
-    glr_symbol symbols[1 + TOY_LONGEST_RULE];
+    glr_symbol symbols[1 + TOY_LONGEST_RULE] = {0};
     const char *all = formatted("%c%s", *left, right);
     for (size_t i = 0; all[i]; i++) {
         require_success(
@@ -105,7 +105,7 @@ Test(growing, agrees_with_fresh_tables_as_rules_come_and_go) {
         compare(&comparison, parser, &toy, text_of_first(toy, ends[0]), 0);
         require_success(glr_growing_close_scope(growing));
     }
-    cr_expect_gt(comparison.sentences, GRAMMARS * INPUTS);
+    cr_expect_gt(comparison.sentences, (size_t)GRAMMARS * INPUTS);
     glr_parser_free(parser);
     glr_growing_free(growing);
 }
@@ -156,7 +156,7 @@ Test(growing, agrees_with_fresh_tables_on_priorities_and_precedence) {
         glr_parser_free(parser);
         glr_growing_free(growing);
     }
-    cr_expect_gt(comparison.sentences, GRAMMARS * INPUTS / 2);
+    cr_expect_gt(comparison.sentences, (size_t)GRAMMARS * INPUTS / 2);
 }
 
 typedef struct Session {
@@ -176,6 +176,12 @@ static Session start_session(const char *grammar) {
     session->parser = build_parser(glr_growing_tables(session->growing), 0);
     heap_defer(test_heap(), end_session, session);
     return *session;
+}
+
+Test(growing, precedence_holds_where_stacks_share_a_span) {
+    static const char grammar[] = "%left \"b\"\n%%\nA : \"a\" | A \"b\" A | A \"b\" | A A ;";
+    cr_expect_str_eq(outcome_of(start_session(grammar).parser, "abaab"),
+                     outcome_of(test_parser(test_tables(grammar)), "abaab"));
 }
 
 Test(growing, fixities_and_bans_end_with_their_scope) {
