@@ -8,19 +8,26 @@ enum {
     FIRST_OPERAND = 2 /* in the key of a failure */
 };
 
+static void keep_last_failure(Evidence *evidence) {
+    intern(evidence->heap, &evidence->failures, evidence->last_failure.items,
+           evidence->last_failure.count * sizeof(uint32_t), NULL);
+}
+
 void evidence_add(Evidence *evidence, Phrase phrase, const glr_application *application,
                   bool is_typed) {
     Heap *heap = evidence->heap;
     InternId id = intern(heap, &evidence->phrases, &phrase, sizeof phrase, NULL);
     array_fill_to(heap, &evidence->is_typed, id + 1);
     evidence->is_typed.items[id] |= is_typed;
+    if (is_typed) {
+        return;
+    }
+    evidence->last_failure.count = 0;
+    array_push(heap, &evidence->last_failure, id);
+    array_push(heap, &evidence->last_failure, application->rule);
+    array_append(heap, &evidence->last_failure, application->operands, application->count);
     if (!evidence->is_typed.items[id]) {
-        evidence->key.count = 0;
-        array_push(heap, &evidence->key, id);
-        array_push(heap, &evidence->key, application->rule);
-        array_append(heap, &evidence->key, application->operands, application->count);
-        intern(heap, &evidence->failures, evidence->key.items,
-               evidence->key.count * sizeof(uint32_t), NULL);
+        keep_last_failure(evidence);
     }
 }
 
@@ -49,7 +56,7 @@ static bool is_inside_typed(const uint32_t *reach, Phrase phrase) {
 }
 
 /* The widest of the untyped phrases that end last, among those that `reach`, if given, leaves. */
-static Phrase last_failure(const Evidence *evidence, const uint32_t *reach) {
+static Phrase last_untyped(const Evidence *evidence, const uint32_t *reach) {
     Phrase last = {GLR_NO_SYMBOL, UINT32_MAX, 0};
     for (InternId id = 0; id < evidence->is_typed.count; id++) {
         Phrase phrase = phrase_of(evidence, id);
@@ -61,7 +68,7 @@ static Phrase last_failure(const Evidence *evidence, const uint32_t *reach) {
     return last;
 }
 
-static InternId smallest_failure(const Evidence *evidence, const uint32_t *reach, Phrase within) {
+static InternId smallest_untyped(const Evidence *evidence, const uint32_t *reach, Phrase within) {
     InternId best = NOT_INTERNED;
     uint32_t best_length = UINT32_MAX;
     for (InternId id = 0; id < evidence->is_typed.count; id++) {
@@ -106,22 +113,27 @@ static void blame_root(const Evidence *evidence, size_t offset, glr_clash *clash
     *clash = (glr_clash){{offset + whole.start, offset + whole.end}, 0, NULL, count, types};
 }
 
-bool clash_find(const Evidence *evidence, size_t offset, size_t length, bool must_be_last,
+bool clash_find(Evidence *evidence, size_t offset, size_t length, bool must_be_last,
                 glr_clash *clash) {
     if (interner_count(&evidence->refused_types) > 0) {
         blame_root(evidence, offset, clash);
         return true;
     }
     const uint32_t *reach = find_reach(evidence, length);
-    Phrase last = last_failure(evidence, reach);
+    Phrase last = last_untyped(evidence, reach);
     if (must_be_last && last.end < reach[length]) {
         return false;
     }
     if (!must_be_last && last.symbol == GLR_NO_SYMBOL) {
         reach = NULL;
-        last = last_failure(evidence, NULL);
+        last = last_untyped(evidence, NULL);
     }
-    InternId blamed = smallest_failure(evidence, reach, last);
+    InternId blamed = smallest_untyped(evidence, reach, last);
+    /* Every phrase may have a type, but only by readings that priorities keep out of the whole. */
+    if (blamed == NOT_INTERNED && !must_be_last && evidence->last_failure.count) {
+        keep_last_failure(evidence);
+        blamed = evidence->last_failure.items[0];
+    }
     if (blamed == NOT_INTERNED) {
         return false;
     }

@@ -135,7 +135,8 @@ glr_status glr_resolver_new(const glr_tables *tables, const glr_resolver_options
     glr_resolver_options *own = &call.model.options;
     if (!tables || !result || !options_read(own, sizeof *own, options) ||
         !options_read(&call.model.typing, sizeof call.model.typing, own->typing) ||
-        !options_read(&call.parser, sizeof call.parser, own->parser) || !call.model.typing.apply) {
+        !options_read(&call.parser, sizeof call.parser, own->parser) || !call.model.typing.apply ||
+        (call.parser.flags & GLR_RECOVER)) {
         return GLR_BAD_ARGUMENT;
     }
     call.parser.size = sizeof call.parser;

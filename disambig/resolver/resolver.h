@@ -23,7 +23,7 @@ typedef struct Evidence {
     Array(bool) is_typed; /* by phrase */
     Interner failures;    /* a phrase, a rule, and its operands' types */
     Interner refused_types;
-    Array(uint32_t) key;
+    Array(uint32_t) last_failure; /* in the form of those keys */
 } Evidence;
 
 typedef struct TypedPhrase {
@@ -63,7 +63,7 @@ void evidence_add(Evidence *evidence, Phrase phrase, const glr_application *appl
 
 /* Fills `clash` from the evidence about a text of `length` bytes that starts at `offset`. Returns
  * false if it shows no clash. With `must_be_last`, only one that stopped the parser will do. */
-bool clash_find(const Evidence *evidence, size_t offset, size_t length, bool must_be_last,
+bool clash_find(Evidence *evidence, size_t offset, size_t length, bool must_be_last,
                 glr_clash *clash);
 void clash_report(const glr_resolver *resolver, Reporter *reporter);
 

@@ -104,6 +104,14 @@ Test(resolver, tells_an_unwanted_type_from_bad_syntax) {
     cr_expect_str_eq(glr_diagnostics_at(diagnostics, 0)->code, "syntax");
 }
 
+Test(resolver, does_not_repair) {
+    glr_parser_options parser = {.size = sizeof parser, .flags = GLR_RECOVER};
+    glr_typing typing = {sizeof typing, .apply = apply};
+    glr_resolver_options options = {sizeof options, &parser, .typing = &typing};
+    glr_resolver *resolver = NULL;
+    cr_expect_eq(glr_resolver_new(test_tables(grammar), &options, &resolver), GLR_BAD_ARGUMENT);
+}
+
 Test(resolver, limits_the_types_of_a_node) {
     glr_source source = source_of("x");
     cr_expect_eq(glr_resolve(resolver_for(0, 1), &source, NULL, NULL, NULL), GLR_LIMIT);

@@ -110,6 +110,11 @@ Test(signature_terms, a_clash_is_placed_at_the_phrase_to_blame) {
     parse_numbers("-e '1 * 2 * hello + 3'", 1, ":1:9: error: type clash");
 }
 
+Test(signature_terms, a_clash_is_found_where_only_forbidden_readings_have_types) {
+    scratch_file("f.sig", "type A B\nop x : a\nop -_ : B -> B\nop _! : A -> B\nforbid -_ 1 -_");
+    expect_message("glrparse f.sig -e '- - x !'", 1, "type clash: _! cannot be applied to B");
+}
+
 Test(signature_terms, other_errors_are_not_clashes) {
     parse_numbers("-e '1 + hello )'", 1, ":1:11: error: syntax error");
     parse_numbers("-e '1 + helo'", 1, ":1:5: error: unknown name helo; did you mean hello?");

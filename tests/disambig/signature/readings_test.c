@@ -9,7 +9,7 @@
 #include <string.h>
 
 enum {
-    SIGNATURES = 300,
+    SIGNATURES = 200,
     TERMS_PER_SIGNATURE = 8,
     CONSTANT_COUNT = 2,
     FIRST_OPERATOR = 1 + CONSTANT_COUNT,
