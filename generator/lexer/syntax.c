@@ -80,7 +80,7 @@ static PieceKind read_escape(PatternCursor *cursor, Piece *piece) {
         return PIECE_CHARACTER;
     }
     char letter = (char)piece->character;
-    if (strchr("xopP", letter) && take(cursor, "{")) {
+    if ((strchr("xopP", letter) && take(cursor, "{")) || (letter == 'N' && take(cursor, "{U+"))) {
         take_through(cursor, '}');
     } else if (strchr("cpP", letter)) {
         take_character(cursor);
@@ -88,8 +88,6 @@ static PieceKind read_escape(PatternCursor *cursor, Piece *piece) {
         take_up_to(cursor, 2, "0123456789abcdefABCDEF");
     } else if (letter == '0') {
         take_up_to(cursor, 2, "01234567");
-    } else if (letter == 'N' && take(cursor, "{U+")) {
-        take_through(cursor, '}');
     } else if (!strchr("aefnrtdDhHsSvVwWN", letter)) {
         return PIECE_HARD;
     }

@@ -1,5 +1,6 @@
 #include "machine.h"
 
+#include <assert.h>
 #include <limits.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -59,6 +60,11 @@ static Cell cell_at(const Machine *machine, List list, size_t places_down) {
     return machine->cells.items[list];
 }
 
+static Value take_value(Machine *machine) {
+    assert(machine->values.count > 0);
+    return pop(&machine->values);
+}
+
 static List prepend(Machine *machine, Value head, List tail) {
     size_t length = machine->cells.items[tail].length + 1;
     push(&machine->cells, (Cell){head, tail, length});
@@ -84,8 +90,8 @@ static void push_function(Machine *machine, long index, List variables) {
 }
 
 static void apply(Machine *machine) {
-    Value argument = pop(&machine->values);
-    Value closure = pop(&machine->values);
+    Value argument = take_value(machine);
+    Value closure = take_value(machine);
     closure.list = prepend(machine, argument, closure.list);
     push_closure(machine, closure);
 }
@@ -151,7 +157,7 @@ static void step(Machine *machine) {
         frame->next = operand;
         break;
     case JUMP_IF_FALSE:
-        frame->next = pop(&machine->values).number ? frame->next : operand;
+        frame->next = take_value(machine).number ? frame->next : operand;
         break;
     case RETURN:
         machine->frames.count--;
@@ -199,7 +205,7 @@ const char *run_and_print(const Program *program, size_t entry) {
         }
     }
     if (!machine.failure) {
-        print(&machine, pop(&machine.values));
+        print(&machine, take_value(&machine));
     }
     free(machine.cells.items);
     free(machine.values.items);

@@ -165,8 +165,10 @@ glr_status resolve_statement(Checker *checker, glr_span span) {
         status == GLR_OK ? glr_forest_fold(forest, glr_forest_root(forest), &fold, &value) : status;
     const Choice *best = value.pointer;
     if (best && best->rival) {
+        bool is_in_order = strcmp(best->text, best->rival) < 0;
         say(checker, GLR_ERROR, span,
-            format(checker, "ambiguous: %s or %s", best->text, best->rival));
+            format(checker, "ambiguous: %s or %s", is_in_order ? best->text : best->rival,
+                   is_in_order ? best->rival : best->text));
     } else if (best) {
         printf("%zu: %s\n", checker->place.line, best->text);
     }

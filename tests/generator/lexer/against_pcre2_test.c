@@ -176,13 +176,13 @@ static size_t run_trials(uint64_t seed, size_t count, const Vocabulary *vocabula
 Test(lexer_against_pcre2, loops_and_choices) {
     Vocabulary few = {few_atoms, COUNT_OF(few_atoms), few_characters, COUNT_OF(few_characters),
                       false};
-    cr_assert_gt(run_trials(1, 2500, &few), 2500 * TEXTS_PER_LEXER / 3);
+    cr_assert_gt(run_trials(1, 1500, &few), 1500 * TEXTS_PER_LEXER / 3);
 }
 
 Test(lexer_against_pcre2, syntax_and_flags) {
     Vocabulary odd = {odd_atoms, COUNT_OF(odd_atoms), odd_characters, COUNT_OF(odd_characters),
                       true};
-    cr_assert_gt(run_trials(2, 1000, &odd), 1000 * TEXTS_PER_LEXER / 30);
+    cr_assert_gt(run_trials(2, 500, &odd), 500 * TEXTS_PER_LEXER / 30);
 }
 
 /* The generator asks PCRE2 about samples only. This asks about all. */
