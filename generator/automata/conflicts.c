@@ -1,21 +1,31 @@
 #include "generator/automata/conflicts.h"
 
+#include <string.h>
+
 static void note_reduce(ConflictWalk *walk, SetId lookaheads) {
     SetWords set = set_words(walk->automaton->sets, lookaheads);
-    if (set.end > walk->seen.count) {
-        array_append(walk->heap, &walk->seen, NULL, set.end - walk->seen.count);
-        array_append(walk->heap, &walk->contested, NULL, set.end - walk->contested.count);
-    }
     for (uint32_t i = set.first; i < set.end; i++) {
-        walk->contested.items[i] |= walk->seen.items[i] & set.words[i - set.first];
-        walk->seen.items[i] |= set.words[i - set.first];
+        walk->contested[i] |= walk->reduced[i] & set.words[i - set.first];
+        walk->reduced[i] |= set.words[i - set.first];
     }
+    walk->word_count = set.end > walk->word_count ? set.end : walk->word_count;
+}
+
+static void clear_tokens(ConflictWalk *walk) {
+    if (!walk->reduced) {
+        uint32_t words = bitset_words(walk->automaton->grammar->symbols.count);
+        walk->reduced = NEW_ARRAY(walk->heap, BitWord, words);
+        walk->contested = NEW_ARRAY(walk->heap, BitWord, words);
+    }
+    memset(walk->reduced, 0, walk->word_count * sizeof(BitWord));
+    memset(walk->contested, 0, walk->word_count * sizeof(BitWord));
+    walk->word_count = 0;
 }
 
 static void find_contested(ConflictWalk *walk, StateId state) {
     const Automaton *automaton = walk->automaton;
     const State *entry = &automaton->states.items[state];
-    walk->seen.count = walk->contested.count = 0;
+    clear_tokens(walk);
     if (entry->reduces.count == 0 || entry->reduces.count + entry->transitions.count == 1) {
         return;
     }
@@ -23,9 +33,8 @@ static void find_contested(ConflictWalk *walk, StateId state) {
         note_reduce(walk, reduce->lookaheads);
     }
     FOR_EACH_TRANSITION (transition, automaton, state) {
-        if (transition->symbol / WORD_BITS < walk->seen.count &&
-            bitset_has(walk->seen.items, transition->symbol)) {
-            bitset_add(walk->contested.items, transition->symbol);
+        if (bitset_has(walk->reduced, transition->symbol)) {
+            bitset_add(walk->contested, transition->symbol);
         }
     }
 }
@@ -33,14 +42,14 @@ static void find_contested(ConflictWalk *walk, StateId state) {
 bool conflicts_next(ConflictWalk *walk) {
     const Automaton *automaton = walk->automaton;
     Conflict *conflict = &walk->conflict;
-    SymbolId token = bitset_next(walk->contested.items, walk->contested.count, conflict->token + 1);
+    SymbolId token = bitset_next(walk->contested, walk->word_count, conflict->token + 1);
     while (token == NO_BIT) {
         if (walk->next_state == automaton->states.count) {
             return false;
         }
         conflict->state = walk->next_state++;
         find_contested(walk, conflict->state);
-        token = bitset_next(walk->contested.items, walk->contested.count, 0);
+        token = bitset_next(walk->contested, walk->word_count, 0);
     }
     conflict->token = token;
     conflict->shifts = automaton_target(automaton, conflict->state, token) != NO_STATE;

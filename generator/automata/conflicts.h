@@ -17,8 +17,9 @@ typedef struct ConflictWalk {
     const Automaton *automaton;
     Conflict conflict;
     StateId next_state;
-    Array(BitWord) seen;
-    Array(BitWord) contested; /* the tokens of the current state that have a conflict */
+    BitWord *reduced;    /* the tokens that the current state reduces on */
+    BitWord *contested;  /* those that have a conflict */
+    uint32_t word_count; /* both are zero from here on */
 } ConflictWalk;
 
 /* Moves `conflict` to the next one, by state and then by token. False after the last. */

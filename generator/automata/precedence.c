@@ -62,7 +62,7 @@ void precedence_settle(const ItemTable *table, Settling settling, Conflict *conf
     if (settling == SETTLE_AS_YACC) {
         settle_as_yacc(table, conflict);
     }
-    /* In Bison the error overrides another reduction, but not a conflict among several. */
+    /* In Bison the error overrides another reduction, but several still count as a conflict. */
     if (is_error && conflict->reductions.count == 1) {
         conflict->reductions.count = 0;
     }

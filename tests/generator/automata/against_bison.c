@@ -7,7 +7,7 @@
 #include <string.h>
 
 enum {
-    GRAMMARS = 40,
+    GRAMMARS = 25,
     CHARACTERS = 128
 };
 

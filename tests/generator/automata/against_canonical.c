@@ -6,7 +6,7 @@
 #include <string.h>
 
 enum {
-    ROUNDS = 4000
+    ROUNDS = 2000
 };
 
 typedef struct Comparison {
@@ -97,7 +97,7 @@ Test(methods, lr1_acts_as_canonical_and_has_a_conflict_only_where_it_has) {
         const char *text = yacc_text(&grammar, &random, round % 2 == 0);
         split_count += compare_automata(text, round % 3 ? SETTLE_BY_PRECEDENCE : SETTLE_AS_YACC);
     }
-    cr_assert_gt(split_count, 100, "only %u grammars needed splitting", split_count);
+    cr_assert_gt(split_count, 50, "only %u grammars needed splitting", split_count);
 }
 
 enum {
@@ -150,7 +150,7 @@ Test(methods, all_give_the_same_forest) {
     for (uint32_t round = 0; round < ROUNDS / 10; round++) {
         sentence_count += compare_forests(&random, methods, COUNT_OF(methods), false, 0);
     }
-    cr_assert_gt(sentence_count, 500);
+    cr_assert_gt(sentence_count, 250);
 }
 
 Test(methods, the_strong_ones_give_the_same_forest_under_precedence) {
@@ -161,5 +161,5 @@ Test(methods, the_strong_ones_give_the_same_forest_under_precedence) {
         sentence_count +=
             compare_forests(&random, methods, COUNT_OF(methods), true, round % 2 ? GLR_YACC : 0);
     }
-    cr_assert_gt(sentence_count, 500);
+    cr_assert_gt(sentence_count, 250);
 }

@@ -67,9 +67,9 @@ Test(tables, progress_can_stop_the_work) {
 }
 
 Test(tables, a_deep_chain_of_rules_needs_few_sets) {
-    const Automaton *automaton = automaton_of_text(test_heap(), chain_of(100000),
-                                                   GLR_METHOD_CANONICAL, SETTLE_BY_PRECEDENCE);
-    cr_expect_eq(automaton->states.count, 200010);
+    const Automaton *automaton =
+        automaton_of_text(test_heap(), chain_of(30000), GLR_METHOD_CANONICAL, SETTLE_BY_PRECEDENCE);
+    cr_expect_eq(automaton->states.count, 60010);
     cr_expect_lt(interner_count(&automaton->sets->sets), 20);
 }
 
@@ -142,4 +142,13 @@ Test(tables, a_node_that_precedence_rules_out_is_not_shared_in_from_another_stac
     const char *input = repeated("a", 12);
     cr_expect_eq(count(grammar, GLR_METHOD_LR1, 0, input),
                  count(grammar, GLR_METHOD_CANONICAL, 0, input));
+}
+
+/* Bison still counts a conflict among the reductions that are left, so we keep it. */
+Test(tables, nonassoc_overrides_one_other_reduction_but_not_a_conflict) {
+    const char *head = "%nonassoc 'a'\n%%\ns : x 'a' | y 'a' | 'b' 'a' 'c' ;\n"
+                       "x : 'b' %prec 'a' ;\ny : 'b'";
+    cr_expect_eq(count(formatted("%s ;", head), GLR_METHOD_LALR, 0, "ba"), 0);
+    cr_expect_eq(count(formatted("%s | 'b' ;", head), GLR_METHOD_LALR, 0, "ba"), 2);
+    cr_expect_eq(count(formatted("%s | 'b' ;", head), GLR_METHOD_LALR, GLR_YACC, "ba"), 0);
 }

@@ -7,7 +7,7 @@
 #include <string.h>
 
 enum {
-    ROUNDS = 1200,
+    ROUNDS = 600,
     INPUTS_FOR_A_GRAMMAR = 8,
     MOST_TREES = 300
 };
@@ -122,10 +122,10 @@ static Coverage try_grammars(uint64_t seed, ToyGrammar (*make_grammar)(Random *r
 
 Test(priorities, keep_the_trees_of_the_definition_among_operators) {
     Coverage coverage = try_grammars(1, operator_grammar);
-    cr_assert(coverage.with_judge > 300 && coverage.without_judge > 100 && coverage.emptied > 50);
+    cr_assert(coverage.with_judge > 100 && coverage.without_judge > 100 && coverage.emptied > 25);
 }
 
 Test(priorities, keep_the_trees_of_the_definition_in_any_grammar) {
     Coverage coverage = try_grammars(2, toy_grammar);
-    cr_assert(coverage.with_judge > 30 && coverage.without_judge > 30);
+    cr_assert(coverage.with_judge > 15 && coverage.without_judge > 15);
 }

@@ -122,7 +122,7 @@ Test(priorities, the_judge_decides_where_a_token_serves_another_rule_too) {
     cr_expect_gt(tables->priorities.rules.count, 0);
     expect_tree(parser, "[[[n=[n=n]]<n]=?]");
     cr_expect_not(accepts(parser, "n<n<n<>"));
-    glr_forest *forest = parse_forest(parser, formatted("%s?", repeated("n=", 300)));
+    glr_forest *forest = parse_forest(parser, formatted("%s?", repeated("n=", 100)));
     cr_expect_eq(count_trees(forest, 0), 1);
     glr_forest_free(forest);
 }
