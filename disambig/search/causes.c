@@ -91,13 +91,9 @@ static void free_explanation(void *explanation) {
     glr_explanation_free(explanation);
 }
 
-static glr_status append_to_text(void *text, const char *bytes, size_t length) {
-    text_add_bytes(text, bytes, length);
-    return GLR_OK;
-}
-
-static const char *explanation_of(Survey *survey, const char *example, double seconds_for_fixes) {
-    Heap *scratch = heap_child(survey->heap);
+static const glr_explanation *explanation_of(Survey *survey, const char *example,
+                                             double seconds_for_fixes) {
+    Heap *heap = survey->heap;
     glr_explain_options options = {.size = sizeof options,
                                    .flags =
                                        seconds_for_fixes > 0 ? survey->search.flags : GLR_NO_FIXES,
@@ -105,19 +101,15 @@ static const char *explanation_of(Survey *survey, const char *example, double se
                                    .parser = &survey->parser_options,
                                    .max_seconds = seconds_for_fixes > 0 ? seconds_for_fixes : 0};
     glr_explanation *explanation = NULL;
-    heap_check(scratch, glr_explain(survey_parse(survey, scratch, example), survey->grammar,
-                                    &options, &explanation));
-    heap_defer(scratch, free_explanation, explanation);
+    heap_check(heap, glr_explain(survey_parse(survey, heap, example), survey->grammar, &options,
+                                 &explanation));
+    heap_defer(heap, free_explanation, explanation);
     const glr_finding *finding = NULL;
     for (size_t i = 0; (finding = glr_explanation_finding(explanation, i)); i++) {
         survey->lacked_time |=
             !finding->fixes_were_sought && !(survey->search.flags & GLR_NO_FIXES);
     }
-    Text text = {.heap = survey->heap};
-    heap_check(scratch, glr_explanation_write(explanation, GLR_EXPLAIN_NO_PLACES,
-                                              &(glr_writer){append_to_text, &text}));
-    heap_free(scratch);
-    return text_string(&text);
+    return explanation;
 }
 
 /* Checking a fix builds tables, and readings cost little: the last tenth of the time is theirs. */

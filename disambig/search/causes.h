@@ -14,8 +14,8 @@ typedef struct CauseKey {
 typedef struct Cause {
     CauseKey key;
     Array(uint32_t) cases;
-    uint32_t shown;          /* the case whose example is shown */
-    const char *explanation; /* of that example: its readings and fixes; or NULL */
+    uint32_t shown;                     /* the case whose example is shown */
+    const glr_explanation *explanation; /* of that example; NULL if there was no time */
 } Cause;
 
 typedef Array(Cause) Causes;
@@ -25,6 +25,7 @@ Causes causes_find(Survey *survey);
 /* Explains as many examples as there is time for, the last of them without fixes. */
 void causes_explain(Causes *causes, Survey *survey);
 
+/* `text` must have a writer. */
 void causes_write(const Causes *causes, const Survey *survey, Text *text);
 
 #endif

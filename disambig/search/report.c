@@ -126,9 +126,14 @@ static void write_cause(Report *report, const Cause *cause) {
     }
     write_conflicts(report, cause);
     if (cause->key.verdict == GLR_AMBIGUOUS) {
-        text_format(report->text, "example: %s\n%s",
-                    report->survey->cases.items[cause->shown].result.example,
-                    cause->explanation ? cause->explanation : "");
+        text_format(report->text, "example: %s\n",
+                    report->survey->cases.items[cause->shown].result.example);
+    }
+    if (cause->explanation) {
+        text_flush(report->text);
+        heap_check(
+            report->text->heap,
+            glr_explanation_write(cause->explanation, GLR_EXPLAIN_NO_PLACES, report->text->writer));
     }
     text_add(report->text, "\n");
 }
