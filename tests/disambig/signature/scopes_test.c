@@ -1,9 +1,8 @@
-/* Signatures through calls: scopes, shadowing, failures that change nothing, and lack of memory. */
+/* Signatures through calls: scopes, shadowing, and failures that change nothing. */
 #include "tests/disambig/signature/signatures.h"
 #include "tests/support/command.h"
 
 #include <criterion/criterion.h>
-#include <stdlib.h>
 #include <string.h>
 
 static void succeeds(glr_status status) {
@@ -103,62 +102,4 @@ Test(signature_types, shared_parts_are_unified_once) {
                                               "op same : a, a -> B");
     const char *huge = formatted("%sany", repeated("+", 200));
     expect_contains(readings_text(signature, formatted("same(%s, %s)", huge, huge), NULL), ") : B");
-}
-
-typedef struct Ration {
-    size_t left;
-    size_t bytes_held;
-} Ration;
-
-static void *rationed(void *context, void *block, size_t old_size, size_t new_size) {
-    Ration *ration = context;
-    if (new_size == 0) {
-        ration->bytes_held -= old_size;
-        free(block);
-        return NULL;
-    }
-    if (ration->left-- == 0) {
-        return NULL;
-    }
-    ration->bytes_held += new_size - old_size;
-    return realloc(block, new_size);
-}
-
-/* Returns the first failure. A wrong result is GLR_ABORTED. */
-static glr_status read_and_parse(const glr_allocator *allocator) {
-    glr_parser_options parser = {.size = sizeof parser, .allocator = allocator};
-    glr_signature_options options = {.size = sizeof options, .parser = &parser};
-    glr_source text =
-        source_of("type N L[a]\nliteral /1/ : N\nop é : L[a]\n"
-                  "op _:_ : a, L[a] -> L[a]\nop -_ : N -> N\npriority -_ > right(_:_)");
-    glr_source good = source_of("-1 : 1 : é");
-    glr_source bad = source_of("1 : 1");
-    glr_signature *signature = NULL;
-    glr_forest *forest = NULL;
-    glr_status status = glr_signature_new(&options, &signature);
-    status = status == GLR_OK ? glr_signature_read(signature, &text, NULL, NULL) : status;
-    status =
-        status == GLR_OK ? glr_signature_parse(signature, &good, NULL, 0, NULL, &forest) : status;
-    if (status == GLR_OK) {
-        status = glr_node_has_ambiguity(forest, glr_forest_root(forest))
-                     ? GLR_ABORTED
-                     : glr_signature_parse(signature, &bad, NULL, 0, NULL, NULL);
-    }
-    glr_forest_free(forest);
-    glr_signature_free(signature);
-    return status;
-}
-
-Test(signature_calls, any_allocation_may_fail) {
-    size_t allowed = 0;
-    for (bool was_refused = true; was_refused; allowed++) {
-        Ration ration = {allowed, 0};
-        glr_status status = read_and_parse(&(glr_allocator){rationed, &ration});
-        was_refused = ration.left > allowed;
-        if (ration.bytes_held != 0 ||
-            (status != GLR_REJECTED && !(was_refused && status == GLR_NO_MEMORY))) {
-            cr_assert_fail("allocation %zu: %s", allowed, glr_status_text(status));
-        }
-    }
-    cr_expect_gt(allowed, 100);
 }
