@@ -35,7 +35,7 @@ def adding_an_operator(bench: Bench, signature: Path) -> None:
         [*CC, "-O2", *includes, source, bench.library, "-lpcre2-8", "-o", path]))
     rebuilding, adding = map(float, execute([program, signature.read_text(encoding="utf-8")]).split())
     bench.report("building again / adding one operator", rebuilding / adding,
-                 f"{rebuilding * 1e6:.0f} us / {adding * 1e6:.1f} us, in process", at_least=20)
+                 f"{rebuilding * 1e6:.0f} us / {adding * 1e6:.1f} us, processor time", at_least=20)
 
 
 def run(bench: Bench) -> None:

@@ -1,5 +1,5 @@
-/* Given a signature's text, prints two median times in seconds: to build it with one more operator
- * and parse a short term, and to add such an operator to it in use and parse the term. */
+/* Given a signature's text, prints two median processor times in seconds: to build it with one more
+ * operator and parse a short term, and to add such an operator to it in use and parse the term. */
 #include <glr/disambig.h>
 
 #include <stdio.h>
@@ -21,7 +21,7 @@ static void require(glr_status status) {
 
 static double now(void) {
     struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &time);
     return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
 }
 
