@@ -100,8 +100,7 @@ static bool extends_list(const Contrast *contrast, const Piece *piece) {
         return piece->rule != GLR_NO_RULE && is_repetition(tables, left);
     }
     size_t length = glr_rule_length(tables, piece->rule);
-    return (length == 2 || (length == 3 && glr_symbol_is_token(
-                                               tables, glr_rule_symbol(tables, piece->rule, 1)))) &&
+    return (length == 2 || length == 3) &&
            (glr_rule_symbol(tables, piece->rule, 0) == left) !=
                (glr_rule_symbol(tables, piece->rule, length - 1) == left);
 }

@@ -22,11 +22,11 @@ const char *explainer_keep(Explainer *explainer, Text *text) {
     return kept;
 }
 
-static bool are_distinct(const glr_reading *readings, size_t count) {
+static bool are_distinct(const glr_reading *readings, size_t count, bool with_glosses) {
     for (size_t i = 0; i < count; i++) {
         for (size_t j = 0; j < i; j++) {
             if (strcmp(readings[i].text, readings[j].text) == 0 &&
-                strcmp(readings[i].gloss, readings[j].gloss) == 0) {
+                (!with_glosses || strcmp(readings[i].gloss, readings[j].gloss) == 0)) {
                 return false;
             }
         }
@@ -34,24 +34,29 @@ static bool are_distinct(const glr_reading *readings, size_t count) {
     return true;
 }
 
-/* Says as little as will tell the readings apart. */
+/* Says as little as will tell the readings apart, and by brackets if it can. */
 static void bracket_readings(Explainer *explainer, glr_reading *readings, size_t count,
                              Text *text) {
-    bool is_list = explainer->cause.kind == GLR_AMBIGUITY_LIST;
     Bracketing least = explainer->contrast.is_cut_off ? BRACKET_NONE : BRACKET_SPANS;
-    Bracketing bracketing = is_list ? BRACKET_ITEMS : least;
-    do {
+    least = explainer->cause.kind == GLR_AMBIGUITY_LIST ? BRACKET_ITEMS : least;
+    const struct {
+        Bracketing bracketing;
+        bool with_glosses;
+    } attempts[] = {{least, false}, {BRACKET_ITEMS, false}, {least, true}, {BRACKET_ALL, true}};
+    for (size_t i = 0; i < COUNT_OF(attempts); i++) {
         for (ReadingId reading = 0; reading < count; reading++) {
-            brackets_write(&explainer->contrast, explainer->dialect, reading, bracketing, text);
+            brackets_write(&explainer->contrast, explainer->dialect, reading,
+                           attempts[i].bracketing, text);
             readings[reading].text = explainer_keep(explainer, text);
         }
-    } while (!are_distinct(readings, count) && bracketing++ != BRACKET_ALL);
-    if (!are_distinct(readings, count)) {
-        for (ReadingId reading = 0; reading < count; reading++) {
-            text_format(text, "%s%sderivation %u, which differs in what is left out here",
-                        readings[reading].gloss, *readings[reading].gloss ? "; " : "", reading + 1);
-            readings[reading].gloss = explainer_keep(explainer, text);
+        if (are_distinct(readings, count, attempts[i].with_glosses)) {
+            return;
         }
+    }
+    for (ReadingId reading = 0; reading < count; reading++) {
+        text_format(text, "%s%sderivation %u, which differs in what is left out here",
+                    readings[reading].gloss, *readings[reading].gloss ? "; " : "", reading + 1);
+        readings[reading].gloss = explainer_keep(explainer, text);
     }
 }
 

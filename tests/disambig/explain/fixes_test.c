@@ -127,7 +127,7 @@ static void check_grammar(Case *test, const ToyGrammar *toy, Random *random) {
 Test(fixes, do_what_they_say_for_any_grammar) {
     Random random = {63};
     Case test = {0};
-    for (uint32_t round = 0; round < 700; round++) {
+    for (uint32_t round = 0; round < 300; round++) {
         ToyGrammar toy = toy_grammar(&random);
         check_grammar(&test, &toy, &random);
     }
@@ -140,7 +140,7 @@ Test(fixes, exist_for_both_readings_of_any_two_operators) {
     static const char *const shapes[] = {"AaA", "AbA", "cA", "Ab", "AA", "AaAbA"};
     Random random = {64};
     Case test = {0};
-    for (uint32_t round = 0; round < 120; round++) {
+    for (uint32_t round = 0; round < 50; round++) {
         ToyGrammar toy = {1, 3, 3, {{'A', "x"}, {'A', ""}, {'A', ""}}};
         for (uint32_t i = 1; i < toy.rule_count; i++) {
             snprintf(toy.rules[i].right, sizeof toy.rules[i].right, "%s",

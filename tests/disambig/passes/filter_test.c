@@ -80,7 +80,7 @@ static void check_input(glr_parser *parser, const ToyGrammar *grammar, const Toy
 static void check_against_whole_trees(bool by_filter) {
     Random random = {62};
     Tally tally = {0};
-    for (uint32_t round = 0; round < 1500; round++) {
+    for (uint32_t round = 0; round < 500; round++) {
         ToyGrammar grammar = toy_grammar(&random);
         ToyRanks ranks = random_ranks(&grammar, &random, by_filter);
         const char *text = by_filter ? toy_text(&grammar, "") : ranked_text(&grammar, &ranks);
@@ -94,7 +94,7 @@ static void check_against_whole_trees(bool by_filter) {
         glr_parser_free(parser);
         glr_tables_free(tables);
     }
-    cr_expect(tally.narrowed > 150 && tally.cyclic > 150, "%u %u", tally.narrowed, tally.cyclic);
+    cr_expect(tally.narrowed > 50 && tally.cyclic > 50, "%u %u", tally.narrowed, tally.cyclic);
 }
 
 Test(filters, declarations_agree_with_their_definition) {

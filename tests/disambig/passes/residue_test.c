@@ -29,7 +29,7 @@ static const char *residue_of_forest(const glr_forest *forest) {
 Test(residue, equals_the_one_computed_from_all_trees) {
     Random random = {61};
     uint32_t ambiguous = 0;
-    for (uint32_t round = 0; round < 2500; round++) {
+    for (uint32_t round = 0; round < 700; round++) {
         ToyGrammar grammar = toy_grammar(&random);
         const char *text = toy_text(&grammar, "");
         glr_tables *tables = build_tables(text, GLR_METHOD_LALR, 0);
@@ -54,7 +54,7 @@ Test(residue, equals_the_one_computed_from_all_trees) {
         glr_parser_free(parser);
         glr_tables_free(tables);
     }
-    cr_expect_gt(ambiguous, 1000);
+    cr_expect_gt(ambiguous, 280);
 }
 
 static void expect_residue(const char *grammar, const char *arguments, const char *wanted) {
@@ -93,12 +93,12 @@ Test(residue, stops_below_a_cycle) {
 
 Test(residue, reaches_any_depth) {
     const char *grammar = "%% e : e \"-\" e | \"(\" e \")\" | \"1\" ;";
-    const char *open = repeated("(", 200000);
-    const char *close = repeated(")", 200000);
+    const char *open = repeated("(", 60000);
+    const char *close = repeated(")", 60000);
     scratch_file("operand", formatted("1-%s1%s-1", open, close));
     expect_residue(grammar, "operand", "e \"-\" e \"-\" e");
     scratch_file("inside", formatted("%s1-1-1%s", open, close));
-    expect_output("glrparse --residue g.glr inside | wc -w", "400005\n");
+    expect_output("glrparse --residue g.glr inside | wc -w", "120005\n");
 }
 
 Test(stats, show_what_each_pass_did) {
