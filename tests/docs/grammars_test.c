@@ -46,6 +46,11 @@ Test(examples, c_is_ambiguous_only_for_want_of_a_typedef_table) {
     expect_message("glrparse \"$EXAMPLES/c.glr\" -e 'int x y;'", 1, ":1:7: error:");
 }
 
+Test(examples, c_takes_old_style_definitions) {
+    expect_trees("c", "char *f(a, b, c) register unsigned long a; T const *b, c[]; { }", "1");
+    expect_message("glrparse \"$EXAMPLES/c.glr\" -e 'int x int a; { }'", 1, ":1:7: error:");
+}
+
 Test(examples, json_parses_the_iso_codes) {
     file_or_skip("/usr/share/iso-codes/json");
     expect_output(
