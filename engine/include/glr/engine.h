@@ -403,7 +403,8 @@ GLR_API glr_node glr_forest_root(const glr_forest *forest);
 GLR_API const char *glr_forest_counter(const glr_forest *forest, size_t index, uint64_t *value);
 
 GLR_API glr_node_kind glr_node_kind_of(const glr_forest *forest, glr_node node);
-/* For a part, the nonterminal in whose rule it stands. */
+/* For a part, the nonterminal in whose rule it stands. Rules that spell the same EBNF construct
+ * share its parts, which then name the first of those rules. */
 GLR_API glr_symbol glr_node_symbol(const glr_forest *forest, glr_node node);
 /* From the first byte of its first token to the end of its last. */
 GLR_API glr_span glr_node_span(const glr_forest *forest, glr_node node);
