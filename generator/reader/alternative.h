@@ -25,6 +25,7 @@ typedef struct Term {
     bool is_optional;
     bool is_repeated;
     bool is_nullable; /* by its EBNF alone */
+    bool starts_like_next;
 } Term;
 
 typedef struct Sequence {

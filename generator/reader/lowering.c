@@ -4,8 +4,11 @@
  *     (a | b)?   H : | a | b          (a | b)*   H : | P
  *
  * A star reduces nothing before its first element, and equal constructs share one helper, so two
- * rules that start alike do not conflict. Helpers leave no node, so nesting that would only give
- * the same children in several ways is removed first: `(a+ | b? c?)*` becomes `(a | b | c)*`. */
+ * rules that start alike do not conflict. But where the next term starts as the star does, as in
+ * `("," x)* ","?`, that form would have to choose too early, and the star is `S : | S a | S b`.
+ *
+ * Helpers leave no node, so nesting that would only give the same children in several ways is
+ * removed first: `(a+ | b? c?)*` becomes `(a | b | c)*`. */
 #include "generator/reader/alternative.h"
 
 #include "engine/text/utf8.h"
@@ -192,7 +195,7 @@ static const char *spell_helper(const Reader *reader, const Helper *helper, Text
     if (helper->is_optional && is_bare && array_last(&name->bytes) == '+') {
         array_last(&name->bytes) = '*';
     } else if (helper->is_optional || helper->is_repeated) {
-        text_add(name, helper->is_optional ? "?" : "+");
+        text_add(name, !helper->is_optional ? "+" : helper->is_repeated ? "*" : "?");
     }
     return text_string(name);
 }
@@ -235,7 +238,8 @@ static SymbolId find_helper(Reader *reader, Helper helper) {
         Sequence empty = {.precedence_token = GLR_NO_SYMBOL, .span = helper.span};
         add_helper_rule(reader, symbol, empty, &helper, false);
     }
-    for (uint32_t round = 0; round <= helper.is_repeated; round++) {
+    for (uint32_t round = helper.is_optional && helper.is_repeated; round <= helper.is_repeated;
+         round++) {
         for (uint32_t i = 0; i < helper.sequences.count; i++) {
             add_helper_rule(reader, symbol, *sequence_of(alternative, helper.sequences, i), &helper,
                             round > 0);
@@ -275,6 +279,10 @@ static SymbolId lower_group(Reader *reader, Term group, Inheritance inheritance)
             helper.sequences = wrap_symbol(reader, find_helper(reader, helper), group.span);
         }
         helper.is_repeated = true;
+        if (group.is_optional && group.starts_like_next) {
+            helper.is_optional = true;
+            return find_helper(reader, helper);
+        }
         helper.sequences = wrap_symbol(reader, find_helper(reader, helper), group.span);
     }
     if (!group.is_optional && is_one_symbol(alternative, helper.sequences)) {
@@ -296,9 +304,29 @@ static SymbolId lower_action(Reader *reader, const Term *action) {
 
 typedef Array(TermId) TermIdList;
 
+/* The symbol that a term is first written to start with, if that is near. */
+static SymbolId leading_symbol(const Alternative *alternative, const Term *term) {
+    enum {
+        DEEPEST_LOOK = 4
+    };
+    for (uint32_t depth = 0; term->kind == TERM_GROUP && depth < DEEPEST_LOOK; depth++) {
+        if (term->sequences.count == 0 ||
+            sequence_of(alternative, term->sequences, 0)->terms.count == 0) {
+            break;
+        }
+        term = term_of(alternative, sequence_of(alternative, term->sequences, 0), 0);
+    }
+    return term->kind == TERM_SYMBOL ? term->symbol : GLR_NO_SYMBOL;
+}
+
 static void push_unlowered(Reader *reader, TermIdList *stack, const Sequence *sequence) {
+    const Alternative *alternative = reader->alternative;
     for (uint32_t i = 0; i < sequence->terms.count; i++) {
-        if (term_of(reader->alternative, sequence, i)->kind != TERM_SYMBOL) {
+        Term *term = term_of(alternative, sequence, i);
+        SymbolId leader = leading_symbol(alternative, term);
+        term->starts_like_next = leader != GLR_NO_SYMBOL && i + 1 < sequence->terms.count &&
+                                 leader == leading_symbol(alternative, term + 1);
+        if (term->kind != TERM_SYMBOL) {
             array_push(reader->heap, stack, sequence->terms.first + i);
         }
     }

@@ -39,6 +39,14 @@ Test(ebnf, rules_that_start_alike_do_not_conflict) {
     cr_expect_eq(conflicts_of("%%\ns : a | b ; a : 'm'? 'k' 'x' ; b : 'm'? 'k' 'y' ;"), 0);
 }
 
+Test(ebnf, a_star_does_not_conflict_with_what_follows_it) {
+    const char *list = "%%\ns : 'x' (',' 'x')* ','? ;";
+    cr_expect_eq(conflicts_of(list), 0);
+    cr_expect_str_eq(trees_by(read_as("g.glr", list), "x,x,"), "(s \"x\" \",\" \"x\" \",\")\n");
+    cr_expect_eq(conflicts_of("%%\ns : ('x' ',')* 'x' | '(' ('a' ('b' 'a')* ('b' 'c')?)? ')' ;"),
+                 0);
+}
+
 Test(ebnf, nesting_alone_adds_no_ambiguity) {
     const char *const bodies[] = {
         "'a'**",        "('a'?)*",          "('a'+ | 'b')*",    "('a'? 'b'?)+",
