@@ -16,21 +16,37 @@ enum {
     MOVE_UNKNOWN = (1 + LIST_HEAD_WORDS) << MOVE_KIND_BITS
 };
 
+static Cell *cell_to_write(Steps *steps, uint32_t index) {
+    array_push(steps->heap, &steps->written, index);
+    return &steps->cells.items[index];
+}
+
+static void add_cells(Steps *steps, uint32_t count) {
+    size_t end = (size_t)steps->cells.count + count;
+    steps->cells.count = steps->zeroed_count;
+    array_fill_to(steps->heap, &steps->cells, end);
+    steps->zeroed_count = steps->cells.count;
+    steps->cells.count = (uint32_t)end;
+}
+
 /* The cell before a row holds its state, and the state beneath or NO_STATE. */
 static Row add_row(Steps *steps, StateId state, StateId beneath) {
     if (steps->cells.count > MOST_CELLS) {
         return NO_ROW;
     }
-    array_push(steps->heap, &steps->cells, (Cell){state, beneath});
-    Row row = steps->cells.count;
-    array_append(steps->heap, &steps->cells, NULL, steps->width);
+    Row row = steps->cells.count + 1;
+    add_cells(steps, 1 + steps->width);
+    *cell_to_write(steps, row - 1) = (Cell){state, beneath};
     return row;
 }
 
 void steps_reset(Steps *steps) {
     steps->width = steps->tables->symbols.count + 1;
     steps->cells.count = steps->plain_rows.count = steps->lists.count = 0;
-    array_append(steps->heap, &steps->cells, NULL, steps->width);
+    while (steps->written.count) {
+        steps->cells.items[array_pop(&steps->written)] = (Cell){0};
+    }
+    add_cells(steps, steps->width);
     array_append(steps->heap, &steps->plain_rows, NULL, steps->tables->states.count);
     /* The entries of MOVE_UNFILLED, MOVE_NONE and MOVE_UNKNOWN. */
     const uint32_t fixed[] = {0, NO_STATE, 0, NO_STATE, 1, ACCEPT_RULE, MOVE_NONE};
@@ -146,7 +162,7 @@ static Move plain_move(Steps *steps, StateId state, SymbolId token) {
         } else {
             move = token == ACCEPT_SYMBOL ? MOVE_NONE : move_on_token(steps, state, token);
         }
-        steps->cells.items[row + token] = (Cell){state, move};
+        *cell_to_write(steps, row + token) = (Cell){state, move};
     }
     return move;
 }
@@ -161,7 +177,7 @@ Cell steps_fill_cell(Steps *steps, Row row, SymbolId token) {
         cell.state = steps_target(steps, beneath, left);
         cell.move = plain_move(steps, cell.state, token);
     }
-    return steps->cells.items[row + token] = cell;
+    return *cell_to_write(steps, row + token) = cell;
 }
 
 /* No goto leads to the start state, so a zeroed cell is an unfilled one. */
@@ -176,7 +192,7 @@ StateId steps_target(Steps *steps, StateId state, SymbolId nonterminal) {
         heap_fail(steps->heap, GLR_BAD_GRAMMAR);
     }
     if (row != NO_ROW) {
-        steps->cells.items[row + nonterminal].state = target;
+        cell_to_write(steps, row + nonterminal)->state = target;
     }
     return target;
 }
@@ -187,7 +203,7 @@ Row steps_fill_goto(Steps *steps, StateId state, SymbolId nonterminal) {
         return NO_ROW;
     }
     Row landing = landing_row(steps, state, steps_target(steps, state, nonterminal));
-    return steps->cells.items[row + nonterminal].move = landing;
+    return cell_to_write(steps, row + nonterminal)->move = landing;
 }
 
 Choices steps_choices(Steps *steps, StateId state, SymbolId token) {

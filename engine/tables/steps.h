@@ -57,6 +57,10 @@ typedef struct Steps {
     const glr_action *rule_actions; /* if not NULL, a rule that has one is never skipped */
     uint32_t width;
     Array(Cell) cells;
+    /* Memory is zeroed once, and then only where it was written, so that forgetting costs by the
+     * cells used and not by the symbols. */
+    Array(uint32_t) written;
+    uint32_t zeroed_count;
     Array(Row) plain_rows;
     Array(ReduceStep) reduce_steps;
     Array(uint32_t) lists; /* of choices: a shift, the reductions, and a move for each */
