@@ -14,7 +14,8 @@ typedef struct Member {
     glr_node node;
     glr_span span;
     InternId parent; /* NOT_INTERNED if it has several, or if that one has several trees */
-    uint32_t unsettled_children;
+    uint32_t children;
+    uint32_t settled_children;
 } Member;
 
 typedef struct Residue {
@@ -24,14 +25,31 @@ typedef struct Residue {
     NodeList found;
     NodeList pending; /* nodes that are in every tree; the leftmost is last */
     NodeList children;
+    NodeList beneath;
     Interner ids;
     Array(Member) members;
     Array(Member) tokens;
 } Residue;
 
-static bool is_empty(const glr_forest *forest, glr_node node) {
+/* A token that a repair inserted has an empty span too. */
+static bool is_empty(Residue *residue, glr_node node) {
+    const glr_forest *forest = residue->forest;
     glr_span span = glr_node_span(forest, node);
-    return span.start == span.end;
+    if (span.start != span.end || !glr_forest_repair(forest, 0)) {
+        return span.start == span.end;
+    }
+    residue->beneath.count = 0;
+    array_push(residue->heap, &residue->beneath, node);
+    while (residue->beneath.count > 0) {
+        glr_node next = array_pop(&residue->beneath);
+        if (glr_node_is_inserted(forest, next)) {
+            return false;
+        }
+        if (glr_node_alternative_count(forest, next) > 0) {
+            forest_add_raw_children(residue->heap, forest, next, 0, &residue->beneath);
+        }
+    }
+    return true;
 }
 
 static void meet(Residue *residue, glr_node node, InternId parent) {
@@ -39,7 +57,7 @@ static void meet(Residue *residue, glr_node node, InternId parent) {
     InternId id = intern(residue->heap, &residue->ids, &node, sizeof node, &added);
     if (added) {
         array_push(residue->heap, &residue->members,
-                   (Member){node, glr_node_span(residue->forest, node), parent, 0});
+                   (Member){node, glr_node_span(residue->forest, node), parent, 0, 0});
     } else {
         residue->members.items[id].parent = NOT_INTERNED;
     }
@@ -59,9 +77,9 @@ static void gather_members(Residue *residue, glr_node top) {
         }
         InternId parent = glr_node_has_ambiguity(forest, node) ? NOT_INTERNED : id;
         for (uint32_t i = 0; i < residue->children.count; i++) {
-            if (!is_empty(forest, residue->children.items[i])) {
+            if (!is_empty(residue, residue->children.items[i])) {
                 meet(residue, residue->children.items[i], parent);
-                residue->members.items[id].unsettled_children++;
+                residue->members.items[id].children++;
             }
         }
         if (count == 0) {
@@ -76,42 +94,38 @@ static int compare_tokens(const void *a, const void *b) {
     if (left->span.start != right->span.start) {
         return left->span.start < right->span.start ? -1 : 1;
     }
-    return (left->node > right->node) - (left->node < right->node);
+    if (left->span.end != right->span.end) {
+        return left->span.end < right->span.end ? -1 : 1;
+    }
+    /* Inserted tokens at one place are in order on the tape. */
+    uint64_t first = left->span.start == left->span.end ? node_id_ref(left->node) : left->node;
+    uint64_t second = left->span.start == left->span.end ? node_id_ref(right->node) : right->node;
+    return (first > second) - (first < second);
 }
 
 static bool has_rival(const Residue *residue, uint32_t index) {
     const Member *tokens = residue->tokens.items;
-    size_t start = tokens[index].span.start;
-    return (index > 0 && tokens[index - 1].span.start == start) ||
-           (index + 1 < residue->tokens.count && tokens[index + 1].span.start == start);
-}
-
-/* The largest node that is settled once this token is. */
-static Member settle_upward(Residue *residue, glr_node token) {
-    Member *members = residue->members.items;
-    Member largest = members[interner_find(&residue->ids, &token, sizeof token)];
-    while (largest.parent != NOT_INTERNED && --members[largest.parent].unsettled_children == 0) {
-        largest = members[largest.parent];
-    }
-    return largest;
+    glr_span span = tokens[index].span;
+    return span.start < span.end &&
+           ((index > 0 && tokens[index - 1].span.end > span.start) ||
+            (index + 1 < residue->tokens.count && tokens[index + 1].span.start < span.end));
 }
 
 /* Goes through the tokens from the right. A node is settled when its leftmost token is reached, and
- * then takes the place of its children, which are the last nodes to have been postponed. */
+ * then takes the place of its other children, which are the last nodes to have been postponed. */
 static void postpone_settled(Residue *residue, glr_node top) {
     gather_members(residue, top);
     qsort(residue->tokens.items, residue->tokens.count, sizeof(Member), compare_tokens);
-    NodeList *pending = &residue->pending;
+    Member *members = residue->members.items;
     for (uint32_t i = residue->tokens.count; i > 0; i--) {
-        Member largest = residue->tokens.items[i - 1];
-        if (!has_rival(residue, i - 1)) {
-            largest = settle_upward(residue, largest.node);
-            while (pending->count > 0 &&
-                   glr_node_span(residue->forest, array_last(pending)).start < largest.span.end) {
-                pending->count--;
-            }
+        glr_node token = residue->tokens.items[i - 1].node;
+        Member largest = members[interner_find(&residue->ids, &token, sizeof token)];
+        while (!has_rival(residue, i - 1) && largest.parent != NOT_INTERNED &&
+               ++members[largest.parent].settled_children == members[largest.parent].children) {
+            largest = members[largest.parent];
+            residue->pending.count -= largest.children - 1;
         }
-        array_push(residue->heap, pending, largest.node);
+        array_push(residue->heap, &residue->pending, largest.node);
     }
 }
 
@@ -119,7 +133,7 @@ static void postpone_children(Residue *residue, glr_node node) {
     residue->children.count = 0;
     forest_add_raw_children(residue->heap, residue->forest, node, 0, &residue->children);
     for (uint32_t i = residue->children.count; i > 0; i--) {
-        if (!is_empty(residue->forest, residue->children.items[i - 1])) {
+        if (!is_empty(residue, residue->children.items[i - 1])) {
             array_push(residue->heap, &residue->pending, residue->children.items[i - 1]);
         }
     }
@@ -129,7 +143,7 @@ static void find_residue(Heap *scratch, void *context) {
     Residue *residue = context;
     const glr_forest *forest = residue->forest;
     residue->heap = scratch;
-    if (!is_empty(forest, forest->root) || !glr_node_has_ambiguity(forest, forest->root)) {
+    if (!is_empty(residue, forest->root) || !glr_node_has_ambiguity(forest, forest->root)) {
         array_push(scratch, &residue->pending, forest->root);
     }
     while (residue->pending.count > 0) {

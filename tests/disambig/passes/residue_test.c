@@ -87,6 +87,16 @@ Test(residue, joins_the_tokens_that_a_word_can_be) {
                    "-e 'go on!'", "WORD|\"go\" t");
 }
 
+Test(residue, keeps_the_tokens_that_a_repair_inserted) {
+    scratch_file("g.glr", "%% e : e \"+\" e | \"(\" e \")\" | \"n\" ;");
+    static const char *const inputs[] = {"n+n n", "n+n+", "n+n+((n"};
+    for (size_t i = 0; i < COUNT_OF(inputs); i++) {
+        Outcome outcome =
+            run_command(formatted("glrparse --recover --residue g.glr -e '%s'", inputs[i]));
+        expect_contains(outcome.out, "e \"+\" e \"+\" e\n");
+    }
+}
+
 Test(residue, stops_below_a_cycle) {
     expect_residue("%% s : a \"!\" ; a : a | b ; b : \"x\" \"y\" ;", "-e 'x y !'", "b \"!\"");
 }
