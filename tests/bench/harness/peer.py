@@ -63,7 +63,8 @@ def without_ebnf(words: list[str]) -> str:
 
 
 def flex_pattern(pattern: str) -> str:
-    return re.sub(r'(\\.)|"', lambda match: match[1] or r"\"", pattern[1:-1])
+    spellings = {'"': r"\"", r"\s": "[[:space:]]"}
+    return re.sub(r'\\.|"', lambda match: spellings.get(match[0], match[0]), pattern[1:-1])
 
 
 def translate(grammar: str, name: str) -> tuple[str, str]:
