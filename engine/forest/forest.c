@@ -42,6 +42,7 @@ const char *glr_forest_counter(const glr_forest *forest, size_t index, uint64_t 
         {"stored nodes", tapes->final.node_count},
         {"ambiguous nodes", tapes->ambiguous_nodes},
         {"alternatives", tapes->packed_alternatives},
+        {"ambiguities left", tapes->innermost_ambiguities},
         {"forest bytes", (uint64_t)tapes->final.words.count * sizeof(uint32_t)},
     };
     if (index >= COUNT_OF(counters)) {

@@ -19,7 +19,7 @@ static inline bool settle_slot(const Tapes *tapes, SweepFrame *frame, NodeRef *s
         frame->flags |= child->header & NODE_AMBIGUOUS;
         *slot = child->start;
     } else if (child->header & NODE_VISITED) {
-        frame->flags |= NODE_AMBIGUOUS | CLOSES_CYCLE;
+        frame->flags |= CLOSES_CYCLE;
     } else {
         return false;
     }
@@ -81,10 +81,12 @@ static void move(Sweeper *sweeper, Tapes *tapes, SweepFrame frame) {
                         (is_contested || node_shape(node) == SHAPE_TAIL);
     sweeper->contested_kept += is_contested;
     node->header &= ~(uint32_t)(NODE_AMBIGUOUS | NODE_CONTESTED | NODE_VISITED);
-    node->header |=
-        node_alternative_count(node) > 1 ? NODE_AMBIGUOUS : frame.flags & NODE_AMBIGUOUS;
+    node->header |= node_alternative_count(node) > 1 || frame.flags ? NODE_AMBIGUOUS : 0;
+    uint32_t stored = tapes->final.node_count;
     NodeRef moved = may_be_known ? copy_unless_known(sweeper, tapes, frame.node)
                                  : copy_to_final(tapes, frame.node);
+    tapes->innermost_ambiguities +=
+        tapes->final.node_count > stored && (node->header & ~frame.flags & NODE_AMBIGUOUS);
     node->header |= NODE_MOVED;
     node->start = moved;
     if (frame.flags & CLOSES_CYCLE) {

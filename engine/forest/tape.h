@@ -78,7 +78,8 @@ typedef struct Tapes {
     Tape draft;
     uint64_t ambiguous_nodes; /* on the final tape, as are the next */
     uint64_t packed_alternatives;
-    RepairList repairs; /* in the final tape's heap */
+    uint64_t innermost_ambiguities; /* those with no other beneath them */
+    RepairList repairs;             /* in the final tape's heap */
 } Tapes;
 
 static inline uint32_t node_header(NodeShape shape, uint32_t payload) {

@@ -126,7 +126,7 @@ static void prepare_tapes(glr_parser *parser) {
     uint32_t type_words = tags_are_typed(&parser->tagger);
     tapes->final = (Tape){.heap = heap_child(parser->reporter.heap), .type_words = type_words};
     tapes->draft.type_words = type_words;
-    tapes->ambiguous_nodes = tapes->packed_alternatives = 0;
+    tapes->ambiguous_nodes = tapes->packed_alternatives = tapes->innermost_ambiguities = 0;
     tapes->repairs = (RepairList){0};
     tape_clear(&tapes->draft);
 }

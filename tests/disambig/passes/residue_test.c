@@ -118,7 +118,7 @@ Test(stats, show_what_each_pass_did) {
     const char *out = run_command("glrparse --stats g.glr -e '1-1-1-1; x! 1-1-1; 1;'").out;
     expect_contains(out, "\ntokens: 18\n");
     expect_contains(out, "\nalternatives filtered: 1\n");
-    expect_contains(out, "\nambiguities left: 3\ncauses of ambiguity: 1\n");
+    expect_contains(out, "\nambiguities left: 3\n");
     expect_lacks(out, "100.0%");
     out = run_command("glrparse --stats g.glr -e '1; 1-1;'").out;
     expect_contains(out, "\nshare in the fast loop: 100.0%\n");

@@ -29,23 +29,6 @@ static void print_passes(FILE *out, const glr_parser *parser) {
     }
 }
 
-static glr_status print_ambiguities_left(Job *job) {
-    glr_explanation *explanation = NULL;
-    glr_status status = job_explain(job, GLR_NO_FIXES, &explanation);
-    if (status != GLR_OK) {
-        return status;
-    }
-    const glr_finding *finding = NULL;
-    size_t places = 0;
-    size_t causes = 0;
-    for (; (finding = glr_explanation_finding(explanation, causes)); causes++) {
-        places += finding->place_count;
-    }
-    glr_explanation_free(explanation);
-    fprintf(job->console->out, "ambiguities left: %zu\ncauses of ambiguity: %zu\n", places, causes);
-    return GLR_OK;
-}
-
 glr_status print_stats(Job *job) {
     FILE *out = job->console->out;
     const Signature *signature = job->language->signature;
@@ -60,6 +43,5 @@ glr_status print_stats(Job *job) {
     for (size_t i = 0; job->forest && (name = glr_forest_counter(job->forest, i, &value)); i++) {
         fprintf(out, "%s: %" PRIu64 "\n", name, value);
     }
-    glr_status status = job->forest ? print_ambiguities_left(job) : GLR_OK;
-    return status == GLR_OK ? stream_status(out) : status;
+    return stream_status(out);
 }
