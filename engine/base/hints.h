@@ -3,6 +3,7 @@
 #define GLR_BASE_HINTS_H
 
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
+#define NEVER_INLINE static __attribute__((noinline))
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
 
 #endif

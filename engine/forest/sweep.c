@@ -8,41 +8,41 @@ enum {
 };
 
 /* Points a slot at its child's final place. Returns false if the child must be moved first. */
-static inline bool settle_slot(const Tapes *tapes, SweepFrame *frame, NodeRef *slot) {
-    if (*slot == NO_NODE) {
+static inline bool settle_slot(const Tapes *tapes, NodeRef *slot, uint32_t *flags) {
+    NodeRef ref = *slot;
+    if (ref == NO_NODE) {
         return true;
     }
-    const Node *child = tapes_node(tapes, *slot);
-    if (!(*slot & DRAFT_BIT)) {
-        frame->flags |= child->header & NODE_AMBIGUOUS;
-    } else if (child->header & NODE_MOVED) {
-        frame->flags |= child->header & NODE_AMBIGUOUS;
+    const Node *child = tapes_node(tapes, ref);
+    uint32_t header = child->header;
+    if (header & NODE_MOVED) {
         *slot = child->start;
-    } else if (child->header & NODE_VISITED) {
-        frame->flags |= CLOSES_CYCLE;
-    } else {
-        return false;
+    } else if (ref & DRAFT_BIT) {
+        *flags |= header & CLOSES_CYCLE;
+        return header & NODE_VISITED;
     }
+    *flags |= header & NODE_AMBIGUOUS;
     return true;
 }
 
 /* The next child that must be moved before the frame's node, or NO_NODE. */
-static NodeRef next_unmoved_child(const Tapes *tapes, SweepFrame *place) {
-    SweepFrame frame = *place;
-    Node *node = tapes_node(tapes, frame.node);
-    uint32_t alternatives = node_alternative_count(node);
-    for (; frame.alternative < alternatives; frame.alternative++, frame.slot = 0) {
-        uint32_t count;
-        NodeRef *slots = node_slots(tapes->tables, node, frame.alternative, &count);
-        for (; frame.slot < count; frame.slot++) {
-            if (!settle_slot(tapes, &frame, &slots[frame.slot])) {
-                *place = frame;
-                return slots[frame.slot];
-            }
+static NodeRef next_unmoved_child(const Tapes *tapes, SweepFrame *frame) {
+    Node *node = tapes_node(tapes, frame->node);
+    uint32_t end = node_alternative_count(node) ? node_body_words(tapes->tables, node) : 0;
+    uint32_t flags = frame->flags;
+    uint32_t at = frame->word;
+    if (node_is_packed(node)) {
+        /* After the count, each alternative is a reduction and two slots. */
+        for (at = at ? at : 2; at < end && settle_slot(tapes, &node->body[at], &flags);) {
+            at += at % ALTERNATIVE_WORDS ? 1 : 2;
+        }
+    } else {
+        while (at < end && settle_slot(tapes, &node->body[at], &flags)) {
+            at++;
         }
     }
-    *place = frame;
-    return NO_NODE;
+    *frame = (SweepFrame){frame->node, at, flags};
+    return at < end ? node->body[at] : NO_NODE;
 }
 
 static NodeRef copy_to_final(Tapes *tapes, NodeRef ref) {

@@ -8,8 +8,7 @@
 
 typedef struct SweepFrame {
     NodeRef node;
-    uint32_t alternative;
-    uint32_t slot;
+    uint32_t word;  /* of its body: the slots before it are settled */
     uint32_t flags; /* NODE_AMBIGUOUS, once a child has shown it */
 } SweepFrame;
 

@@ -37,7 +37,7 @@ static inline Level level_of(const Frontier *frontier, VertexId id) {
     return id & OPEN_VERTEX ? frontier->level : frontier->stack->vertices.items[id].level;
 }
 
-static inline NodeKey key_from(const Frontier *frontier, VertexId below, uint32_t owner,
+ALWAYS_INLINE NodeKey key_from(const Frontier *frontier, VertexId below, uint32_t owner,
                                uint32_t position, uint32_t tag) {
     StateId state = frontier->tables->settles_by_state ? frontier_state(frontier, below) : 0;
     return (NodeKey){level_of(frontier, below), owner, position, tag, state};
@@ -82,7 +82,7 @@ static void activate(Frontier *frontier, VertexId top, SymbolId reading) {
 }
 
 /* The goto of a reduction. */
-static void link(Frontier *frontier, SymbolId symbol, SymbolId reading, Edge edge) {
+NEVER_INLINE void link(Frontier *frontier, SymbolId symbol, SymbolId reading, Edge edge) {
     StateId state = steps_target(frontier->steps, frontier_state(frontier, edge.below), symbol);
     uint32_t id = frontier_add_edge(frontier, state, reading, edge);
     const OpenVertex *vertex = &frontier->vertices.items[id];
@@ -101,7 +101,7 @@ static void link(Frontier *frontier, SymbolId symbol, SymbolId reading, Edge edg
 }
 
 /* Where the start symbol's own rule was bypassed, the root is still a node of that symbol. */
-static void accept(Frontier *frontier, OpenAlternative alternative) {
+NEVER_INLINE void accept(Frontier *frontier, OpenAlternative alternative) {
     OpenNodes *open = &frontier->open;
     SymbolId start = frontier->tables->start;
     frontier->root = open_nodes_get(open, (NodeKey){.owner = ACCEPT_SYMBOL});
@@ -120,7 +120,7 @@ static void accept(Frontier *frontier, OpenAlternative alternative) {
     open_nodes_add(open, frontier->root, alternative);
 }
 
-static inline void build(Frontier *frontier, SymbolId left, SymbolId reading, VertexId below,
+ALWAYS_INLINE void build(Frontier *frontier, SymbolId left, SymbolId reading, VertexId below,
                          Tag tag, OpenAlternative alternative) {
     if (left == ACCEPT_SYMBOL) {
         accept(frontier, alternative);
@@ -161,13 +161,13 @@ typedef struct Stride {
     bool notes_symbols;
 } Stride;
 
-static Stride stride_of(const Frontier *frontier, Walk walk, Level pivot) {
+ALWAYS_INLINE Stride stride_of(const Frontier *frontier, Walk walk, Level pivot) {
     return (Stride){walk, pivot, tables_rule_of(frontier->tables, walk.reduction)->left,
                     tags_are_used(frontier->tagger),
                     frontier->builds_nodes && tables_is_variant(frontier->tables, walk.reduction)};
 }
 
-static inline void complete(Frontier *frontier, const Stride *stride, VertexId below,
+ALWAYS_INLINE void complete(Frontier *frontier, const Stride *stride, VertexId below,
                             OpenAlternative alternative) {
     if (stride->is_tagged) {
         build_for_each_tag(frontier, stride->walk.reading, below, alternative);
@@ -176,7 +176,7 @@ static inline void complete(Frontier *frontier, const Stride *stride, VertexId b
     }
 }
 
-static inline void cross(Frontier *frontier, const Stride *stride, Edge edge) {
+ALWAYS_INLINE void cross(Frontier *frontier, const Stride *stride, Edge edge) {
     OpenNodes *open = &frontier->open;
     Walk walk = stride->walk;
     if (stride->is_tagged || stride->notes_symbols) {
@@ -223,6 +223,12 @@ static void run_far_task(Frontier *frontier, Task task) {
     }
     Edge room[2];
     const Edge *edge = stack_edges(frontier->stack, task.vertex, room);
+    if (stride.walk.remaining == 1 && !stride.is_tagged && !stride.notes_symbols) {
+        /* The inner loop of the cubic case, in a copy of its own with these tests decided. */
+        for (; edge->below != NO_VERTEX; edge++) {
+            cross(frontier, &stride, *edge);
+        }
+    }
     for (; edge->below != NO_VERTEX; edge++) {
         cross(frontier, &stride, *edge);
     }

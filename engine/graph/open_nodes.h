@@ -5,6 +5,7 @@
 #ifndef GLR_GRAPH_OPEN_NODES_H
 #define GLR_GRAPH_OPEN_NODES_H
 
+#include "engine/base/hints.h"
 #include "engine/graph/stack.h"
 
 /* A NodeRef with both these bits is the index of an open node. */
@@ -79,14 +80,14 @@ Offset open_nodes_start_of(const OpenNodes *open, NodeRef first_child);
  * place. A stored node is returned as it is. */
 NodeRef open_nodes_write(OpenNodes *open, NodeRef ref);
 
-static inline uint32_t *open_nodes_bucket(const OpenNodes *open, NodeKey key) {
+ALWAYS_INLINE uint32_t *open_nodes_bucket(const OpenNodes *open, NodeKey key) {
     uint32_t kind = (key.owner * 31 + key.position) * UINT32_C(0x9E3779B1) +
                     (key.tag * 31 + key.state) * 0x85EBCA6BU;
     return &open->buckets.items[(key.start + (kind >> 8)) & (open->buckets.count - 1)];
 }
 
 /* Finds the node, or creates it. */
-static inline NodeRef open_nodes_get(OpenNodes *open, NodeKey key) {
+ALWAYS_INLINE NodeRef open_nodes_get(OpenNodes *open, NodeKey key) {
     for (uint32_t id = *open_nodes_bucket(open, key); id != END_OF_LIST;) {
         const OpenNode *node = &open->nodes.items[id];
         if (node->key.start == key.start && node->key.owner == key.owner &&
@@ -100,7 +101,7 @@ static inline NodeRef open_nodes_get(OpenNodes *open, NodeKey key) {
 }
 
 /* Notes that the node starts from `vertex`. Returns false if that was known. */
-static inline bool open_nodes_arrive(OpenNodes *open, NodeRef ref, VertexId vertex,
+ALWAYS_INLINE bool open_nodes_arrive(OpenNodes *open, NodeRef ref, VertexId vertex,
                                      SymbolId reading) {
     Arrival *first = &open_node(open, ref)->arrival;
     if (first->vertex == NO_VERTEX) {
@@ -112,7 +113,7 @@ static inline bool open_nodes_arrive(OpenNodes *open, NodeRef ref, VertexId vert
 }
 
 /* Adds an alternative, unless the node has it. They mostly come by falling pivot. */
-static inline void open_nodes_add(OpenNodes *open, NodeRef ref, OpenAlternative alternative) {
+ALWAYS_INLINE void open_nodes_add(OpenNodes *open, NodeRef ref, OpenAlternative alternative) {
     OpenNode *node = open_node(open, ref);
     if (node->alternative_count == 0) {
         node->start = open_nodes_start_of(open, alternative.cut.left);
