@@ -1,4 +1,5 @@
-/* The caller's own filter. The engine runs it as it does %prefer: see engine/forest/ranks.h. */
+/* The caller's own filter. The engine runs it as it does %prefer: see engine/forest/passes/ranks.h.
+ */
 #include "engine/parser/parser.h"
 
 #include <glr/disambig.h>

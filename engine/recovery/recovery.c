@@ -1,7 +1,7 @@
 #include "engine/recovery/recovery.h"
 
 #include "engine/parser/driver.h"
-#include "engine/parser/lr_loop.h"
+#include "engine/parser/loop/lr_loop.h"
 #include "engine/recovery/messages/expected.h"
 #include "engine/recovery/messages/syntax_error.h"
 #include "engine/recovery/search.h"

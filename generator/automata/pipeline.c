@@ -1,6 +1,6 @@
 #include "generator/automata/pipeline.h"
 
-#include "generator/automata/lookaheads.h"
+#include "generator/automata/lookahead/lookaheads.h"
 #include "generator/automata/split/split.h"
 #include "generator/bypass/bypass.h"
 #include "generator/normal_form/cutting.h"

@@ -1,5 +1,5 @@
 /* Generated C: the stored tables, one function for each action, and a few lines that hand them to
- * the engine. docs/generated-c.md describes the result.
+ * the engine. docs/library/generated-c.md describes the result.
  *
  * Both files are made in memory, so nothing is written unless all the code is sound. Names that
  * the grammar's code must not meet begin with yy, as in Bison. */

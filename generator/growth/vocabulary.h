@@ -3,7 +3,7 @@
 #ifndef GLR_GROWTH_VOCABULARY_H
 #define GLR_GROWTH_VOCABULARY_H
 
-#include "generator/lexer/character_test.h"
+#include "generator/lexer/characters/properties.h"
 
 typedef struct Spelling {
     SymbolId token;

@@ -138,12 +138,12 @@ Test(docs, dots_stand_for_any_lines) {
     cr_expect_not(output_matches("a\nbc\n", "...\nb\n"));
 }
 
-/* PAGES='docs/forests.md' in the environment narrows the pages. */
+/* PAGES='docs/commands/forests.md' in the environment narrows the pages. */
 Test(docs, examples_print_what_the_pages_show) {
     const char *pages = getenv("PAGES");
     glob_t found;
     cr_assert_eq(chdir(SOURCE_ROOT), 0);
-    cr_assert_eq(glob(pages ? pages : "{README,docs/*}.md", GLOB_BRACE, NULL, &found), 0);
+    cr_assert_eq(glob(pages ? pages : "{README,docs/*,docs/*/*}.md", GLOB_BRACE, NULL, &found), 0);
     size_t examples = 0;
     for (size_t i = 0; i < found.gl_pathc; i++) {
         examples += check_page(project_path(found.gl_pathv[i]));

@@ -1,6 +1,6 @@
 #include "disambig/explain/readings/loop.h"
 
-#include "engine/forest/ranks.h"
+#include "engine/forest/passes/ranks.h"
 #include "engine/forest/slots.h"
 
 static NodeRef reached_node(const Loop *loop, InternId id) {

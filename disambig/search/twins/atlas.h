@@ -9,7 +9,7 @@
 #include "engine/base/agenda.h"
 #include "generator/analysis/digraph.h"
 #include "generator/automata/automaton.h"
-#include "generator/automata/first.h"
+#include "generator/automata/lookahead/first.h"
 
 typedef Array(StateId) StateList;
 

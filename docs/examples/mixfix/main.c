@@ -1,5 +1,5 @@
 /* mixfix: runs a program in a small functional language whose programs declare their own
- * operators. See tour.mix, and docs/growing.md. */
+ * operators. See tour.mix, and docs/library/growing.md. */
 #include "compiler.h"
 
 #include <stdio.h>

@@ -1,5 +1,5 @@
 /* overloads: resolves the calls of an Ada-like program, with a type system of its own. See
- * tour.ada, and docs/types.md.
+ * tour.ada, and docs/library/types.md.
  *
  * Names may be overloaded on parameters and on results. A literal converts to any type of its
  * class, and a program may declare more conversions. Of a statement's well-typed readings, the one

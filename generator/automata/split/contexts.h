@@ -3,7 +3,7 @@
 #ifndef GLR_SPLIT_CONTEXTS_H
 #define GLR_SPLIT_CONTEXTS_H
 
-#include "generator/automata/phrases.h"
+#include "generator/automata/lookahead/phrases.h"
 
 typedef Array(SetId) SetList;
 

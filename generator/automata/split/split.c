@@ -1,7 +1,7 @@
 #include "generator/automata/split/split.h"
 
 #include "generator/automata/closure.h"
-#include "generator/automata/lookaheads.h"
+#include "generator/automata/lookahead/lookaheads.h"
 #include "generator/automata/split/annotations.h"
 
 #define NOT_EXPANDED UINT32_MAX

@@ -1,6 +1,6 @@
 /* The automaton in Graphviz's language: a box of items for each state, with those that it predicts
  * shaded; solid arrows for shifts, dashed ones for gotos; red for conflicts. */
-#include "generator/automata/lookaheads.h"
+#include "generator/automata/lookahead/lookaheads.h"
 #include "generator/tables/report/view.h"
 
 enum {

@@ -1,5 +1,5 @@
 /* The automaton as text: the rules, where the conflicts are, and each state. */
-#include "generator/automata/lookaheads.h"
+#include "generator/automata/lookahead/lookaheads.h"
 #include "generator/tables/report/view.h"
 
 static void write_rules(View *view) {

@@ -1,5 +1,5 @@
 /* The DFA against PCRE2, on random patterns and on every character. */
-#include "generator/lexer/byte_tries.h"
+#include "generator/lexer/characters/byte_tries.h"
 #include "generator/lexer/lexer.h"
 #include "tests/generator/lexer/lexers.h"
 #include "tests/support/files.h"

@@ -20,7 +20,7 @@ Test(glrparse_usage, the_manual_and_the_man_page_name_every_option) {
     expect_output("sed 's/\\\\-/-/g' \"$SOURCE_ROOT/docs/man/glrparse.1\" >man &&"
                   "glrparse --help | grep -oE '^  (-., |    )--[a-z-]+' | cut -c7- >options &&"
                   "grep -qx -e --count options && while read -r option; do"
-                  "  for page in man \"$SOURCE_ROOT/docs/glrparse.md\"; do"
+                  "  for page in man \"$SOURCE_ROOT/docs/commands/glrparse.md\"; do"
                   "    grep -qw -e \"$option\" \"$page\" || echo \"$page lacks $option\";"
                   "  done; done <options",
                   "");

@@ -1,4 +1,4 @@
-/* --forest FILE.json, as docs/forests.md describes it. */
+/* --forest FILE.json, as docs/commands/forests.md describes it. */
 #include "tools/glrparse/forest/json.h"
 
 #include "tools/glrparse/forest/formats.h"
