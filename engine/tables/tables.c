@@ -48,12 +48,12 @@ StateEntry tables_actions(Heap *heap, const glr_tables *tables, StateId state, S
     return entry;
 }
 
-StateId tables_target(const glr_tables *tables, StateEntry state, SymbolId symbol) {
-    uint32_t low = state.transitions.first;
-    uint32_t high = low + state.transitions.count;
+StateId transitions_target(const Transition *transitions, Range range, SymbolId symbol) {
+    uint32_t low = range.first;
+    uint32_t high = low + range.count;
     while (low < high) {
         uint32_t middle = low + (high - low) / 2;
-        Transition transition = tables->transitions.items[middle];
+        Transition transition = transitions[middle];
         if (transition.symbol == symbol) {
             return transition.target;
         }

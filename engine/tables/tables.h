@@ -235,8 +235,12 @@ void tables_finish(glr_tables *tables);
 const char *tables_string(const glr_tables *tables, StringId string);
 /* An entry with at least the actions of `state` on `symbol`. A failure to grow fails `heap`. */
 StateEntry tables_actions(Heap *heap, const glr_tables *tables, StateId state, SymbolId symbol);
-/* NO_STATE if there is no such transition. */
-StateId tables_target(const glr_tables *tables, StateEntry state, SymbolId symbol);
+/* Searches a range of transitions by rising symbol. NO_STATE if none has this one. */
+StateId transitions_target(const Transition *transitions, Range range, SymbolId symbol);
+
+static inline StateId tables_target(const glr_tables *tables, StateEntry state, SymbolId symbol) {
+    return transitions_target(tables->transitions.items, state.transitions, symbol);
+}
 
 static inline bool tables_symbol_is(const glr_tables *tables, SymbolId symbol, SymbolFlag flag) {
     return (tables->symbols.items[symbol].flags & flag) != 0;

@@ -168,18 +168,6 @@ Kernel automaton_kernel(const Automaton *automaton, StateId state) {
 }
 
 StateId automaton_target(const Automaton *automaton, StateId state, SymbolId symbol) {
-    Range range = automaton->states.items[state].transitions;
-    for (uint32_t low = range.first, high = range.first + range.count; low < high;) {
-        uint32_t middle = low + (high - low) / 2;
-        Transition transition = automaton->transitions.items[middle];
-        if (transition.symbol == symbol) {
-            return transition.target;
-        }
-        if (transition.symbol < symbol) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return NO_STATE;
+    return transitions_target(automaton->transitions.items,
+                              automaton->states.items[state].transitions, symbol);
 }

@@ -4,12 +4,10 @@
 #ifndef GLR_TESTS_SUPPORT_PARSING_H
 #define GLR_TESTS_SUPPORT_PARSING_H
 
+#include "tests/support/counting.h"
 #include "tests/support/files.h"
 
 #include <glr/generator.h>
-
-/* The count of a forest with a cycle, or with more trees than fit. */
-#define COUNTLESS UINT64_MAX
 
 typedef Array(const char *) StringList;
 
@@ -30,21 +28,11 @@ glr_parser *test_parser(const glr_tables *tables);
 glr_forest *parse_forest(glr_parser *parser, const char *input);
 /* Whether the input is accepted with no forest built. */
 bool accepts(glr_parser *parser, const char *input);
-/* 0 for NULL. */
-uint64_t count_trees(const glr_forest *forest, uint64_t fold_flags);
 /* At most `most` trees, in the order that the forest gives them; none for NULL. */
 StringList list_trees(const glr_forest *forest, glr_tree_style style, uint32_t most);
 /* Sorts the list, and joins it with line feeds. */
 const char *sorted_lines(StringList lines);
 uint64_t parser_counter(const glr_parser *parser, const char *name);
 uint64_t forest_counter(const glr_forest *forest, const char *name);
-
-static inline uint64_t saturating_sum(uint64_t a, uint64_t b) {
-    return a > COUNTLESS - b ? COUNTLESS : a + b;
-}
-
-static inline uint64_t saturating_product(uint64_t a, uint64_t b) {
-    return b != 0 && a > COUNTLESS / b ? COUNTLESS : a * b;
-}
 
 #endif

@@ -1,6 +1,7 @@
 /* The engine. The bytes choose a small grammar and a text, and every way of parsing must agree:
  * checking, the forest with and without chain skipping, its trees, actions and recovery. */
 #include "tests/fuzz/harness.h"
+#include "tests/support/counting.h"
 
 #include <string.h>
 
@@ -13,8 +14,6 @@ enum {
     REPAIR_STEPS = 500,
     METHOD_COUNT = GLR_METHOD_3NF + 1
 };
-
-#define COUNTLESS UINT64_MAX
 
 typedef struct Case {
     Trial *trial;
@@ -105,55 +104,12 @@ static bool make_case(Case *it) {
     return it->tables != NULL;
 }
 
-/* ---- Counting trees, in a forest and by actions ---- */
-
-static uint64_t sum(uint64_t a, uint64_t b) {
-    return a > COUNTLESS - b ? COUNTLESS : a + b;
-}
-
-static uint64_t product(uint64_t a, uint64_t b) {
-    return b != 0 && a > COUNTLESS / b ? COUNTLESS : a * b;
-}
-
-static glr_status count_leaf(void *context, glr_node node, glr_value *value) {
-    (void)context;
-    (void)node;
-    value->number = 1;
-    return GLR_OK;
-}
-
-static glr_status count_cycle(void *context, glr_node node, glr_value *value) {
-    (void)context;
-    (void)node;
-    value->number = COUNTLESS;
-    return GLR_OK;
-}
-
-static glr_status count_derivation(void *context, const glr_derivation *derivation,
-                                   glr_value *value) {
-    (void)context;
-    uint64_t trees = 1;
-    for (size_t i = 0; i < derivation->count; i++) {
-        trees = product(trees, derivation->values[i].number);
-    }
-    value->number = sum(value->number, trees);
-    return GLR_OK;
-}
-
-/* 0 for no forest. */
-static uint64_t count_trees(const glr_forest *forest, uint64_t flags) {
-    glr_fold fold = {sizeof fold, NULL, flags, count_leaf, count_derivation, count_cycle};
-    glr_value count = {0};
-    if (forest) {
-        (void)glr_forest_fold(forest, glr_forest_root(forest), &fold, &count);
-    }
-    return count.number;
-}
+/* ---- Counting trees by actions ---- */
 
 static glr_status multiply_values(const glr_call *call) {
     uint64_t trees = 1;
     for (size_t i = 0; i < call->count; i++) {
-        trees = product(trees, ((const uint64_t *)call->values)[i]);
+        trees = saturating_product(trees, ((const uint64_t *)call->values)[i]);
     }
     *(uint64_t *)call->result = trees;
     ((Case *)call->context)->values += 1 - (int64_t)call->count;
@@ -162,7 +118,7 @@ static glr_status multiply_values(const glr_call *call) {
 
 static glr_status add_values(const glr_call *call) {
     const uint64_t *values = call->values;
-    *(uint64_t *)call->result = sum(values[0], values[1]);
+    *(uint64_t *)call->result = saturating_sum(values[0], values[1]);
     ((Case *)call->context)->values--;
     return GLR_OK;
 }
