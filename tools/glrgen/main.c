@@ -1,4 +1,5 @@
 /* glrgen: builds a grammar's tables, and says what there is to know about them. */
+#include "tools/common/input.h"
 #include "tools/common/memory.h"
 #include "tools/glrgen/glrgen.h"
 
@@ -70,6 +71,9 @@ static void read_arguments(Job *job, int argc, char **argv) {
                     operands.items[0]);
     }
     job->path = operands.items[0];
+    if (has_extension(job->path, ".sig")) {
+        usage_error(job->console, "'%s' is a signature, which only glrparse reads", job->path);
+    }
 }
 
 int main(int argc, char **argv) {

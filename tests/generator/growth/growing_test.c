@@ -159,46 +159,46 @@ Test(growing, agrees_with_fresh_tables_on_priorities_and_precedence) {
     cr_expect_gt(comparison.sentences, (size_t)GRAMMARS * INPUTS / 2);
 }
 
-typedef struct Session {
+typedef struct Fixture {
     glr_growing *growing;
     glr_parser *parser;
-} Session;
+} Fixture;
 
-static void end_session(void *resource) {
-    Session *session = resource;
-    glr_parser_free(session->parser);
-    glr_growing_free(session->growing);
+static void end_fixture(void *resource) {
+    Fixture *fixture = resource;
+    glr_parser_free(fixture->parser);
+    glr_growing_free(fixture->growing);
 }
 
-static Session start_session(const char *grammar) {
-    Session *session = NEW(test_heap(), Session);
-    session->growing = growing_of(grammar, 0);
-    session->parser = build_parser(glr_growing_tables(session->growing), 0);
-    heap_defer(test_heap(), end_session, session);
-    return *session;
+static Fixture start_fixture(const char *grammar) {
+    Fixture *fixture = NEW(test_heap(), Fixture);
+    fixture->growing = growing_of(grammar, 0);
+    fixture->parser = build_parser(glr_growing_tables(fixture->growing), 0);
+    heap_defer(test_heap(), end_fixture, fixture);
+    return *fixture;
 }
 
 Test(growing, precedence_holds_where_stacks_share_a_span) {
     static const char grammar[] = "%left \"b\"\n%%\nA : \"a\" | A \"b\" A | A \"b\" | A A ;";
-    cr_expect_str_eq(outcome_of(start_session(grammar).parser, "abaab"),
+    cr_expect_str_eq(outcome_of(start_fixture(grammar).parser, "abaab"),
                      outcome_of(test_parser(test_tables(grammar)), "abaab"));
 }
 
 Test(growing, fixities_and_bans_end_with_their_scope) {
-    Session session = start_session("%%\nE : \"n\" ;");
-    glr_rule add = add_rule(session.growing, "E", "E+E", "add");
-    glr_rule times = add_rule(session.growing, "E", "E*E", "times");
-    require_success(glr_growing_open_scope(session.growing));
-    require_success(glr_growing_set_fixity(session.growing, add, GLR_LEFT, 6));
-    require_success(glr_growing_set_fixity(session.growing, times, GLR_LEFT, 7));
-    cr_expect_eq(glr_growing_add_priority(session.growing, add, times), GLR_BAD_GRAMMAR);
-    cr_expect_str_eq(outcome_of(session.parser, "n+n*n"),
+    Fixture fixture = start_fixture("%%\nE : \"n\" ;");
+    glr_rule add = add_rule(fixture.growing, "E", "E+E", "add");
+    glr_rule times = add_rule(fixture.growing, "E", "E*E", "times");
+    require_success(glr_growing_open_scope(fixture.growing));
+    require_success(glr_growing_set_fixity(fixture.growing, add, GLR_LEFT, 6));
+    require_success(glr_growing_set_fixity(fixture.growing, times, GLR_LEFT, 7));
+    cr_expect_eq(glr_growing_add_priority(fixture.growing, add, times), GLR_BAD_GRAMMAR);
+    cr_expect_str_eq(outcome_of(fixture.parser, "n+n*n"),
                      "1\n(E:add (E \"n\") \"+\" (E:times (E \"n\") \"*\" (E \"n\")))");
-    require_success(glr_growing_forbid(session.growing, add, 3, times));
-    cr_expect_not(accepts(session.parser, "n+n*n"));
-    require_success(glr_growing_close_scope(session.growing));
-    cr_expect_eq(*outcome_of(session.parser, "n+n*n"), '2');
-    cr_expect_eq(glr_growing_close_scope(session.growing), GLR_BAD_ARGUMENT);
+    require_success(glr_growing_forbid(fixture.growing, add, 3, times));
+    cr_expect_not(accepts(fixture.parser, "n+n*n"));
+    require_success(glr_growing_close_scope(fixture.growing));
+    cr_expect_eq(*outcome_of(fixture.parser, "n+n*n"), '2');
+    cr_expect_eq(glr_growing_close_scope(fixture.growing), GLR_BAD_ARGUMENT);
 }
 
 static void add_keyword_rule(glr_growing *growing, const char *keyword) {
@@ -211,52 +211,52 @@ static void add_keyword_rule(glr_growing *growing, const char *keyword) {
 Test(growing, a_keyword_is_reserved_only_in_its_scope) {
     static const char *const heads[] = {"", "%case-insensitive\n"};
     for (size_t i = 0; i < COUNT_OF(heads); i++) {
-        Session session =
-            start_session(formatted("%s%%token NAME /[a-z]+/\n%%%%\ns : NAME ;", heads[i]));
-        require_success(glr_growing_open_scope(session.growing));
-        add_keyword_rule(session.growing, "not");
-        cr_expect(accepts(session.parser, "not note"));
-        cr_expect_eq(accepts(session.parser, "NOT note"), i == 1);
-        cr_expect_not(accepts(session.parser, "not"));
-        require_success(glr_growing_close_scope(session.growing));
-        cr_expect(accepts(session.parser, "not"));
+        Fixture fixture =
+            start_fixture(formatted("%s%%token NAME /[a-z]+/\n%%%%\ns : NAME ;", heads[i]));
+        require_success(glr_growing_open_scope(fixture.growing));
+        add_keyword_rule(fixture.growing, "not");
+        cr_expect(accepts(fixture.parser, "not note"));
+        cr_expect_eq(accepts(fixture.parser, "NOT note"), i == 1);
+        cr_expect_not(accepts(fixture.parser, "not"));
+        require_success(glr_growing_close_scope(fixture.growing));
+        cr_expect(accepts(fixture.parser, "not"));
     }
 }
 
 Test(growing, patterns_come_and_go) {
-    Session session = start_session("%token N /[0-9]+/\n%%\ns : N ;");
+    Fixture fixture = start_fixture("%token N /[0-9]+/\n%%\ns : N ;");
     glr_symbol number;
-    require_success(glr_growing_add_token(session.growing, "N", &number));
-    require_success(glr_growing_open_scope(session.growing));
-    require_success(glr_growing_add_pattern(session.growing, number, "([a-f])\\1", "i", NULL));
-    cr_expect(accepts(session.parser, "Aa"));
+    require_success(glr_growing_add_token(fixture.growing, "N", &number));
+    require_success(glr_growing_open_scope(fixture.growing));
+    require_success(glr_growing_add_pattern(fixture.growing, number, "([a-f])\\1", "i", NULL));
+    cr_expect(accepts(fixture.parser, "Aa"));
     glr_diagnostics *diagnostics = test_diagnostics();
-    cr_expect_eq(glr_growing_add_pattern(session.growing, number, "(", NULL, diagnostics),
+    cr_expect_eq(glr_growing_add_pattern(fixture.growing, number, "(", NULL, diagnostics),
                  GLR_BAD_GRAMMAR);
     expect_contains(messages_of(diagnostics), "bad pattern");
-    require_success(glr_growing_close_scope(session.growing));
-    cr_expect_not(accepts(session.parser, "Aa"));
-    cr_expect(accepts(session.parser, "12"));
+    require_success(glr_growing_close_scope(fixture.growing));
+    cr_expect_not(accepts(fixture.parser, "Aa"));
+    cr_expect(accepts(fixture.parser, "12"));
 }
 
 Test(growing, states_are_made_for_the_operators_in_use_and_survive_others) {
-    Session session = start_session("%%\ns : \"x\" ;");
+    Fixture fixture = start_fixture("%%\ns : \"x\" ;");
     for (int i = 0; i < 1000; i++) {
-        add_keyword_rule(session.growing, formatted("op%d", i));
+        add_keyword_rule(fixture.growing, formatted("op%d", i));
     }
-    cr_assert(accepts(session.parser, "op7 op500 x"));
-    const Cells *cells = &session.growing->cells;
+    cr_assert(accepts(fixture.parser, "op7 op500 x"));
+    const Cells *cells = &fixture.growing->cells;
     cr_expect_leq(cells->states.count, 7);
     Generation as_of = cells->states.items[START_STATE].as_of;
-    add_keyword_rule(session.growing, "more");
-    cr_assert(accepts(session.parser, "more op7 x"));
+    add_keyword_rule(fixture.growing, "more");
+    cr_assert(accepts(fixture.parser, "more op7 x"));
     cr_expect_leq(cells->states.count, 9);
     cr_expect_eq(cells->states.items[START_STATE].as_of, as_of);
 }
 
 Test(growing, bad_calls_are_refused) {
-    Session session = start_session("%token T /t/\n%%\ns : T -> only ;");
-    glr_growing *growing = session.growing;
+    Fixture fixture = start_fixture("%token T /t/\n%%\ns : T -> only ;");
+    glr_growing *growing = fixture.growing;
     glr_symbol symbol = glr_symbol_find(glr_growing_tables(growing), "T");
     cr_expect_eq(glr_growing_add_rule(growing, symbol, NULL, 0, NULL, NULL), GLR_BAD_ARGUMENT);
     cr_expect_eq(glr_growing_add_nonterminal(growing, "T", &symbol), GLR_BAD_ARGUMENT);
@@ -264,5 +264,5 @@ Test(growing, bad_calls_are_refused) {
     cr_expect_eq(glr_growing_add_literal(growing, "", &symbol), GLR_BAD_ARGUMENT);
     cr_expect_eq(glr_growing_forbid(growing, 1, 0, 1), GLR_BAD_ARGUMENT);
     cr_expect_eq(glr_growing_add_priority(growing, 1, 2), GLR_BAD_ARGUMENT);
-    cr_expect(accepts(session.parser, "t"));
+    cr_expect(accepts(fixture.parser, "t"));
 }

@@ -38,6 +38,7 @@ Test(glrgen, names_the_option_that_raises_the_limit) {
 Test(glrgen, wants_one_grammar_and_a_place_to_write) {
     expect_message("glrgen", 2, "no grammar");
     expect_message("glrgen a.glr b.glr", 2, "one grammar at a time");
+    expect_message("glrgen a.sig", 2, "is a signature");
     expect_message("glrgen --automaton no/such.dot $EXAMPLES/json.glr", 2, "no/such.dot");
     expect_message("glrgen --report $EXAMPLES/json.glr >/dev/full", 2, "error");
 }
