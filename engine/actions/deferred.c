@@ -12,8 +12,7 @@ static bool has_value_already(const Replay *replay, Node *node) {
     if (node_shape(node) == SHAPE_VALUE) {
         return !(node->body[0] & LOOSE_BIT);
     }
-    glr_span span = values->spans[replay->next_slot];
-    return node->start >= node->end && span.start == span.end && span.end == node->end &&
+    return !(node->header & NODE_HAS_LEAF) &&
            node_symbol(values->tables, node) == values->symbols[replay->next_slot];
 }
 

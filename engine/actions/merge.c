@@ -88,8 +88,7 @@ static bool is_marker(const Planner *planner, Node *node) {
 static InternId identify(Planner *planner, NodeRef ref, bool *added) {
     Node *node = stored(planner, ref);
     uint32_t key[] = {ref, NO_CALL, NO_NODE};
-    if (node->start >= node->end && node_alternative_count(node) > 0 &&
-        !(node->header & NODE_AMBIGUOUS) && planner->frames.count > 0) {
+    if (!(node->header & (NODE_HAS_LEAF | NODE_AMBIGUOUS)) && planner->frames.count > 0) {
         Frame parent = array_last(&planner->frames);
         key[1] = planner->operands.count > 0 ? array_last(&planner->operands) : NO_CALL;
         key[2] = planner->operands.count == parent.first_operand ? parent.node : NO_NODE;

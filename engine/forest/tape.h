@@ -35,12 +35,14 @@ typedef enum NodeFlag {
     NODE_AMBIGUOUS = 1 << 3, /* it has several trees */
     NODE_CONTESTED = 1 << 4, /* in the draft: it was built while the stack was split */
     NODE_VISITED = 1 << 5,   /* in the draft: for the pass that is running */
-    NODE_MOVED = 1 << 6      /* in the draft: swept, to the place that `start` now holds */
+    NODE_MOVED = 1 << 6,     /* in the draft: swept, to the place that `start` now holds */
+    /* Once swept: it is or has a token or a value. Its span cannot tell, as tokens may be empty. */
+    NODE_HAS_LEAF = 1 << 7
 } NodeFlag;
 
 enum {
     SHAPE_MASK = 7,
-    PAYLOAD_SHIFT = 7,
+    PAYLOAD_SHIFT = 8,
     MOST_PAYLOAD = 1 << (32 - PAYLOAD_SHIFT),
     NODE_WORDS = 3,
     ALTERNATIVE_WORDS = 3

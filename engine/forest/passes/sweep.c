@@ -21,7 +21,7 @@ static inline bool settle_slot(const Tapes *tapes, NodeRef *slot, uint32_t *flag
         *flags |= header & CLOSES_CYCLE;
         return header & NODE_VISITED;
     }
-    *flags |= header & NODE_AMBIGUOUS;
+    *flags |= header & (NODE_AMBIGUOUS | NODE_HAS_LEAF);
     return true;
 }
 
@@ -81,7 +81,10 @@ static void move(Sweeper *sweeper, Tapes *tapes, SweepFrame frame) {
                         (is_contested || node_shape(node) == SHAPE_TAIL);
     sweeper->contested_kept += is_contested;
     node->header &= ~(uint32_t)(NODE_AMBIGUOUS | NODE_CONTESTED | NODE_VISITED);
-    node->header |= node_alternative_count(node) > 1 || frame.flags ? NODE_AMBIGUOUS : 0;
+    node->header |= frame.flags & (NODE_AMBIGUOUS | NODE_HAS_LEAF);
+    node->header |= node_alternative_count(node) == 0 ? NODE_HAS_LEAF : 0;
+    node->header |=
+        node_alternative_count(node) > 1 || (frame.flags & CLOSES_CYCLE) ? NODE_AMBIGUOUS : 0;
     uint32_t stored = tapes->final.node_count;
     NodeRef moved = may_be_known ? copy_unless_known(sweeper, tapes, frame.node)
                                  : copy_to_final(tapes, frame.node);

@@ -9,7 +9,7 @@
 typedef struct SweepFrame {
     NodeRef node;
     uint32_t word;  /* of its body: the slots before it are settled */
-    uint32_t flags; /* NODE_AMBIGUOUS, once a child has shown it */
+    uint32_t flags; /* what its children have shown so far */
 } SweepFrame;
 
 /* Start one as `{.heap = heap}`. */

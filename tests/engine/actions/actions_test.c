@@ -106,7 +106,9 @@ static glr_status push_all(Run *run, glr_parser *parser, const char *input, bool
                            uint64_t **result) {
     glr_status status = glr_parser_start(parser, GLR_GOAL_VALUE, NULL, NULL);
     for (size_t i = 0; input[i] && status == GLR_OK; i++) {
-        glr_token token = {glr_symbol_find(run->tables, formatted("\"%c\"", input[i])), {i, i + 1}};
+        /* Spans are optional, so nothing may rest on them. */
+        glr_span span = strlen(input) % 2 ? (glr_span){i, i + 1} : (glr_span){0, 0};
+        glr_token token = {glr_symbol_find(run->tables, formatted("\"%c\"", input[i])), span};
         if (token.symbol == GLR_NO_SYMBOL) {
             return GLR_REJECTED;
         }
