@@ -1,7 +1,13 @@
 #include "generator/normal_form/tokens.h"
 
+#include <string.h>
+
 const char *tokens_spelling(const glr_grammar *grammar, SymbolId symbol) {
     const char *name = grammar->symbols.items[symbol].name;
+    /* Only a Bison file may have an empty literal. It matches nothing, like a bare name. */
+    if (strcmp(name, "\"\"") == 0 || strcmp(name, "''") == 0) {
+        return "YYNOTHING";
+    }
     return symbol == END_SYMBOL && name[0] == '$' ? "YYEOF" : name;
 }
 
@@ -33,12 +39,13 @@ static void write_pattern(const Pattern *pattern, Text *text) {
     }
 }
 
-static void write_token(const Symbol *symbol, bool has_pattern, Text *text) {
+static void write_token(const glr_grammar *grammar, SymbolId id, bool has_pattern, Text *text) {
+    const Symbol *symbol = &grammar->symbols.items[id];
     bool has_alias = symbol->literal && symbol->name[0] != '"' && symbol->name[0] != '\'';
     if (has_pattern && !has_alias) {
         return;
     }
-    text_format(text, "%%token %s", symbol->name);
+    text_format(text, "%%token %s", tokens_spelling(grammar, id));
     if (has_alias) {
         text_add(text, " ");
         write_literal(symbol->literal, text);
@@ -60,7 +67,7 @@ static void write_tokens(const glr_grammar *grammar, Text *text) {
         /* Bison's own tokens are unlisted, and are there without being declared. */
         if (grammar_symbol_is(grammar, id, SYMBOL_TOKEN) &&
             !grammar_symbol_is(grammar, id, SYMBOL_UNLISTED)) {
-            write_token(&grammar->symbols.items[id], has_pattern[id], text);
+            write_token(grammar, id, has_pattern[id], text);
         }
     }
     heap_release(text->heap, has_pattern);

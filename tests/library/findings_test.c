@@ -14,3 +14,8 @@ Test(findings, a_message_repeats_no_raw_byte_of_a_bison_file) {
     expect_lacks(outcome.err, "\xA1");
     expect_lacks(outcome.err, "\033");
 }
+
+Test(findings, the_normal_form_of_a_bison_file_with_an_empty_literal_loads) {
+    scratch_file("g.y", "%%\ns : \"\" s | 'x' ;");
+    expect_output("glrgen --normal-form 3 g.y >form.glr && glrparse --count form.glr -e x", "1\n");
+}
