@@ -22,6 +22,8 @@ typedef struct Rewind {
     Array(Overwritten) log;
     VertexId top; /* NO_VERTEX if there is nothing to take back */
     StateId top_state;
+    Array(Vertex) reduced; /* the stack from `lowest` on, as it was before the last rewind */
+    VertexId lowest;
 } Rewind;
 
 typedef struct Counters {

@@ -208,22 +208,6 @@ static void report_error(Recovery *recovery, Token token) {
     recovery->reserve -= narrator->work > FREE_MESSAGE_WORK ? (Fuel)narrator->work : 0;
 }
 
-/* The LR loop may have reduced before it refused the token. The stack was rewound so that the
- * message is exact, but actions cannot be, so the stack must now catch up with them. */
-static void catch_up_with_actions(glr_parser *parser, Token token) {
-    if (parser->goal != GLR_GOAL_VALUE || !stack_is_single(&parser->stack) ||
-        parser->options.trace) {
-        return;
-    }
-    Token tokens[] = {token, token_of_kind(KIND_EXHAUSTED, token.end, token.end)};
-    parser->goal = GLR_GOAL_CHECK;
-    parser->builds_nodes = false;
-    lr_loop_run(parser, tokens, &tokens[1]);
-    parser->goal = GLR_GOAL_VALUE;
-    parser->builds_nodes = true;
-    parser->rewind.top = NO_VERTEX;
-}
-
 void recover(Intake *intake) {
     glr_parser *parser = intake->parser;
     Fuel most = parser->options.repair_steps ? parser->options.repair_steps : DEFAULT_REPAIR_STEPS;
@@ -238,7 +222,7 @@ void recover(Intake *intake) {
         recovery.heap = heap_child(parser->reporter.heap);
         intake_report_progress(intake);
         report_error(&recovery, token);
-        catch_up_with_actions(parser, token);
+        lr_loop_catch_up(parser);
         is_accepted = repair(&recovery) && intake_feed(intake);
         if (!is_accepted && intake_peek(intake, 0).start == token.start &&
             intake_peek(intake, 0).end == token.end) {

@@ -300,22 +300,43 @@ Token *lr_loop_run(glr_parser *parser, Token *token, const Token *last) {
     return token;
 }
 
+/* Keeps the vertices that rewinding will change. */
+static void keep_reduced(glr_parser *parser) {
+    Rewind *rewind = &parser->rewind;
+    rewind->lowest = rewind->top;
+    for (uint32_t i = 0; i < rewind->log.count; i++) {
+        VertexId id = rewind->log.items[i].id;
+        rewind->lowest = id < rewind->lowest ? id : rewind->lowest;
+    }
+    array_append(parser->heap, &rewind->reduced, parser->stack.vertices.items + rewind->lowest,
+                 parser->stack.vertices.count - rewind->lowest);
+}
+
 void lr_loop_rewind(glr_parser *parser) {
     Rewind *rewind = &parser->rewind;
+    rewind->reduced.count = 0;
     if (rewind->top == NO_VERTEX) {
         return;
     }
+    keep_reduced(parser);
     Vertex *vertices = parser->stack.vertices.items;
-    VertexId lowest = rewind->top;
     while (rewind->log.count > 0) {
         Overwritten entry = array_pop(&rewind->log);
         vertices[entry.id] = entry.vertex;
-        lowest = entry.id < lowest ? entry.id : lowest;
     }
     vertices[rewind->top].state = rewind->top_state;
     parser->stack.vertices.count = rewind->top + 1;
     rewind->top = NO_VERTEX;
     if (mode_of(parser) & MODE_BUILDS && stack_is_single(&parser->stack)) {
-        parser_find_taint(parser, lowest > 0 ? lowest : 1);
+        parser_find_taint(parser, rewind->lowest > 0 ? rewind->lowest : 1);
+    }
+}
+
+void lr_loop_catch_up(glr_parser *parser) {
+    const Rewind *rewind = &parser->rewind;
+    if ((mode_of(parser) & MODE_ACTS) && rewind->reduced.count > 0) {
+        parser->stack.vertices.count = rewind->lowest;
+        array_append(parser->heap, &parser->stack.vertices, rewind->reduced.items,
+                     rewind->reduced.count);
     }
 }

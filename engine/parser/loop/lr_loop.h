@@ -9,5 +9,7 @@
 Token *lr_loop_run(glr_parser *parser, Token *token, const Token *last);
 /* Takes back the reductions that the loop has made since the last shift, but not their actions. */
 void lr_loop_rewind(glr_parser *parser);
+/* Undoes that if actions did run, so that the stack fits their values and the parse can go on. */
+void lr_loop_catch_up(glr_parser *parser);
 
 #endif
