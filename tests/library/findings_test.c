@@ -47,7 +47,7 @@ Test(findings, values_fit_the_stack_in_a_repair_after_endless_empty_rules) {
         (void)glr_parser_on_merge(parser, id, keep_first);
         (void)glr_parser_on_token(parser, id, count_tokens);
     }
-    glr_source source = source_of("x ) ) ( ) ) )");
+    glr_source source = source_of("x ( ) ) )");
     uint64_t tokens = 0;
     glr_diagnostics *diagnostics = test_diagnostics();
     glr_status status = glr_evaluate(parser, &source, diagnostics, &tokens);
