@@ -6,7 +6,7 @@ from pathlib import Path
 from harness.bench import CC, SOURCE_ROOT, Bench, execute
 from harness.peer import flex_bison
 
-LINES = 600_000
+LINES = 640_000
 
 COMMON = """%{
 #include <stdio.h>

@@ -15,4 +15,4 @@ def run(bench: Bench) -> None:
     else:
         bench.skip("postgres.y / Bison", f"{postgres} is absent")
     [seconds] = bench.seconds([bench.glrparse, "--check", corpus.C_GRAMMAR, "-e", ""])
-    bench.report("c.glr, from start to first token, ms", seconds * 1000, "")
+    bench.report("c.glr, from start to first token, ms", seconds * 1000, "", at_most=30)
