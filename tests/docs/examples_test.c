@@ -151,3 +151,12 @@ Test(docs, examples_print_what_the_pages_show) {
     globfree(&found);
     cr_expect_gt(examples, 0);
 }
+
+Test(docs, links_and_cited_source_files_exist) {
+    expect_output("cd \"$SOURCE_ROOT\" && for page in README.md docs/*.md docs/*/*.md; do"
+                  "  for link in $(grep -oE '\\]\\([^)#:]+[)#]' $page | tr -d '])(#'); do"
+                  "    test -e \"$(dirname $page)/$link\" || echo \"$page: $link\"; done;"
+                  "  for file in $(grep -oE '(engine|generator|disambig)/[a-z_/]+[.]c' $page); do"
+                  "    test -e $file || echo \"$page: $file\"; done; done",
+                  "");
+}
