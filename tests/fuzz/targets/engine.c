@@ -151,11 +151,13 @@ static glr_status evaluate(Case *it, glr_parser *parser, uint64_t *trees) {
                            it->owns ? share_value : NULL};
     glr_status status = glr_parser_set_actions(parser, &actions);
     for (glr_rule rule = 1; rule < glr_rule_count(it->tables) && status == GLR_OK; rule++) {
-        (void)glr_parser_on_rule(parser, rule, multiply_values);
-        (void)glr_parser_on_merge(parser, rule, add_values);
+        status = glr_parser_on_rule(parser, rule, multiply_values);
+        status = status == GLR_OK ? glr_parser_on_merge(parser, rule, add_values) : status;
     }
     for (glr_symbol token = 1; token < glr_symbol_count(it->tables) && status == GLR_OK; token++) {
-        (void)glr_parser_on_token(parser, token, multiply_values);
+        if (glr_symbol_is_token(it->tables, token)) {
+            status = glr_parser_on_token(parser, token, multiply_values);
+        }
     }
     it->values = 0;
     status = status == GLR_OK ? glr_evaluate(parser, &it->text, NULL, trees) : status;
