@@ -64,7 +64,7 @@ void values_destroy(const Values *values, SymbolId symbol, void *value);
 /* The span of the top `length` slots, which end at `end`. */
 glr_span values_span(const Values *values, uint32_t length, Offset end);
 /* Replaces the top slots, which end at `end`, by the value of their rule. */
-void values_reduce(Values *values, ReductionId reduction, Offset end);
+void values_reduce(Values *values, ReductionId id, Offset end);
 
 static inline bool values_are_configured(const Values *values) {
     return values->actions.size != 0;

@@ -10,24 +10,28 @@ enum {
     SPARE_LINKS = 1 << 15
 };
 
+typedef struct Ancestor {
+    SymbolId symbol;
+    RuleId first_rule; /* of the chain down from it */
+} Ancestor;
+
 /* Both lists start with the symbol itself, once it takes part in a chain. */
 typedef struct Relatives {
-    Array(SymbolId) ancestors;
+    Array(Ancestor) ancestors;
     Array(ChainLink) descendants;
 } Relatives;
 
 typedef struct Chooser {
     Heap *heap;
     Relatives *relatives;
-    Interner joined;           /* pairs of ancestor and descendant */
-    Array(RuleId) first_rules; /* beside `joined` */
+    Interner joined; /* pairs of ancestor and descendant */
     uint64_t links_left;
 } Chooser;
 
 static Relatives *relatives_of(Chooser *chooser, SymbolId symbol) {
     Relatives *relatives = &chooser->relatives[symbol];
     if (relatives->ancestors.count == 0) {
-        array_push(chooser->heap, &relatives->ancestors, symbol);
+        array_push(chooser->heap, &relatives->ancestors, (Ancestor){symbol, GLR_NO_RULE});
         array_push(chooser->heap, &relatives->descendants, (ChainLink){symbol, GLR_NO_RULE});
     }
     return relatives;
@@ -36,18 +40,14 @@ static Relatives *relatives_of(Chooser *chooser, SymbolId symbol) {
 static bool has_chain(const Chooser *chooser, const Relatives *upper, const Relatives *lower) {
     for (uint32_t i = 0; i < upper->ancestors.count; i++) {
         for (uint32_t j = 0; j < lower->descendants.count; j++) {
-            SymbolId pair[] = {upper->ancestors.items[i], lower->descendants.items[j].descendant};
+            SymbolId pair[] = {upper->ancestors.items[i].symbol,
+                               lower->descendants.items[j].descendant};
             if (interner_find(&chooser->joined, pair, sizeof pair) != NOT_INTERNED) {
                 return true;
             }
         }
     }
     return false;
-}
-
-static RuleId first_rule(const Chooser *chooser, SymbolId ancestor, SymbolId descendant) {
-    SymbolId pair[] = {ancestor, descendant};
-    return chooser->first_rules.items[interner_find(&chooser->joined, pair, sizeof pair)];
 }
 
 static bool try_to_add(Chooser *chooser, RuleId rule, SymbolId left, SymbolId right) {
@@ -59,15 +59,15 @@ static bool try_to_add(Chooser *chooser, RuleId rule, SymbolId left, SymbolId ri
     }
     chooser->links_left -= links;
     for (uint32_t i = 0; i < upper->ancestors.count; i++) {
-        SymbolId ancestor = upper->ancestors.items[i];
+        SymbolId ancestor = upper->ancestors.items[i].symbol;
         Relatives *above = &chooser->relatives[ancestor];
-        RuleId first = i == 0 ? rule : first_rule(chooser, ancestor, left);
+        RuleId first = i == 0 ? rule : upper->ancestors.items[i].first_rule;
         for (uint32_t j = 0; j < lower->descendants.count; j++) {
             SymbolId pair[] = {ancestor, lower->descendants.items[j].descendant};
             intern(chooser->heap, &chooser->joined, pair, sizeof pair, NULL);
-            array_push(chooser->heap, &chooser->first_rules, first);
             array_push(chooser->heap, &above->descendants, (ChainLink){pair[1], first});
-            array_push(chooser->heap, &chooser->relatives[pair[1]].ancestors, ancestor);
+            array_push(chooser->heap, &chooser->relatives[pair[1]].ancestors,
+                       (Ancestor){ancestor, first});
         }
     }
     return true;
