@@ -152,24 +152,29 @@ static void build_for_each_tag(Frontier *frontier, SymbolId reading, VertexId be
     }
 }
 
+typedef enum SuffixPart {
+    SUFFIX_TAGS = 1 << 0,
+    SUFFIX_SYMBOLS = 1 << 1
+} SuffixPart;
+
 /* What is the same for every edge that a walk leaves one vertex by. */
 typedef struct Stride {
     Walk walk;
     Level pivot;
     SymbolId left;
-    bool is_tagged;
-    bool notes_symbols;
+    uint32_t suffix_holds; /* SuffixPart values; two bools here stall the inner loop */
 } Stride;
 
 ALWAYS_INLINE Stride stride_of(const Frontier *frontier, Walk walk, Level pivot) {
-    return (Stride){walk, pivot, tables_rule_of(frontier->tables, walk.reduction)->left,
-                    tags_are_used(frontier->tagger),
-                    frontier->builds_nodes && tables_is_variant(frontier->tables, walk.reduction)};
+    bool is_variant = tables_is_variant(frontier->tables, walk.reduction);
+    uint32_t holds = (tags_are_used(frontier->tagger) ? SUFFIX_TAGS : 0) |
+                     (frontier->builds_nodes && is_variant ? SUFFIX_SYMBOLS : 0);
+    return (Stride){walk, pivot, tables_rule_of(frontier->tables, walk.reduction)->left, holds};
 }
 
 ALWAYS_INLINE void complete(Frontier *frontier, const Stride *stride, VertexId below,
                             OpenAlternative alternative) {
-    if (stride->is_tagged) {
+    if (stride->suffix_holds & SUFFIX_TAGS) {
         build_for_each_tag(frontier, stride->walk.reading, below, alternative);
     } else {
         build(frontier, stride->left, stride->walk.reading, below, NO_TAG, alternative);
@@ -178,17 +183,20 @@ ALWAYS_INLINE void complete(Frontier *frontier, const Stride *stride, VertexId b
 
 ALWAYS_INLINE void cross(Frontier *frontier, const Stride *stride, Edge edge) {
     OpenNodes *open = &frontier->open;
-    Walk walk = stride->walk;
-    if (stride->is_tagged || stride->notes_symbols) {
-        SymbolId symbol = stride->notes_symbols ? open_nodes_symbol(open, edge.node) : 0;
-        walk.suffix = tags_prepend(frontier->tagger, edge.tag, symbol, walk.suffix);
+    const Walk *last = &stride->walk;
+    Suffix suffix = last->suffix;
+    if (stride->suffix_holds != 0) {
+        SymbolId symbol =
+            stride->suffix_holds & SUFFIX_SYMBOLS ? open_nodes_symbol(open, edge.node) : 0;
+        suffix = tags_prepend(frontier->tagger, edge.tag, symbol, suffix);
     }
     OpenAlternative alternative = {
-        {walk.reduction, edge.node, walk.rest}, stride->pivot, walk.suffix, END_OF_LIST};
-    if (--walk.remaining == 0) {
+        {last->reduction, edge.node, last->rest}, stride->pivot, suffix, END_OF_LIST};
+    if (last->remaining == 1) {
         complete(frontier, stride, edge.below, alternative);
         return;
     }
+    Walk walk = {last->reduction, last->remaining - 1, NO_NODE, suffix, last->reading};
     if (walk.remaining + 1 == frontier->tables->reductions.items[walk.reduction].length) {
         walk.rest = edge.node;
         schedule(frontier, edge.below, walk);
@@ -223,7 +231,7 @@ static void run_far_task(Frontier *frontier, Task task) {
     }
     Edge room[2];
     const Edge *edge = stack_edges(frontier->stack, task.vertex, room);
-    if (stride.walk.remaining == 1 && !stride.is_tagged && !stride.notes_symbols) {
+    if (stride.walk.remaining == 1 && stride.suffix_holds == 0) {
         /* The inner loop of the cubic case, in a copy of its own with these tests decided. */
         for (; edge->below != NO_VERTEX; edge++) {
             cross(frontier, &stride, *edge);
