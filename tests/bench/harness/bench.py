@@ -63,11 +63,16 @@ class Bench:
     def seconds(self, *commands: Command) -> list[float]:
         """The median time of each command. They take turns, after a round that warms the caches."""
         times: list[list[float]] = [[] for _ in commands]
+        cores = os.sched_getaffinity(0)
+        # Left alone, commands that take turns each keep a core, and cores can differ by a quarter.
+        if not any("--jobs" in command for command in commands):
+            os.sched_setaffinity(0, {max(cores)})
         for _ in range(self.runs + 1):
             for command, own_times in zip(commands, times):
                 started = time.perf_counter()
                 execute(command)
                 own_times.append(time.perf_counter() - started)
+        os.sched_setaffinity(0, cores)
         return [statistics.median(own_times[1:]) for own_times in times]
 
     def peak_bytes(self, command: Command) -> int:
