@@ -57,21 +57,15 @@ static Causes group_cases(const Survey *survey) {
     return causes;
 }
 
-static int compare_numbers(const void *left, const void *right) {
-    uint32_t first = *(const uint32_t *)left;
-    uint32_t second = *(const uint32_t *)right;
-    return (first > second) - (first < second);
-}
-
 /* What needs attention most comes first. */
 static int compare_causes(const void *left, const void *right) {
     static const uint32_t RANKS[] = {[GLR_AMBIGUOUS] = 0, [GLR_UNDECIDED] = 1, [GLR_HARMLESS] = 2};
     const CauseKey *first = &((const Cause *)left)->key;
     const CauseKey *second = &((const Cause *)right)->key;
-    int order = compare_numbers(&RANKS[first->verdict], &RANKS[second->verdict]);
-    order = order ? order : compare_numbers(&first->rules[0], &second->rules[0]);
-    order = order ? order : compare_numbers(&first->rules[1], &second->rules[1]);
-    return order ? order : compare_numbers(&first->lookahead, &second->lookahead);
+    int order = compare_ids(&RANKS[first->verdict], &RANKS[second->verdict]);
+    order = order ? order : compare_ids(&first->rules[0], &second->rules[0]);
+    order = order ? order : compare_ids(&first->rules[1], &second->rules[1]);
+    return order ? order : compare_ids(&first->lookahead, &second->lookahead);
 }
 
 Causes causes_find(Survey *survey) {

@@ -35,3 +35,9 @@ void *array_extended(Heap *heap, void *items, uint32_t *count, uint32_t *capacit
     *count += (uint32_t)added;
     return items;
 }
+
+int compare_ids(const void *left, const void *right) {
+    uint32_t a = *(const uint32_t *)left;
+    uint32_t b = *(const uint32_t *)right;
+    return (a > b) - (a < b);
+}

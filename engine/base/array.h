@@ -24,6 +24,9 @@ void *array_grown(Heap *heap, void *items, uint32_t *capacity, size_t wanted, si
 void *array_extended(Heap *heap, void *items, uint32_t *count, uint32_t *capacity,
                      const void *source, size_t added, size_t item_size);
 
+/* For qsort: orders anything that begins with a 32-bit id. */
+int compare_ids(const void *left, const void *right);
+
 /* Makes room for `wanted` items in all. */
 #define array_reserve(heap, array, wanted)                                                         \
     ((size_t)(wanted) > (array)->capacity                                                          \

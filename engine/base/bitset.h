@@ -26,10 +26,6 @@ static inline void bitset_add(BitWord *set, uint32_t bit) {
     set[bit / WORD_BITS] |= 1U << (bit % WORD_BITS);
 }
 
-static inline void bitset_remove(BitWord *set, uint32_t bit) {
-    set[bit / WORD_BITS] &= ~(1U << (bit % WORD_BITS));
-}
-
 /* Returns whether `set` grew. */
 static inline bool bitset_unite(BitWord *set, const BitWord *other, uint32_t words) {
     BitWord added = 0;
@@ -38,14 +34,6 @@ static inline bool bitset_unite(BitWord *set, const BitWord *other, uint32_t wor
         set[i] |= other[i];
     }
     return added != 0;
-}
-
-static inline bool bitset_meets(const BitWord *set, const BitWord *other, uint32_t words) {
-    BitWord common = 0;
-    for (uint32_t i = 0; i < words; i++) {
-        common |= set[i] & other[i];
-    }
-    return common != 0;
 }
 
 /* The least member that is at least `from`, or NO_BIT. */

@@ -223,3 +223,7 @@ char *heap_string(Heap *heap, const char *bytes, size_t length) {
     char *copy = heap_allocate(heap, length + 1, 1);
     return length ? memcpy(copy, bytes, length) : copy;
 }
+
+char *heap_copy_string(Heap *heap, const char *string) {
+    return string ? heap_string(heap, string, strlen(string)) : NULL;
+}

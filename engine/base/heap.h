@@ -38,6 +38,8 @@ void heap_release(Heap *heap, void *block);
 void *heap_copy(Heap *heap, const void *items, size_t count, size_t item_size);
 /* A copy of `length` bytes with a NUL after them. */
 char *heap_string(Heap *heap, const char *bytes, size_t length);
+/* NULL for NULL. */
+char *heap_copy_string(Heap *heap, const char *string);
 
 #define NEW(heap, Type) ((Type *)heap_allocate(heap, 1, sizeof(Type)))
 #define NEW_ARRAY(heap, Type, count) ((Type *)heap_allocate(heap, count, sizeof(Type)))

@@ -73,17 +73,11 @@ static bool try_to_add(Chooser *chooser, RuleId rule, SymbolId left, SymbolId ri
     return true;
 }
 
-static int compare_links(const void *a, const void *b) {
-    SymbolId left = ((const ChainLink *)a)->descendant;
-    SymbolId right = ((const ChainLink *)b)->descendant;
-    return (left > right) - (left < right);
-}
-
 static void store_links(glr_tables *tables, SymbolId symbol, Relatives *relatives) {
     if (relatives->descendants.count > 1) {
         ChainLink *links = relatives->descendants.items + 1;
         uint32_t count = relatives->descendants.count - 1;
-        qsort(links, count, sizeof *links, compare_links);
+        qsort(links, count, sizeof *links, compare_ids);
         tables->symbols.items[symbol].chain_links = (Range){tables->chain_links.count, count};
         array_append(tables->heap, &tables->chain_links, links, count);
     }

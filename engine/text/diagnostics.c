@@ -2,8 +2,6 @@
 
 #include "engine/text/excerpt.h"
 
-#include <string.h>
-
 struct glr_diagnostics {
     Heap *heap;
     Heap *contents; /* a child, dropped when the list is cleared */
@@ -49,10 +47,6 @@ typedef struct Addition {
     glr_diagnostic diagnostic; /* with borrowed strings */
 } Addition;
 
-static const char *copy_string(Heap *heap, const char *string) {
-    return string ? heap_string(heap, string, strlen(string)) : NULL;
-}
-
 static void add_place(Heap *heap, Reporter *reporter, glr_diagnostic *diagnostic) {
     glr_place_move(&reporter->place, reporter->source, diagnostic->span.start);
     diagnostic->line = reporter->place.line;
@@ -74,11 +68,11 @@ static void store(void *context) {
     }
     Heap *heap = list->contents;
     glr_diagnostic *diagnostic = heap_copy(heap, &addition->diagnostic, 1, sizeof *diagnostic);
-    diagnostic->code = copy_string(heap, diagnostic->code);
+    diagnostic->code = heap_copy_string(heap, diagnostic->code);
     Text message = {.heap = heap};
     excerpt_add_safely(&message, diagnostic->message);
     diagnostic->message = text_string(&message);
-    diagnostic->file = source ? copy_string(heap, source->name) : NULL;
+    diagnostic->file = source ? heap_copy_string(heap, source->name) : NULL;
     if (diagnostic->span.start == NO_SPAN.start) {
         diagnostic->span = (glr_span){0, 0};
     } else if (source && (source->text || diagnostic->span.end == 0)) {

@@ -68,13 +68,6 @@ static void plan_moves(Closure *closure) {
     array_fill_to(closure->heap, &closure->moved, total);
 }
 
-/* Orders anything that begins with an id. */
-static int compare_ids(const void *left, const void *right) {
-    uint32_t a = *(const uint32_t *)left;
-    uint32_t b = *(const uint32_t *)right;
-    return (a > b) - (a < b);
-}
-
 /* Returns how many distinct items there are. */
 static uint32_t sort_distinct(ItemId *items, uint32_t count) {
     uint32_t rising = 1;

@@ -2,10 +2,6 @@
 
 #include <string.h>
 
-static const char *copy_string(glr_grammar *grammar, const char *string) {
-    return string ? heap_string(grammar->heap, string, strlen(string)) : NULL;
-}
-
 static glr_grammar *allocate_grammar(Heap *parent) {
     Heap *heap = heap_child(parent);
     glr_grammar *grammar = NEW(heap, glr_grammar);
@@ -40,8 +36,8 @@ static void unshare_symbols(glr_grammar *copy) {
     unshare(copy->heap, &copy->symbols);
     for (SymbolId id = 0; id < copy->symbols.count; id++) {
         Symbol *symbol = &copy->symbols.items[id];
-        symbol->name = copy_string(copy, symbol->name);
-        symbol->literal = copy_string(copy, symbol->literal);
+        symbol->name = heap_copy_string(copy->heap, symbol->name);
+        symbol->literal = heap_copy_string(copy->heap, symbol->literal);
         unshare(copy->heap, &symbol->rules);
     }
 }
@@ -50,7 +46,7 @@ static void unshare_rules(glr_grammar *copy) {
     unshare(copy->heap, &copy->rules);
     for (RuleId id = 0; id < copy->rules.count; id++) {
         Rule *rule = &copy->rules.items[id];
-        rule->label = copy_string(copy, rule->label);
+        rule->label = heap_copy_string(copy->heap, rule->label);
         unshare(copy->heap, &rule->right);
         unshare(copy->heap, &rule->names);
     }
@@ -59,7 +55,7 @@ static void unshare_rules(glr_grammar *copy) {
 static void unshare_declarations(glr_grammar *copy) {
     unshare(copy->heap, &copy->patterns);
     for (uint32_t i = 0; i < copy->patterns.count; i++) {
-        copy->patterns.items[i].text = copy_string(copy, copy->patterns.items[i].text);
+        copy->patterns.items[i].text = heap_copy_string(copy->heap, copy->patterns.items[i].text);
     }
     unshare(copy->heap, &copy->priorities);
     for (uint32_t i = 0; i < copy->priorities.count; i++) {
@@ -89,7 +85,7 @@ glr_grammar *grammar_copy(Heap *parent, const glr_grammar *grammar) {
 
 void grammar_set_source(glr_grammar *grammar, const glr_source *source) {
     grammar->source =
-        (glr_source){copy_string(grammar, source->name),
+        (glr_source){heap_copy_string(grammar->heap, source->name),
                      heap_string(grammar->heap, source->text, source->length), source->length};
 }
 
@@ -115,7 +111,7 @@ void grammar_add_key(glr_grammar *grammar, const char *key, SymbolId symbol) {
 }
 
 bool grammar_add_label(glr_grammar *grammar, RuleId rule, const char *label) {
-    const char *copy = copy_string(grammar, label);
+    const char *copy = heap_copy_string(grammar->heap, label);
     if (!add_meaning(grammar, label, (Meaning){GLR_NO_SYMBOL, rule})) {
         return false;
     }
@@ -125,7 +121,7 @@ bool grammar_add_label(glr_grammar *grammar, RuleId rule, const char *label) {
 
 SymbolId grammar_add_symbol(glr_grammar *grammar, const char *name, uint32_t flags, glr_span span) {
     SymbolId id = grammar->symbols.count;
-    Symbol symbol = {.name = copy_string(grammar, name), .flags = flags, .span = span};
+    Symbol symbol = {.name = heap_copy_string(grammar->heap, name), .flags = flags, .span = span};
     array_push(grammar->heap, &grammar->symbols, symbol);
     if (!(flags & SYMBOL_HELPER) && name[0] != '"' && name[0] != '\'') {
         grammar_add_key(grammar, name, id);
@@ -140,7 +136,7 @@ SymbolId grammar_add_literal(glr_grammar *grammar, const char *text, glr_span sp
         Text name = {.heap = grammar->heap};
         text_add_quoted(&name, text, strlen(text));
         symbol = grammar_add_symbol(grammar, text_string(&name), SYMBOL_TOKEN, span);
-        grammar->symbols.items[symbol].literal = copy_string(grammar, text);
+        grammar->symbols.items[symbol].literal = heap_copy_string(grammar->heap, text);
         grammar_add_key(grammar, key, symbol);
         array_release(grammar->heap, &name.bytes);
     }
@@ -150,7 +146,7 @@ SymbolId grammar_add_literal(glr_grammar *grammar, const char *text, glr_span sp
 
 void grammar_add_pattern(glr_grammar *grammar, SymbolId symbol, const char *text, uint32_t flags,
                          glr_span span) {
-    Pattern pattern = {symbol, copy_string(grammar, text), flags, span};
+    Pattern pattern = {symbol, heap_copy_string(grammar->heap, text), flags, span};
     array_push(grammar->heap, &grammar->patterns, pattern);
 }
 

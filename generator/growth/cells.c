@@ -117,11 +117,6 @@ static SetId enter_state(glr_growing *growing, StateId state) {
     return grown->predicted;
 }
 
-static int compare_ids(const void *left, const void *right) {
-    return (*(const uint32_t *)left > *(const uint32_t *)right) -
-           (*(const uint32_t *)left < *(const uint32_t *)right);
-}
-
 static StateId state_of_target(glr_growing *growing) {
     Cells *cells = &growing->cells;
     qsort(cells->target.items, cells->target.count, sizeof(PrefixId), compare_ids);

@@ -117,14 +117,10 @@ static void scan_first_characters(Atoms *atoms, const Probe *probe, CodePoint en
     scan(atoms, probe, all->bytes.items, length, end);
 }
 
-static int compare_characters(const void *left, const void *right) {
-    return (int)*(const CodePoint *)left - (int)*(const CodePoint *)right;
-}
-
 static void scan_samples(Atoms *atoms, Probe *probe, CodePoint first) {
     sample_around(probe, first);
     sample_around(probe, SURROGATES_END);
-    qsort(probe->samples.items, probe->samples.count, sizeof(CodePoint), compare_characters);
+    qsort(probe->samples.items, probe->samples.count, sizeof(CodePoint), compare_ids);
     Text text = {.heap = probe->heap};
     for (uint32_t i = 0; i < probe->samples.count; i++) {
         if (probe->samples.items[i] >= first) {
