@@ -55,15 +55,15 @@ static void push_token(void *context) {
         parser->pushed =
             values_add_loose(values, push->token.symbol, token_span(push->token), push->value);
     }
-    push->is_refused = evaluates && !driver_can_take(parser, push->token.symbol);
-    if (!push->is_refused && !driver_feed_one(parser, push->token)) {
-        report_refused(parser, push->token);
+    if (evaluates && !driver_can_take(parser, push->token.symbol)) {
         push->is_refused = true;
-        heap_check(parser->heap, evaluates ? GLR_REJECTED : GLR_OK);
-    } else if (push->is_refused) {
         report_refused(parser, push->token);
         values->loose.count -= parser->pushed != NO_VALUE;
         parser->pushed = NO_VALUE;
+    } else if (!driver_feed_one(parser, push->token)) {
+        push->is_refused = true;
+        report_refused(parser, push->token);
+        heap_check(parser->heap, evaluates ? GLR_REJECTED : GLR_OK);
     } else if (parser->root != NO_NODE) {
         parser_deliver(parser, push->forest, push->result);
     } else {
