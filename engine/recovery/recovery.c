@@ -19,6 +19,7 @@ enum {
     FEWEST_POINTS = 16,
     STEPS_PER_POINT = 32,
     FIRST_CLOSING_STEPS = 4096,
+    FIRST_SPARE_TOKENS = 256,
     MOST_DETOURS = 32
 };
 
@@ -91,7 +92,7 @@ static void take_detour(Recovery *recovery, uint32_t number) {
     glr_parser *parser = recovery->parser;
     find_expected(parser);
     uint32_t first = parser->expected.count > 0 && parser->expected.items[0] == END_SYMBOL;
-    if (number == MOST_DETOURS || first == parser->expected.count) {
+    if (first == parser->expected.count) {
         give_up(recovery);
     }
     insert(recovery, parser->expected.items[first + number % (parser->expected.count - first)]);
@@ -115,21 +116,29 @@ static bool can_end(Recovery *recovery, Fuel fuel) {
     return verdict == VERDICT_ACCEPTED;
 }
 
-/* A deep stack is closed in legs, so that the plan for one stays small. */
+/* A deep stack is closed in legs, so that the plan for one stays small. Where conflicts were
+ * settled, a leg's tokens may be read otherwise than planned, and only deepen the stack. So the
+ * legs that plan to get no lower may insert little more than the others have. */
 static void close_all(Recovery *recovery) {
     uint32_t steps = FIRST_CLOSING_STEPS;
     Level lowest = UINT32_MAX;
+    int64_t spare_tokens = FIRST_SPARE_TOKENS;
     for (uint32_t detours = 0; !can_end(recovery, (Fuel)steps * STEPS_PER_POINT);) {
         Heap *leg = heap_child(recovery->heap);
         Continuation continuation = continuation_find(leg, recovery->parser, steps);
-        uint32_t taken = insert_while_taken(recovery, continuation.tokens);
         if (continuation.lowest < lowest) {
             lowest = continuation.lowest;
+            spare_tokens += insert_while_taken(recovery, continuation.tokens);
         } else if (continuation.was_cut && steps <= UINT32_MAX / 2) {
             steps *= 2;
-        } else if (taken == 0 || detours == MOST_DETOURS) {
-            take_detour(recovery, detours++);
+        } else if (detours == MOST_DETOURS || spare_tokens < continuation.tokens.count) {
+            give_up(recovery);
         } else {
+            uint32_t taken = insert_while_taken(recovery, continuation.tokens);
+            spare_tokens -= taken;
+            if (taken == 0) {
+                take_detour(recovery, detours);
+            }
             detours++;
         }
         heap_free(leg);

@@ -132,6 +132,13 @@ Test(recovery, says_so_where_nothing_can_finish_the_text) {
     cr_expect_str_empty(outcome.out);
 }
 
+/* Each "c" that is meant to go on with the third rule is shifted to begin the fourth. */
+Test(recovery, stops_where_precedence_turns_each_closing_into_an_opening) {
+    const char *grammar = "%left 'd'\n%right 'c'\n%%\ne : 'd' | 'b' e 'b' | 'd' e 'c' e | 'c' e ;";
+    expect_contains(recover_with("--max-memory 256M", grammar, "cddcdcdcd").err,
+                    "no repair was found");
+}
+
 Test(recovery, stops_at_a_bad_encoding) {
     Outcome outcome = recover_with("", statements, "a = b; \xE9 = c;");
     expect_contains(outcome.err, "--encoding");
