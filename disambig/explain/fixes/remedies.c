@@ -123,6 +123,16 @@ static bool serves_one_side(const Group *group, Stance stance) {
     return true;
 }
 
+/* Such a rule is for the duels to name or not, whatever side it serves elsewhere. */
+static bool starts_a_reading(const Contrast *contrast, RuleId rule) {
+    for (ReadingId reading = 0; reading < contrast->readings.count; reading++) {
+        if (contrast_root(contrast, reading)->rule == rule) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool by_preference(const Duel *duel, RemedyKind kind, bool everywhere) {
     const Piece *own = contrast_root(duel->contrast, duel->reading);
     const Piece *other = contrast_root(duel->contrast, duel->rival);
@@ -135,7 +145,8 @@ static bool by_preference(const Duel *duel, RemedyKind kind, bool everywhere) {
     for (uint32_t i = 0; everywhere && i < duel->group->stances.count; i++) {
         Stance stance = duel->group->stances.items[i];
         if (stance.side == cause_side(duel->contrast, duel->cause, named) &&
-            serves_one_side(duel->group, stance)) {
+            serves_one_side(duel->group, stance) &&
+            !starts_a_reading(duel->contrast, stance.rule)) {
             proposal_add(duel->heap, duel->proposal, (Remedy){kind, stance.rule, GLR_NO_RULE, 0});
         }
     }

@@ -171,6 +171,16 @@ Test(explain, takes_a_repaired_input_as_it_was_repaired) {
     expect_contains(outcome.out, "n + [n + <\"n\">]\n");
 }
 
+/* With any fix the node of "aa" is in no tree, so parsing again cannot tell its readings apart. */
+Test(explain, never_prefers_a_rival_along_with_the_reading) {
+    scratch_file("g.glr", "%%\ns : 'a' d b | b ;\nb : 'a' 'a' | 'a' ;\nc : 'a' c | 'a' ;\n"
+                          "d : 'a' s | c e -> one | c e -> two ;\n"
+                          "e : 'a' 'a' 'a' | %empty | c 'a' 'a' ;\n");
+    const char *out = run_command("glrparse --explain g.glr -e aaaaaaaa").out;
+    cr_expect_eq(occurrences(out, "fix: %prefer one\n"), 2, "%s", out);
+    cr_expect_eq(occurrences(out, "fix: %prefer two\n"), 2, "%s", out);
+}
+
 Test(explain, says_when_time_ran_out) {
     scratch_file("g.glr", operators);
     Outcome outcome =
