@@ -3,36 +3,55 @@
 #include <string.h>
 
 enum {
-    FEWEST_SLOTS = 16
+    FEWEST_SLOTS = 16,
+    LONGEST_SHORT_KEY = 32
 };
 
-static uint64_t mix(uint64_t hash, uint64_t chunk) {
-    hash = (hash ^ chunk) * UINT64_C(0x9E3779B97F4A7C15);
-    return hash ^ (hash >> 32);
+#define WORD sizeof(uint32_t)
+
+/* Most keys are structs of 32-bit fields that were just stored, and a wider load would wait for
+ * those stores to finish. */
+static uint32_t word_at(const unsigned char *bytes) {
+    uint32_t word;
+    memcpy(&word, bytes, sizeof word);
+    return word;
 }
 
-static uint32_t hash_bytes(const unsigned char *bytes, size_t size) {
+static inline uint32_t hash_bytes(const unsigned char *bytes, size_t size) {
     uint64_t hash = size;
-    for (; size >= sizeof(uint64_t); size -= sizeof(uint64_t), bytes += sizeof(uint64_t)) {
-        uint64_t chunk;
-        memcpy(&chunk, bytes, sizeof chunk);
-        hash = mix(hash, chunk);
+    for (; size >= 2 * WORD; size -= 2 * WORD, bytes += 2 * WORD) {
+        hash = hash_mix(hash + word_at(bytes), (uint64_t)word_at(bytes + WORD) << 32);
     }
-    uint64_t rest = 0;
-    for (size_t i = 0; i < size; i++) {
+    uint64_t rest = size >= WORD ? word_at(bytes) : 0;
+    for (size_t i = size & WORD; i < size; i++) {
         rest = rest << 8 | bytes[i];
     }
-    return (uint32_t)mix(hash, rest);
+    return (uint32_t)hash_mix(hash, rest);
+}
+
+static bool holds(const Interner *interner, InternId id, const unsigned char *key, size_t size) {
+    const uint32_t *words = interner_key(interner, id);
+    if (interner_key_size(interner, id) != size) {
+        return false;
+    }
+    if (size > LONGEST_SHORT_KEY || size % WORD != 0) {
+        return memcmp(words, key, size) == 0;
+    }
+    uint32_t difference = 0;
+    for (size_t i = 0; i < size / WORD; i++) {
+        difference |= words[i] ^ word_at(key + i * WORD);
+    }
+    return difference == 0;
 }
 
 /* The slot that holds the key, or the empty one where it would go. */
-static InternId *slot_for(const Interner *interner, const void *key, size_t size, uint32_t hash) {
+static inline InternId *slot_for(const Interner *interner, const void *key, size_t size,
+                                 uint32_t hash) {
     uint32_t mask = interner->slot_count - 1;
     for (uint32_t index = hash & mask;; index = (index + 1) & mask) {
         InternId id = interner->slots[index];
         if (id == NOT_INTERNED ||
-            (interner->keys.items[id].hash == hash && interner_key_size(interner, id) == size &&
-             (size == 0 || memcmp(interner_key(interner, id), key, size) == 0))) {
+            (interner->keys.items[id].hash == hash && holds(interner, id, key, size))) {
             return &interner->slots[index];
         }
     }
@@ -73,7 +92,7 @@ InternId intern(Heap *heap, Interner *interner, const void *key, size_t size, bo
     }
     if (*slot == NOT_INTERNED) {
         uint32_t first = interner->words.count;
-        size_t words = size / sizeof(uint32_t) + 1;
+        size_t words = size / WORD + 1;
         array_reserve(heap, &interner->words, first + words);
         array_push(heap, &interner->keys, (InternedKey){first, (uint32_t)size, hash});
         interner->words.count += (uint32_t)words;

@@ -30,6 +30,12 @@ InternId interner_find(const Interner *interner, const void *key, size_t size);
 void interner_clear(Interner *interner);
 void interner_release(Heap *heap, Interner *interner);
 
+/* One step of the hash, also for callers that fingerprint what is too large to be a key. */
+static inline uint64_t hash_mix(uint64_t hash, uint64_t chunk) {
+    hash = (hash ^ chunk) * UINT64_C(0x9E3779B97F4A7C15);
+    return hash ^ (hash >> 32);
+}
+
 static inline uint32_t interner_count(const Interner *interner) {
     return interner->keys.count;
 }

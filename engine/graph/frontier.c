@@ -7,6 +7,7 @@ void frontier_start(Frontier *frontier, Offset end, Offset start) {
     frontier->agenda.count = 0;
     frontier->root = NO_NODE;
     open_nodes_start(&frontier->open, end, start);
+    tags_start_level(frontier->tagger);
 }
 
 static uint32_t vertex_for(Frontier *frontier, StateId state, SymbolId reading) {
@@ -144,11 +145,10 @@ static void build_for_each_tag(Frontier *frontier, SymbolId reading, VertexId be
         Offset start = open_nodes_start_of(&frontier->open, alternative.cut.left);
         span.start = start < span.end ? start : span.end;
     }
-    tags_unpack(tagger, alternative.suffix);
-    tags_reduce(tagger, alternative.cut.reduction, span);
+    Range tags = tags_reduce_suffix(tagger, alternative.cut.reduction, alternative.suffix, span);
     SymbolId left = tables_rule_of(frontier->tables, alternative.cut.reduction)->left;
-    for (uint32_t i = 0; i < tagger->results.count; i++) {
-        build(frontier, left, reading, below, tagger->results.items[i], alternative);
+    for (uint32_t i = 0; i < tags.count; i++) {
+        build(frontier, left, reading, below, tagger->answered.items[tags.first + i], alternative);
     }
 }
 

@@ -1,5 +1,7 @@
 #include "engine/graph/tags.h"
 
+#include "engine/lexer/token.h"
+
 /* An interned list of types, from 1, that grows at its end as a helper's repetition does. */
 typedef uint32_t TypeList;
 
@@ -23,6 +25,12 @@ typedef struct SuffixKey {
     SymbolId symbol;
     Suffix rest;
 } SuffixKey;
+
+typedef struct Question {
+    ReductionId reduction;
+    Suffix children;
+    Offset start;
+} Question;
 
 static Tag tag_of(Tagger *tagger, TagKey key) {
     return intern(tagger->heap, &tagger->tags, &key, sizeof key, NULL);
@@ -152,11 +160,30 @@ Suffix tags_prepend(Tagger *tagger, Tag tag, SymbolId symbol, Suffix rest) {
     return 1 + intern(tagger->heap, &tagger->suffixes, &key, sizeof key, NULL);
 }
 
-void tags_unpack(Tagger *tagger, Suffix suffix) {
+static void unpack(Tagger *tagger, Suffix suffix) {
     tagger->children.count = 0;
     while (suffix != EMPTY_SUFFIX) {
         const SuffixKey *key = interner_key(&tagger->suffixes, suffix - 1);
         array_push(tagger->heap, &tagger->children, key->tag);
         suffix = key->rest;
     }
+}
+
+Range tags_reduce_suffix(Tagger *tagger, ReductionId reduction, Suffix suffix, glr_span span) {
+    Question question = {reduction, suffix, (Offset)span.start};
+    bool is_new;
+    InternId id = intern(tagger->heap, &tagger->questions, &question, sizeof question, &is_new);
+    if (is_new) {
+        unpack(tagger, suffix);
+        tags_reduce(tagger, reduction, span);
+        Range answer = {tagger->answered.count, tagger->results.count};
+        array_append(tagger->heap, &tagger->answered, tagger->results.items, answer.count);
+        array_push(tagger->heap, &tagger->answers, answer);
+    }
+    return tagger->answers.items[id];
+}
+
+void tags_start_level(Tagger *tagger) {
+    interner_clear(&tagger->questions);
+    tagger->answers.count = tagger->answered.count = 0;
 }

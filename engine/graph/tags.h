@@ -31,6 +31,9 @@ typedef struct Tagger {
     Array(Tag) results;  /* its output */
     Array(EdgeTag) edge_tags;
     Array(glr_type) operands;
+    Interner questions;   /* that tags_reduce_suffix was asked at this level */
+    Array(Range) answers; /* beside `questions`, in `answered` */
+    Array(Tag) answered;
 } Tagger;
 
 static inline bool tags_are_typed(const Tagger *tagger) {
@@ -50,7 +53,9 @@ glr_type tags_type(const Tagger *tagger, Tag tag);
 
 /* `symbol` only tells suffixes apart, for variants, whose children's symbols are not known. */
 Suffix tags_prepend(Tagger *tagger, Tag tag, SymbolId symbol, Suffix rest);
-/* Sets `children` from a suffix. */
-void tags_unpack(Tagger *tagger, Suffix suffix);
+/* As tags_reduce, for all the children as a suffix, and giving a range of `answered`. An ambiguous
+ * span asks the same at each of its cuts, so answers are kept until tags_start_level. */
+Range tags_reduce_suffix(Tagger *tagger, ReductionId reduction, Suffix suffix, glr_span span);
+void tags_start_level(Tagger *tagger);
 
 #endif

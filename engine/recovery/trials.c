@@ -1,13 +1,8 @@
 #include "engine/recovery/trials.h"
 
-static uint64_t mix(uint64_t hash, uint64_t value) {
-    hash = (hash ^ value) * UINT64_C(0x9E3779B97F4A7C15);
-    return hash ^ hash >> 29;
-}
-
 static uint64_t shape_of(const Trials *trials, VertexId id) {
     uint32_t real = trials->real.vertices.count;
-    return id < real ? mix(1, id) : trials->shapes.items[id - real];
+    return id < real ? hash_mix(1, id) : trials->shapes.items[id - real];
 }
 
 /* Sums ignore the order of edges and tops. An edge in a cycle counts as the vertex it leads to. */
@@ -19,9 +14,10 @@ static uint64_t shape_of_new_tops(Trials *trials) {
         uint64_t edges = 0;
         Edge room[2];
         for (const Edge *edge = stack_edges(stack, id, room); edge->below != NO_VERTEX; edge++) {
-            edges += mix(edge->below < id ? shape_of(trials, edge->below) : edge->below, edge->tag);
+            edges +=
+                hash_mix(edge->below < id ? shape_of(trials, edge->below) : edge->below, edge->tag);
         }
-        uint64_t shape = mix(mix(edges, stack->vertices.items[id].state), 0);
+        uint64_t shape = hash_mix(hash_mix(edges, stack->vertices.items[id].state), 0);
         array_push(trials->heap, &trials->shapes, shape);
         tops += id >= stack_first_top(stack) ? shape : 0;
     }
