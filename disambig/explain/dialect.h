@@ -40,9 +40,10 @@ typedef struct Dialect {
     void (*name_type)(void *context, glr_type type, Text *text);
     /* Adds one line with all the remedies, which are sorted and distinct. False if it cannot. */
     bool (*spell)(void *context, const Remedy *remedies, uint32_t count, Text *text);
-    /* Parses the input again with a line from `spell` added, and with the same rule ids. NULL if
-     * the line or the input is refused. `trial` owns the forest, by heap_defer. */
-    const glr_forest *(*reparse)(void *context, Heap *trial, const char *declarations);
+    /* Parses the input again with a line from `spell` added, and with the same rule ids.
+     * `trial` owns the forest, by heap_defer. */
+    glr_status (*reparse)(void *context, Heap *trial, const char *declarations,
+                          const glr_forest **forest);
 } Dialect;
 
 /* As glr_explain. Of the options it reads the flags and the limits. */

@@ -147,22 +147,8 @@ static glr_status check_any_level(const GrammarDialect *dialect, Products *made)
                                                                                  : status;
 }
 
-/* With other repairs it would be another input. */
-static bool have_same_repairs(const glr_forest *a, const glr_forest *b) {
-    for (size_t i = 0;; i++) {
-        const glr_repair *left = glr_forest_repair(a, i);
-        const glr_repair *right = glr_forest_repair(b, i);
-        if (!left || !right) {
-            return left == right;
-        }
-        if (left->symbol != right->symbol || left->span.start != right->span.start ||
-            left->span.end != right->span.end) {
-            return false;
-        }
-    }
-}
-
-static const glr_forest *reparse(void *context, Heap *trial, const char *declarations) {
+static glr_status reparse(void *context, Heap *trial, const char *declarations,
+                          const glr_forest **forest) {
     const GrammarDialect *dialect = context;
     const glr_explain_options *options = &dialect->options;
     Products *made = NEW(trial, Products);
@@ -184,12 +170,8 @@ static const glr_forest *reparse(void *context, Heap *trial, const char *declara
                 ? options->parse(options->parse_context, made->parser, &made->forest)
                 : glr_parse(made->parser, glr_forest_source(dialect->forest), NULL, &made->forest);
     }
-    if (status == GLR_REPAIRED) {
-        status = have_same_repairs(dialect->forest, made->forest) ? GLR_OK : GLR_REJECTED;
-    }
-    bool is_refused = status == GLR_REJECTED || status == GLR_BAD_GRAMMAR || status == GLR_LIMIT;
-    heap_check(trial, is_refused ? GLR_OK : status);
-    return is_refused ? NULL : made->forest;
+    *forest = made->forest;
+    return status;
 }
 
 glr_status glr_explain(const glr_forest *forest, const glr_grammar *grammar,

@@ -58,7 +58,8 @@ static void take_note(void *context) {
                      (uint32_t)application->span.start, (uint32_t)application->span.end};
     if (resolver->is_collecting) {
         evidence_add(&resolver->evidence, phrase, application, answer->count > 0);
-    } else {
+    } else if (!resolver->is_repairing || phrase.start < phrase.end) {
+        /* The trials of a repair have no spans, so all their types would count for one phrase. */
         count_types(resolver, phrase, answer);
     }
 }
@@ -105,6 +106,7 @@ static void release_parts(void *resource) {
     glr_resolver *resolver = resource;
     glr_parser_free(resolver->parser);
     glr_parser_free(resolver->second_parser);
+    glr_parser_free(resolver->repairer);
     glr_diagnostics_free(resolver->complaints);
 }
 
@@ -121,10 +123,16 @@ static void create(Heap *scratch, void *context) {
     resolver->heap = heap;
     heap_defer(heap, release_parts, resolver);
     heap_check(heap, glr_diagnostics_new(call->parser.allocator, &resolver->complaints));
-    heap_check(heap, glr_parser_new(resolver->tables, &call->parser, &resolver->parser));
+    glr_parser_options plain = call->parser;
+    plain.flags &= ~(uint64_t)GLR_RECOVER;
+    heap_check(heap, glr_parser_new(resolver->tables, &plain, &resolver->parser));
     heap_check(heap, set_typing(resolver, resolver->parser));
-    call->parser.trace = NULL;
-    heap_check(heap, glr_parser_new(resolver->tables, &call->parser, &resolver->second_parser));
+    plain.trace = call->parser.trace = NULL;
+    heap_check(heap, glr_parser_new(resolver->tables, &plain, &resolver->second_parser));
+    if (call->parser.flags & GLR_RECOVER) {
+        heap_check(heap, glr_parser_new(resolver->tables, &call->parser, &resolver->repairer));
+        heap_check(heap, set_typing(resolver, resolver->repairer));
+    }
     heap_detach(heap);
     call->resolver = resolver;
 }
@@ -135,8 +143,7 @@ glr_status glr_resolver_new(const glr_tables *tables, const glr_resolver_options
     glr_resolver_options *own = &call.model.options;
     if (!tables || !result || !options_read(own, sizeof *own, options) ||
         !options_read(&call.model.typing, sizeof call.model.typing, own->typing) ||
-        !options_read(&call.parser, sizeof call.parser, own->parser) || !call.model.typing.apply ||
-        (call.parser.flags & GLR_RECOVER)) {
+        !options_read(&call.parser, sizeof call.parser, own->parser) || !call.model.typing.apply) {
         return GLR_BAD_ARGUMENT;
     }
     call.parser.size = sizeof call.parser;
@@ -155,7 +162,7 @@ void glr_resolver_free(glr_resolver *resolver) {
 }
 
 const glr_parser *glr_resolver_parser(const glr_resolver *resolver) {
-    return resolver->parser;
+    return resolver->is_repairing ? resolver->repairer : resolver->parser;
 }
 
 const glr_clash *glr_resolver_clash(const glr_resolver *resolver) {
@@ -167,6 +174,7 @@ typedef struct Resolution {
     Reporter reporter; /* about the whole source */
     glr_source part;
     size_t offset;
+    glr_forest **forest;
     glr_status status; /* of the typed parse */
 } Resolution;
 
@@ -229,27 +237,35 @@ static bool is_clash(Resolution *call) {
     return has_good_syntax(call, false) && find_clash(call, false);
 }
 
-static void conclude(void *context) {
-    Resolution *call = context;
+static void parse_afresh(Resolution *call, bool is_repairing) {
     glr_resolver *resolver = call->resolver;
-    if (resolver->crowded.start != SIZE_MAX) {
-        report(&call->reporter, GLR_ERROR, "max-types", in_whole(call, resolver->crowded),
-               "this has more than %zu types", resolver->options.max_types);
-    } else if (call->status == GLR_REJECTED && is_clash(call)) {
-        resolver->has_clash = true;
-        clash_report(resolver, &call->reporter);
-    } else {
-        pass_on_complaints(call);
-    }
-}
-
-static void forget_last_input(glr_resolver *resolver) {
     heap_free(resolver->evidence.heap);
     resolver->evidence = (Evidence){0};
     resolver->has_clash = resolver->is_collecting = false;
+    resolver->is_repairing = is_repairing;
     restart_count(&resolver->type_count, 0);
     resolver->crowded = NO_SPAN;
     glr_diagnostics_clear(resolver->complaints);
+    call->status = glr_parse(is_repairing ? resolver->repairer : resolver->parser, &call->part,
+                             resolver->complaints, call->forest);
+}
+
+static void conclude(void *context) {
+    Resolution *call = context;
+    glr_resolver *resolver = call->resolver;
+    if (call->status == GLR_REJECTED && is_clash(call)) {
+        resolver->has_clash = true;
+        clash_report(resolver, &call->reporter);
+        return;
+    }
+    if (call->status == GLR_REJECTED && resolver->repairer) {
+        parse_afresh(call, true);
+    }
+    pass_on_complaints(call);
+    if (resolver->crowded.start != SIZE_MAX) {
+        report(&call->reporter, GLR_ERROR, "max-types", in_whole(call, resolver->crowded),
+               "this has more than %zu types", resolver->options.max_types);
+    }
 }
 
 glr_status glr_resolve(glr_resolver *resolver, const glr_source *source, const glr_span *part,
@@ -257,19 +273,16 @@ glr_status glr_resolve(glr_resolver *resolver, const glr_source *source, const g
     if (!resolver || !source || (part && (part->start > part->end || part->end > source->length))) {
         return GLR_BAD_ARGUMENT;
     }
-    Resolution call = {resolver,
-                       {.heap = resolver->heap, .list = diagnostics, .source = source},
-                       *source,
-                       0,
-                       GLR_OK};
+    Resolution call = {resolver, {.heap = resolver->heap, .list = diagnostics, .source = source},
+                       *source,  0,
+                       forest,   GLR_OK};
     if (part) {
         call.offset = part->start;
         call.part = (glr_source){source->name, source->text + part->start, part->end - part->start};
     }
-    forget_last_input(resolver);
-    call.status = glr_parse(resolver->parser, &call.part, resolver->complaints, forest);
+    parse_afresh(&call, false);
     glr_status status = heap_run(resolver->heap, conclude, &call);
-    if (status != GLR_OK && call.status == GLR_OK && forest) {
+    if (status != GLR_OK && (call.status == GLR_OK || call.status == GLR_REPAIRED) && forest) {
         glr_forest_free(*forest);
         *forest = NULL;
     }

@@ -1,7 +1,8 @@
 /* The resolver: a parser with the caller's typing, and the diagnosis of what it rejects.
  *
  * A parse that succeeds records nothing. One that fails is run again to collect the evidence:
- * which spans got a type, and what was tried on those that got none. */
+ * which spans got a type, and what was tried on those that got none. Only a text that shows no
+ * clash is repaired, or the repair would take a clash for a syntax error. */
 #ifndef GLR_RESOLVER_RESOLVER_H
 #define GLR_RESOLVER_RESOLVER_H
 
@@ -49,11 +50,13 @@ struct glr_resolver {
     glr_typing typing; /* the caller's */
     glr_parser *parser;
     glr_parser *second_parser;   /* for diagnosis, which is neither traced nor counted */
+    glr_parser *repairer;        /* only with GLR_RECOVER; it takes what has bad syntax */
     glr_diagnostics *complaints; /* about the part being parsed, at their places within it */
     TypeCount type_count;
     glr_span crowded; /* the phrase that has too many, or NO_SPAN */
     Evidence evidence;
     bool is_collecting;
+    bool is_repairing;
     bool has_clash;
     glr_clash clash;
 };

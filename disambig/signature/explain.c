@@ -169,7 +169,8 @@ static void release_forest(void *forest) {
 }
 
 /* A fix adds no rule, so the forest outlasts the scope. */
-static const glr_forest *reparse(void *context, Heap *trial, const char *declarations) {
+static glr_status reparse(void *context, Heap *trial, const char *declarations,
+                          const glr_forest **result) {
     const Explaining *explaining = context;
     glr_signature *signature = explaining->signature;
     glr_source fix = {NULL, declarations, strlen(declarations)};
@@ -182,8 +183,8 @@ static const glr_forest *reparse(void *context, Heap *trial, const char *declara
     }
     glr_status closing = glr_signature_close_scope(signature);
     heap_defer(trial, release_forest, forest);
-    heap_check(trial, status == GLR_REJECTED || status == GLR_BAD_GRAMMAR ? closing : status);
-    return forest;
+    *result = forest;
+    return closing == GLR_OK ? status : closing;
 }
 
 glr_status glr_signature_explain(glr_signature *signature, const glr_forest *forest,

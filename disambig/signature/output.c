@@ -1,5 +1,7 @@
 /* Writing a signature's types, declarations and trees. */
 #include "disambig/signature/signature.h"
+#include "engine/forest/trees/repair_marks.h"
+#include "engine/forest/trees/trees.h"
 
 enum {
     PARTS_IN_MESSAGE = 60,
@@ -34,6 +36,7 @@ typedef struct Printer {
     const glr_forest *forest;
     glr_trees *trees;
     TermId root_type;
+    Deletions deletions;
     bool needs_space;
 } Printer;
 
@@ -96,6 +99,19 @@ static bool has_operands(const glr_signature *signature, RuleId rule) {
            1;
 }
 
+static void separate(Printer *printer) {
+    text_add(&printer->text, printer->needs_space ? " " : "");
+    printer->needs_space = true;
+}
+
+static void add_deleted_before(Printer *printer, size_t offset) {
+    const glr_repair *deletion = NULL;
+    while ((deletion = deletions_take_before(&printer->deletions, offset))) {
+        separate(printer);
+        mark_deleted(&printer->text, printer->forest, deletion);
+    }
+}
+
 /* A node that is entered or left. */
 typedef struct Passing {
     Printer *printer;
@@ -107,15 +123,19 @@ static void open_node(void *context) {
     const Passing *passing = context;
     Printer *printer = passing->printer;
     NameId name = printer->signature->declarations.items[passing->rule].name;
-    static const char *const openings[2][2] = {{"", "("}, {" ", " ("}};
-    text_add(&printer->text,
-             openings[printer->needs_space][has_operands(printer->signature, passing->rule)]);
+    glr_span span = glr_node_span(printer->forest, passing->node);
+    bool is_leaf = !has_operands(printer->signature, passing->rule);
+    if (is_leaf && span_is_empty(span)) {
+        return; /* the mark of its inserted token stands for it */
+    }
+    add_deleted_before(printer, span.start);
+    separate(printer);
+    text_add(&printer->text, is_leaf ? "" : "(");
     if (name == NO_NAME) {
         add_literal(printer, passing->node);
     } else {
         text_add(&printer->text, signature_name(printer->signature, name));
     }
-    printer->needs_space = true;
 }
 
 static glr_status enter(void *context, glr_node node, glr_rule rule) {
@@ -126,6 +146,21 @@ static glr_status enter(void *context, glr_node node, glr_rule rule) {
     return rule == GLR_PARENTHESES
                ? GLR_OK
                : heap_run(printer->text.heap, open_node, &(Passing){printer, node, rule});
+}
+
+static void mark_repairs_at(void *context) {
+    const Passing *passing = context;
+    Printer *printer = passing->printer;
+    add_deleted_before(printer, glr_node_span(printer->forest, passing->node).start);
+    if (glr_node_is_inserted(printer->forest, passing->node)) {
+        separate(printer);
+        mark_inserted(&printer->text, printer->forest, passing->node);
+    }
+}
+
+static glr_status pass_token(void *context, glr_node node) {
+    Printer *printer = context;
+    return heap_run(printer->text.heap, mark_repairs_at, &(Passing){printer, node, GLR_NO_RULE});
 }
 
 static void close_node(void *text) {
@@ -143,8 +178,11 @@ static glr_status leave(void *context, glr_node node, glr_rule rule) {
 static void print_tree(Heap *scratch, void *context) {
     Printer *printer = context;
     printer->text.heap = scratch;
-    glr_visitor visitor = {sizeof visitor, printer, enter, NULL, leave};
+    printer->deletions = deletions_under(printer->forest, printer->trees->root);
+    bool is_repaired = glr_forest_repair(printer->forest, 0) != NULL;
+    glr_visitor visitor = {sizeof visitor, printer, enter, is_repaired ? pass_token : NULL, leave};
     heap_check(scratch, glr_trees_visit(printer->trees, &visitor));
+    add_deleted_before(printer, printer->deletions.span.end);
     printer->type = printer->type == GLR_ANY_TYPE ? printer->root_type
                                                   : unify_types(&printer->signature->unifier,
                                                                 printer->root_type, printer->type);

@@ -225,7 +225,7 @@ glr_status glr_signature_parse(glr_signature *signature, const glr_source *sourc
         glr_forest_free(result);
         return signature->growing->failure;
     }
-    if (status == GLR_OK && forest) {
+    if (result) {
         *forest = result;
     }
     return status;

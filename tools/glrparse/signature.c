@@ -37,6 +37,7 @@ glr_status signature_load(Console *console, const Settings *settings, Language *
     }
     glr_parser_options parser = {.size = sizeof parser,
                                  .allocator = memory_allocator(),
+                                 .flags = settings->recover ? GLR_RECOVER : 0,
                                  .trace = settings->trace ? trace : NULL,
                                  .trace_context = signature};
     glr_signature_options options = {sizeof options, &parser, settings->max_types,

@@ -15,6 +15,34 @@ typedef struct Trial {
     Census census;
 } Trial;
 
+/* With other repairs it would be another input. */
+static bool have_same_repairs(const glr_forest *a, const glr_forest *b) {
+    for (size_t i = 0;; i++) {
+        const glr_repair *left = glr_forest_repair(a, i);
+        const glr_repair *right = glr_forest_repair(b, i);
+        if (!left || !right) {
+            return left == right;
+        }
+        if (left->symbol != right->symbol || left->span.start != right->span.start ||
+            left->span.end != right->span.end) {
+            return false;
+        }
+    }
+}
+
+/* NULL if the declarations or the input are refused. */
+static const glr_forest *reparse(const Explainer *explainer, const Trial *trial) {
+    const Dialect *dialect = explainer->dialect;
+    const glr_forest *forest = NULL;
+    glr_status status =
+        dialect->reparse(dialect->context, trial->heap, trial->declarations, &forest);
+    if (status == GLR_REJECTED || status == GLR_BAD_GRAMMAR || status == GLR_LIMIT) {
+        return NULL;
+    }
+    heap_check(trial->heap, status == GLR_REPAIRED ? GLR_OK : status);
+    return have_same_repairs(explainer->forest, forest) ? forest : NULL;
+}
+
 /* `tried` has the declarations not to try again, and may be NULL. The caller frees the heap. */
 static Trial run_trial(Fixer *fixer, const Proposal *proposal, Interner *tried) {
     Explainer *explainer = fixer->explainer;
@@ -29,7 +57,7 @@ static Trial run_trial(Fixer *fixer, const Proposal *proposal, Interner *tried) 
     }
     explainer->result->is_out_of_time |= is_new && deadline_seconds_left(fixer->deadline) <= 0;
     if (is_new && !explainer->result->is_out_of_time) {
-        trial.forest = dialect->reparse(dialect->context, trial.heap, trial.declarations);
+        trial.forest = reparse(explainer, &trial);
     }
     if (trial.forest) {
         trial.census = census_take(trial.heap, trial.forest);

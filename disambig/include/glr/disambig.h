@@ -231,7 +231,8 @@ GLR_API void glr_resolver_free(glr_resolver *resolver);
 
 /* As glr_parse. The forest holds just the well-typed readings, and so one tree unless its root has
  * an ambiguity. If `part` is not NULL, only that is parsed: it is the forest's source, while
- * messages and clashes keep their places in the whole. */
+ * messages and clashes keep their places in the whole. With GLR_RECOVER, syntax errors get repairs
+ * that are well typed, and a clash is still rejected. */
 GLR_API glr_status glr_resolve(glr_resolver *resolver, const glr_source *source,
                                const glr_span *part, glr_diagnostics *diagnostics,
                                glr_forest **forest);

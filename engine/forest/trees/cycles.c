@@ -2,11 +2,11 @@
 
 #include "engine/forest/passes/ranks.h"
 
-static InternId note(CycleGuard *guard, NodeRef ref, Standing standing) {
+static InternId note(CycleGuard *guard, NodeRef ref, Prospect prospect) {
     bool added;
     InternId id = intern(guard->heap, &guard->nodes, &ref, sizeof ref, &added);
     if (added) {
-        array_push(guard->heap, &guard->standings, standing);
+        array_push(guard->heap, &guard->prospects, prospect);
     }
     return id;
 }
@@ -19,8 +19,8 @@ static bool is_finite(CycleGuard *guard, NodeRef ref, uint32_t alternative) {
     bool finite = true;
     for (uint32_t i = 0; i < count; i++) {
         if (may_share_cycle(tapes, ref, slots[i])) {
-            InternId child = note(guard, slots[i], STANDING_UNKNOWN);
-            finite &= guard->standings.items[child] == STANDING_FINITE;
+            InternId child = note(guard, slots[i], PROSPECT_UNKNOWN);
+            finite &= guard->prospects.items[child] == PROSPECT_FINITE;
         }
     }
     return finite;
@@ -39,11 +39,11 @@ static bool has_finite_alternative(CycleGuard *guard, NodeRef ref) {
 static void settle_standings(CycleGuard *guard) {
     for (bool changed = true; changed;) {
         changed = false;
-        for (InternId id = 0; id < guard->standings.count; id++) {
+        for (InternId id = 0; id < guard->prospects.count; id++) {
             NodeRef ref = *(const NodeRef *)interner_key(&guard->nodes, id);
-            if (guard->standings.items[id] == STANDING_UNKNOWN &&
+            if (guard->prospects.items[id] == PROSPECT_UNKNOWN &&
                 has_finite_alternative(guard, ref)) {
-                guard->standings.items[id] = STANDING_FINITE;
+                guard->prospects.items[id] = PROSPECT_FINITE;
                 changed = true;
             }
         }
@@ -54,14 +54,14 @@ static void settle_standings(CycleGuard *guard) {
 static void note_ancestors(CycleGuard *guard, const NodeList *path, NodeRef ref) {
     const Tapes *tapes = &guard->forest->tapes;
     interner_clear(&guard->nodes);
-    guard->standings.count = 0;
+    guard->prospects.count = 0;
     for (uint32_t i = path->count; i > 0; i--) {
         NodeRef ancestor = node_id_ref(path->items[i - 1]);
         if (!may_share_cycle(tapes, ref, ancestor)) {
             break;
         }
         if (node_shape(tapes_node(tapes, ancestor)) != SHAPE_TAIL) {
-            note(guard, ancestor, STANDING_ANCESTOR);
+            note(guard, ancestor, PROSPECT_ANCESTOR);
         }
     }
 }

@@ -8,18 +8,18 @@
 
 #define NO_ALTERNATIVE UINT32_MAX
 
-typedef enum Standing {
-    STANDING_UNKNOWN,
-    STANDING_ANCESTOR,
-    STANDING_FINITE
-} Standing;
+typedef enum Prospect {
+    PROSPECT_UNKNOWN,
+    PROSPECT_ANCESTOR,
+    PROSPECT_FINITE
+} Prospect;
 
 /* Start one as `{.heap = heap, .forest = forest}`. */
 typedef struct CycleGuard {
     Heap *heap;
     const glr_forest *forest;
     Interner nodes; /* those that may share a cycle with the node in question */
-    Array(Standing) standings;
+    Array(Prospect) prospects;
 } CycleGuard;
 
 /* The first alternative, counting from `from`, that the last node of `path` may take. */

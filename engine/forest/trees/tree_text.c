@@ -1,6 +1,6 @@
 /* Writing a tree as text. */
+#include "engine/forest/trees/repair_marks.h"
 #include "engine/forest/trees/trees.h"
-#include "engine/text/text.h"
 
 /* So that a very deep tree does not take quadratic space. */
 enum {
@@ -15,8 +15,7 @@ typedef struct Printer {
     size_t depth;
     bool has_started;
     bool line_has_subtree; /* then the next token gets a line of its own */
-    uint32_t next_repair;
-    glr_span span; /* of the text that the tree stands for */
+    Deletions deletions;
 } Printer;
 
 static void separate(Printer *printer, bool on_new_line) {
@@ -29,22 +28,12 @@ static void separate(Printer *printer, bool on_new_line) {
     printer->has_started = true;
 }
 
-/* Deleted text has no node. It goes before the largest node that follows it. */
+/* Deleted text goes before the largest node that follows it. */
 static void write_deleted_before(Printer *printer, size_t offset) {
-    const glr_forest *forest = printer->trees->forest;
-    const RepairList *repairs = &forest->tapes.repairs;
-    for (; printer->next_repair < repairs->count; printer->next_repair++) {
-        glr_repair repair = repairs->items[printer->next_repair];
-        if (repair.span.end > offset) {
-            break;
-        }
-        if (repair.kind == GLR_DELETED && repair.span.start >= printer->span.start) {
-            separate(printer, printer->line_has_subtree);
-            text_add(&printer->text, "(<deleted> ");
-            text_add_quoted(&printer->text, forest->source.text + repair.span.start,
-                            repair.span.end - repair.span.start);
-            text_add(&printer->text, ")");
-        }
+    const glr_repair *deletion = NULL;
+    while ((deletion = deletions_take_before(&printer->deletions, offset))) {
+        separate(printer, printer->line_has_subtree);
+        mark_deleted(&printer->text, printer->trees->forest, deletion);
     }
 }
 
@@ -52,7 +41,7 @@ static glr_status open_node(void *context, glr_node node, glr_rule rule) {
     Printer *printer = context;
     const glr_forest *forest = printer->trees->forest;
     const glr_tables *tables = forest->tapes.tables;
-    if (printer->depth > 0 && printer->next_repair < forest->tapes.repairs.count) {
+    if (printer->depth > 0 && forest->tapes.repairs.count > 0) {
         write_deleted_before(printer, glr_node_span(forest, node).start);
     }
     separate(printer, true);
@@ -73,7 +62,7 @@ static glr_status close_node(void *context, glr_node node, glr_rule rule) {
     (void)rule;
     Printer *printer = context;
     if (printer->depth == 1) {
-        write_deleted_before(printer, printer->span.end);
+        write_deleted_before(printer, printer->deletions.span.end);
     }
     text_add_bytes(&printer->text, ")", 1);
     printer->depth--;
@@ -101,8 +90,7 @@ static glr_status write_token(void *context, glr_node node) {
     write_deleted_before(printer, span.start);
     separate(printer, printer->line_has_subtree);
     if (span.start == span.end && glr_node_is_inserted(forest, node)) {
-        text_format(&printer->text, "(<inserted> %s)",
-                    glr_symbol_name(forest->tapes.tables, symbol));
+        mark_inserted(&printer->text, forest, node);
     } else if (forest->source.text && glr_symbol_is_token(forest->tapes.tables, symbol)) {
         text_add_quoted(&printer->text, forest->source.text + span.start, span.end - span.start);
     } else {
@@ -115,14 +103,12 @@ static glr_status write_token(void *context, glr_node node) {
 static void print_tree(void *context) {
     Printer *printer = context;
     printer->text = (Text){.heap = heap_child(printer->trees->heap), .writer = printer->writer};
-    const glr_trees *trees = printer->trees;
-    printer->span = trees->root == trees->forest->root ? (glr_span){0, SIZE_MAX}
-                                                       : glr_node_span(trees->forest, trees->root);
+    printer->deletions = deletions_under(printer->trees->forest, printer->trees->root);
     bool is_postfix = printer->style == GLR_TREE_POSTFIX;
     glr_visitor visitor = {sizeof visitor, printer, is_postfix ? NULL : open_node, write_token,
                            is_postfix ? write_rule_number : close_node};
     heap_check(printer->text.heap, glr_trees_visit(printer->trees, &visitor));
-    write_deleted_before(printer, printer->span.end);
+    write_deleted_before(printer, printer->deletions.span.end);
     text_flush(&printer->text);
 }
 

@@ -104,12 +104,25 @@ Test(resolver, tells_an_unwanted_type_from_bad_syntax) {
     cr_expect_str_eq(glr_diagnostics_at(diagnostics, 0)->code, "syntax");
 }
 
-Test(resolver, does_not_repair) {
+Test(resolver, repairs_syntax_by_the_types_but_never_a_clash) {
+    Sizes sizes = {0};
     glr_parser_options parser = {.size = sizeof parser, .flags = GLR_RECOVER};
-    glr_typing typing = {sizeof typing, .apply = apply};
+    glr_typing typing = {sizeof typing, &sizes, apply, type_of_token, NULL};
     glr_resolver_options options = {sizeof options, &parser, .typing = &typing};
     glr_resolver *resolver = NULL;
-    cr_expect_eq(glr_resolver_new(test_tables(grammar), &options, &resolver), GLR_BAD_ARGUMENT);
+    cr_assert_eq(glr_resolver_new(test_tables(grammar), &options, &resolver), GLR_OK);
+    heap_defer(test_heap(), release, resolver);
+    static const char *const texts[] = {"12 23", "12 34"};
+    static const glr_repair_kind kinds[] = {GLR_INSERTED, GLR_DELETED};
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        glr_source source = source_of(texts[i]);
+        glr_forest *forest = NULL;
+        cr_assert_eq(glr_resolve(resolver, &source, NULL, NULL, &forest), GLR_REPAIRED);
+        cr_expect(glr_forest_repair(forest, 0)->kind == kinds[i] && !glr_forest_repair(forest, 1));
+        glr_forest_free(forest);
+    }
+    cr_expect_eq(readings(resolver, "12 * 34", NULL), 0);
+    cr_expect_not_null(glr_resolver_clash(resolver));
 }
 
 Test(resolver, limits_the_types_of_a_node) {

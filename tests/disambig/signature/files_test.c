@@ -121,6 +121,23 @@ Test(signature_terms, other_errors_are_not_clashes) {
     parse_numbers("-e '1 = 2 = 3'", 1, "add parentheses");
 }
 
+Test(signature_terms, are_repaired_so_that_they_have_a_type) {
+    static const char *const repairs[][2] = {
+        {"1 + + 2", "(_+_ 1 (<deleted> \"+\") 2) : Int\n"},
+        {"hello +", "(_+_ hello (<inserted> \"hello\")) : Text\n"},
+        {"1 hello", "(_*_ 1 (<inserted> \"*\") hello) : Text\n"},
+        {"(1 + 2", "(_+_ 1 2) (<inserted> \")\") : Int\n"},
+        {"@ 1 @", "(<deleted> \"@\") 1 (<deleted> \"@\") : Int\n"}};
+    for (size_t i = 0; i < COUNT_OF(repairs); i++) {
+        const char *arguments = formatted("--recover --trees 1 -e '%s'", repairs[i][0]);
+        cr_expect_str_eq(parse_numbers(arguments, 1, "note: repaired by").out, repairs[i][1]);
+    }
+    expect_contains(parse_numbers("--recover --explain -e '1 + + 2 + 3'", 1, "repaired").out,
+                    "fix: infixl _+_\n");
+    cr_expect_str_empty(parse_numbers("--recover -e '1 + hello'", 1, "type clash").out);
+    cr_expect_str_empty(parse_numbers("--recover -e '1 + + 2 + hello'", 1, "well-typed").out);
+}
+
 Test(signature_terms, a_long_term_is_diagnosed_without_its_bracketings) {
     scratch_file("clash", formatted("%s1", repeated("1 * ", 5000)));
     scratch_file("typo", formatted("%shello )", repeated("1 * ", 5000)));
