@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/mman.h>
@@ -43,6 +44,14 @@ static glr_status read_to_end(Console *console, int descriptor, Input *input) {
     }
 }
 
+/* The system's only way to say that a page of a mapped file is gone. */
+static void exit_for_lost_page(int signal_number) {
+    (void)signal_number;
+    static const char message[] = "error: a file was cut short while it was in use\n";
+    (void)!write(STDERR_FILENO, message, sizeof message - 1);
+    _exit(EXIT_TROUBLE);
+}
+
 static glr_status read_bytes(Console *console, int descriptor, Input *input) {
     struct stat file;
     if (fstat(descriptor, &file) != 0 || !S_ISREG(file.st_mode) || file.st_size < SMALLEST_MAPPED ||
@@ -55,6 +64,7 @@ static glr_status read_bytes(Console *console, int descriptor, Input *input) {
     }
     /* The library refuses a text of 4 GiB by its length, so that need not be read first. */
     int flags = MAP_PRIVATE | (size < UINT32_MAX ? MAP_POPULATE : 0);
+    signal(SIGBUS, exit_for_lost_page);
     void *bytes = mmap(NULL, size, PROT_READ, flags, descriptor, 0);
     if (bytes == MAP_FAILED) {
         memory_refund(size);

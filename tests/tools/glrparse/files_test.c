@@ -53,6 +53,15 @@ Test(glrparse_files, a_large_file_reads_alike_mapped_and_piped) {
                   "tokens: 65536\ntokens: 65536\n");
 }
 
+/* The full pipe holds the printing back until the file is gone. */
+Test(glrparse_files, a_file_that_shrinks_while_in_use_is_status_2) {
+    scratch_file("large", repeated(" abcdefghijklmnopqrstuvwxyzabcde", 1 << 17));
+    Outcome outcome = expect_output("{ glrparse words.glr large; echo $? >status; } |"
+                                    "{ head -c 1 && : >large && cat; } >tree; cat status",
+                                    "2\n");
+    expect_contains(outcome.err, "cut short");
+}
+
 Test(glrparse_files, bytes_that_are_not_utf8_get_a_place_and_a_pointer) {
     scratch_file("latin", "ne\nl\xE0 \xA7\n");
     expect_contains(expect_message("glrparse words.glr latin", 1, "latin:2:2: error:").err,
