@@ -4,6 +4,7 @@
  * operands alone. Each reading thus has one type, and counting nodes by type counts readings. */
 #include "disambig/signature/signature.h"
 
+#include "engine/base/options.h"
 #include "engine/lexer/matcher.h"
 
 #include <string.h>
@@ -183,7 +184,14 @@ void typing_start(glr_signature *signature, const glr_signature_options *options
     /* The youngest child heap goes first, so the parsers go before the tables. */
     heap_defer(heap_child(heap), release_parsers, signature);
     heap_check(heap, glr_resolver_new(tables, &resolving, &signature->resolver));
-    heap_check(heap, glr_parser_new(tables, NULL, &signature->flat_parser));
+    glr_parser_options given;
+    heap_check(heap,
+               options_read(&given, sizeof given, options->parser) ? GLR_OK : GLR_BAD_ARGUMENT);
+    glr_parser_options flat = {.size = sizeof flat,
+                               .progress = given.progress,
+                               .progress_context = given.progress_context,
+                               .max_backtracking = given.max_backtracking};
+    heap_check(heap, glr_parser_new(tables, &flat, &signature->flat_parser));
 }
 
 const glr_resolver *glr_signature_resolver(const glr_signature *signature) {

@@ -13,7 +13,8 @@ void matcher_start(Matcher *matcher, const char *text, Offset length) {
     if (matcher->tables->lexer.hard_patterns.count > 0) {
         matcher->valid_length = (Offset)utf8_valid_length(text, length);
         if (!matcher->patterns) {
-            matcher->patterns = pattern_matcher_new(matcher->heap, matcher->tables);
+            matcher->patterns =
+                pattern_matcher_new(matcher->heap, matcher->tables, matcher->max_backtracking);
         }
         pattern_matcher_start(matcher->patterns, text, matcher->valid_length);
     }

@@ -16,6 +16,7 @@ typedef struct DeadEnd {
 typedef struct Matcher {
     Heap *heap;
     const glr_tables *tables;
+    uint32_t max_backtracking; /* as in glr_parser_options */
     const char *text;
     Offset length;
     Offset valid_length; /* PCRE2 sees no more than the well-formed prefix */

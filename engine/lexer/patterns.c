@@ -5,7 +5,8 @@
 enum {
     FIRST_VIEW_BYTES = 1 << 12,
     MOST_REREADINGS = 32,
-    SPARE_BYTES = 1 << 26,
+    DEFAULT_MAX_BACKTRACKING = 10000000,
+    SPARE_BYTES_PER_STEP = 8,
     FIRST_JIT_STACK = 1 << 15,
     LARGEST_JIT_STACK = 1 << 26
 };
@@ -20,6 +21,7 @@ struct PatternMatcher {
     const glr_tables *tables;
     const char *text;
     size_t length;
+    uint32_t max_steps;
     uint64_t allowance; /* the bytes that patterns may still read beyond their first view */
     pcre2_match_data *data;
     pcre2_match_context *context;
@@ -116,13 +118,19 @@ static void release_matcher(void *resource) {
     pcre2_jit_stack_free(matcher->stack);
 }
 
-PatternMatcher *pattern_matcher_new(Heap *heap, const glr_tables *tables) {
+PatternMatcher *pattern_matcher_new(Heap *heap, const glr_tables *tables,
+                                    uint32_t max_backtracking) {
     pcre2_general_context *memory = patterns_memory(heap);
     PatternMatcher *matcher = NEW(heap, PatternMatcher);
-    *matcher = (PatternMatcher){.heap = heap, .tables = tables};
+    *matcher = (PatternMatcher){.heap = heap,
+                                .tables = tables,
+                                .max_steps =
+                                    max_backtracking ? max_backtracking : DEFAULT_MAX_BACKTRACKING};
     heap_defer(heap, release_matcher, matcher);
     matcher->data = checked(heap, pcre2_match_data_create(1, memory));
     matcher->context = checked(heap, pcre2_match_context_create(memory));
+    pcre2_set_match_limit(matcher->context, matcher->max_steps);
+    pcre2_set_depth_limit(matcher->context, matcher->max_steps);
     matcher->stack = pcre2_jit_stack_create(FIRST_JIT_STACK, LARGEST_JIT_STACK, memory);
     pcre2_jit_stack_assign(matcher->context, NULL, matcher->stack);
     return matcher;
@@ -131,7 +139,8 @@ PatternMatcher *pattern_matcher_new(Heap *heap, const glr_tables *tables) {
 void pattern_matcher_start(PatternMatcher *matcher, const char *text, size_t length) {
     matcher->text = text;
     matcher->length = length;
-    matcher->allowance = (uint64_t)length * MOST_REREADINGS + SPARE_BYTES;
+    matcher->allowance =
+        (uint64_t)length * MOST_REREADINGS + (uint64_t)matcher->max_steps * SPARE_BYTES_PER_STEP;
 }
 
 /* Matches within the text before `stop`. Reaching that, unless it is the end, is a partial match.

@@ -17,8 +17,9 @@ pcre2_general_context *patterns_memory(Heap *heap);
 /* Compiles those of the tables' hard patterns that are not compiled yet. */
 void patterns_compile(glr_tables *tables);
 
-/* Lives as long as `heap`. */
-PatternMatcher *pattern_matcher_new(Heap *heap, const glr_tables *tables);
+/* Lives as long as `heap`. A `max_backtracking` of 0 means the default. */
+PatternMatcher *pattern_matcher_new(Heap *heap, const glr_tables *tables,
+                                    uint32_t max_backtracking);
 /* The text must be well-formed UTF-8. */
 void pattern_matcher_start(PatternMatcher *matcher, const char *text, size_t length);
 /* Where hard pattern `index` ends when matched at `start`: `start` itself if it does not match. It

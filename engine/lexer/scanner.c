@@ -7,9 +7,11 @@ enum {
     SHORTEST_STREAMED_TEXT = 1 << 12
 };
 
-void scanner_init(Scanner *scanner, Heap *heap, const glr_tables *tables, bool reads_names) {
-    *scanner = (Scanner){.matcher = {.heap = heap, .tables = tables}};
-    if (reads_names) {
+void scanner_init(Scanner *scanner, Heap *heap, const glr_tables *tables,
+                  const glr_parser_options *options) {
+    *scanner = (Scanner){
+        .matcher = {.heap = heap, .tables = tables, .max_backtracking = options->max_backtracking}};
+    if (options->flags & GLR_TOKEN_NAMES) {
         scanner->names = token_names_new(heap, tables);
     }
 }

@@ -16,7 +16,8 @@ typedef struct Scanner {
 } Scanner;
 
 /* The scanner's memory belongs to `heap`. */
-void scanner_init(Scanner *scanner, Heap *heap, const glr_tables *tables, bool reads_names);
+void scanner_init(Scanner *scanner, Heap *heap, const glr_tables *tables,
+                  const glr_parser_options *options);
 void scanner_start(Scanner *scanner, const char *text, Offset length);
 /* Replaces `batch` with one or more tokens, followed by one of KIND_EXHAUSTED that is not counted.
  * At the end of the text, and ever after, the last is END_SYMBOL. */

@@ -1,27 +1,16 @@
 #include "tools/glrparse/job.h"
 
 #include "tools/common/input.h"
-#include "tools/common/memory.h"
 #include "tools/glrparse/forest/formats.h"
 #include "tools/glrparse/print/print.h"
 #include "tools/glrparse/signature.h"
 
 #include <string.h>
 
-glr_parser_options job_parser_options(Job *job) {
-    const Settings *settings = job->settings;
-    glr_parser_options options = {.size = sizeof options,
-                                  .allocator = memory_allocator(),
-                                  .trace = settings->trace ? print_step : NULL,
-                                  .trace_context = job};
-    options.flags |= settings->tokens ? GLR_TOKEN_NAMES : 0;
-    options.flags |= settings->recover ? GLR_RECOVER : 0;
-    options.flags |= settings->no_chain_skipping ? GLR_NO_CHAIN_SKIPPING : 0;
-    return options;
-}
-
 static glr_status make_parser(Job *job) {
-    glr_parser_options options = job_parser_options(job);
+    glr_parser_options options = settings_parser_options(job->settings);
+    options.trace = job->settings->trace ? print_step : NULL;
+    options.trace_context = job;
     glr_status status = GLR_OK;
     if (job->settings->top_down && !job->top_down) {
         status = glr_top_down_new(job->language->automaton, &options, job->console->diagnostics,

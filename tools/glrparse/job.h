@@ -18,8 +18,6 @@ typedef struct Job {
 /* Reads, parses and prints input `index` of the settings. The job must not move afterwards. */
 ExitStatus job_run(Job *job, size_t index);
 void job_release(Job *job);
-
-glr_parser_options job_parser_options(Job *job);
 bool job_is_ambiguous(const Job *job);
 
 #endif

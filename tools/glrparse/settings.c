@@ -1,6 +1,7 @@
 #include "tools/glrparse/settings.h"
 
 #include "tools/common/input.h"
+#include "tools/common/memory.h"
 #include "tools/glrparse/forest/formats.h"
 
 #include <string.h>
@@ -54,6 +55,8 @@ static const Option parsing_options[] = {
     {"jobs", 'j', "N", read_count, FIELD(jobs), "parse N files at a time; results stay in order"},
     {"no-chain-skipping", 0, NULL, read_flag, FIELD(no_chain_skipping),
      "perform every one-symbol reduction; results are the same, only slower"},
+    {"max-backtracking", 0, "N", read_count, FIELD(max_backtracking),
+     "stop when one match of a pattern takes more than N steps (default 10000000)"},
     {0}};
 
 static const Option signature_options[] = {
@@ -66,6 +69,16 @@ static const Option signature_options[] = {
 static bool shows_forest(const Settings *settings) {
     return settings->tree || settings->trees || settings->count || settings->explain ||
            settings->residue || settings->forest_path;
+}
+
+glr_parser_options settings_parser_options(const Settings *settings) {
+    glr_parser_options options = {.size = sizeof options, .allocator = memory_allocator()};
+    options.flags |= settings->tokens ? GLR_TOKEN_NAMES : 0;
+    options.flags |= settings->recover ? GLR_RECOVER : 0;
+    options.flags |= settings->no_chain_skipping ? GLR_NO_CHAIN_SKIPPING : 0;
+    options.max_backtracking =
+        settings->max_backtracking < UINT32_MAX ? (uint32_t)settings->max_backtracking : UINT32_MAX;
+    return options;
 }
 
 bool settings_need_forest(const Settings *settings) {

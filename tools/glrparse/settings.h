@@ -40,10 +40,13 @@ typedef struct Settings {
     bool recover;
     bool no_chain_skipping;
     size_t jobs;
+    size_t max_backtracking;
 } Settings;
 
 /* Exits after --help, --version or bad usage. */
 void settings_read(Console *console, int argc, char **argv, Settings *settings);
+/* All but the trace. */
+glr_parser_options settings_parser_options(const Settings *settings);
 bool settings_need_forest(const Settings *settings);
 
 #endif

@@ -35,11 +35,9 @@ glr_status signature_load(Console *console, const Settings *settings, Language *
     if (!signature) {
         return GLR_NO_MEMORY;
     }
-    glr_parser_options parser = {.size = sizeof parser,
-                                 .allocator = memory_allocator(),
-                                 .flags = settings->recover ? GLR_RECOVER : 0,
-                                 .trace = settings->trace ? trace : NULL,
-                                 .trace_context = signature};
+    glr_parser_options parser = settings_parser_options(settings);
+    parser.trace = settings->trace ? trace : NULL;
+    parser.trace_context = signature;
     glr_signature_options options = {sizeof options, &parser, settings->max_types,
                                      settings->grammar.encoding};
     glr_status status = glr_signature_new(&options, &signature->handle);

@@ -250,6 +250,9 @@ typedef struct glr_parser_options {
     glr_status (*progress)(void *context, size_t offset);
     void *progress_context;
     uint32_t repair_steps; /* about the most that one error gets; 0 means a million */
+    /* The steps that PCRE2 may take for one match, past which the status is GLR_LIMIT. It also
+     * bounds the text that patterns read ahead and give back. 0 means ten million. */
+    uint32_t max_backtracking;
 } glr_parser_options;
 
 /* A parser serves one thread, for any number of inputs; it is quicker on the later ones.

@@ -78,7 +78,7 @@ void report_refused(glr_parser *parser, Token token) {
 
 void check_pattern_limit(glr_parser *parser, Token token) {
     if (token.kind == KIND_GAVE_UP) {
-        report(&parser->reporter, GLR_ERROR, "pattern-limit", token_span(token),
+        report(&parser->reporter, GLR_ERROR, "max-backtracking", token_span(token),
                "a pattern backtracks or reads ahead too much here; make it simpler");
         heap_fail(parser->heap, GLR_LIMIT);
     }

@@ -98,8 +98,7 @@ static void run_parse(void *context) {
     if (!parser->learnt) {
         parser->learnt = heap_child(parser->heap);
         parser->predictions = predictions_new(parser->learnt, parser->automaton, parser->settling);
-        scanner_init(&parser->scanner, parser->learnt, parser->tables,
-                     (parser->options.flags & GLR_TOKEN_NAMES) != 0);
+        scanner_init(&parser->scanner, parser->learnt, parser->tables, &parser->options);
         parser->judge = priority_judge_new(parser->learnt, parser->tables);
     }
     parse->heap = heap_child(parser->heap);

@@ -42,7 +42,7 @@ static void check_random_texts(const char *grammar, const char *const *pieces, s
     static const size_t odds[] = {3, 100, 3000, 1000000};
     Random random = {7};
     Scanner scanner;
-    scanner_init(&scanner, test_heap(), test_tables(grammar), false);
+    scanner_init(&scanner, test_heap(), test_tables(grammar), &(glr_parser_options){0});
     for (uint32_t round = 0; round < 24; round++) {
         Text text = {.heap = test_heap()};
         for (uint32_t size = 4096 + random_below(&random, 30000); text.bytes.count < size;) {

@@ -69,6 +69,18 @@ Test(limits, a_pattern_that_backtracks_without_end_is_status_3) {
     expect_message("glrparse --recover g.glr in", 3, "in:1:1: error: a pattern");
 }
 
+Test(limits, the_option_that_is_named_allows_more_backtracking) {
+    scratch_file("g.glr", "%token T /(?=a)(a|aa)+\\1[bc]/\n%%\ns : (T | 'a')* ;");
+    scratch_file("g.sig", "type T\nliteral /(?=a)(a|aa)+\\1[bc]|a+/ : T");
+    scratch_file("in", repeated("a", 20));
+    static const char *const languages[] = {"g.glr", "--top-down g.glr", "g.sig"};
+    for (size_t i = 0; i < COUNT_OF(languages); i++) {
+        const char *command = formatted("glrparse --count %s in --max-backtracking", languages[i]);
+        expect_message(formatted("%s 100", command), 3, "--max-backtracking raises");
+        expect_output(formatted("%s 99999999999", command), "1\n");
+    }
+}
+
 Test(limits, the_brackets_of_a_rule_nest_to_any_depth_and_those_of_a_pattern_do_not) {
     scratch_file("g.glr",
                  formatted("%%%%\ns : %s%s ;", repeated("('a' ", 5000), repeated(")?", 5000)));

@@ -138,7 +138,7 @@ static void scan(Trial *trial, const glr_tables *tables, const Oracle *oracle, b
         utf8_valid_length(text.text, text.length < LONGEST_TEXT ? text.length : LONGEST_TEXT);
     Heap *heap = heap_child(trial->heap);
     Scanner scanner;
-    scanner_init(&scanner, heap, tables, false);
+    scanner_init(&scanner, heap, tables, &(glr_parser_options){0});
     compare_with_pcre2(&scanner, oracle, text);
     if (streams && text.length > 0 && tables->lexer.hard_patterns.count == 0) {
         compare_stream_with_matcher(trial, &scanner, text);

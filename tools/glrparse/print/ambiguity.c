@@ -13,7 +13,7 @@ static double time_limit(const Job *job) {
 
 static glr_status explain_within(Job *job, uint64_t flags, size_t max_places,
                                  glr_explanation **result) {
-    glr_parser_options parser = job_parser_options(job);
+    glr_parser_options parser = settings_parser_options(job->settings);
     glr_explain_options options = {.size = sizeof options,
                                    .flags = flags,
                                    .tables = &job->language->options,
