@@ -3,6 +3,7 @@
 #include "disambig/search/twins/lookahead.h"
 #include "disambig/search/twins/reunion.h"
 #include "engine/base/options.h"
+#include "engine/parser/owned.h"
 
 #include <string.h>
 
@@ -115,18 +116,6 @@ static void decide(Survey *survey, Case *subject, glr_verdict verdict) {
 
 /* ---- Examples ---- */
 
-static void free_tables(void *tables) {
-    glr_tables_free(tables);
-}
-
-static void free_parser(void *parser) {
-    glr_parser_free(parser);
-}
-
-static void free_forest(void *forest) {
-    glr_forest_free(forest);
-}
-
 /* These are the tables of `glrparse --tokens`. The grammar's warnings have been given already. */
 static void make_parser(Survey *survey) {
     survey->example_options = survey->options;
@@ -144,12 +133,12 @@ static void make_parser(Survey *survey) {
                "the tables that check examples need too many states");
     }
     heap_check(survey->heap, status);
-    heap_defer(survey->heap, free_tables, tables);
+    own_tables(survey->heap, tables);
     survey->parser_options = (glr_parser_options){.size = sizeof(glr_parser_options),
                                                   .allocator = survey->options.allocator,
                                                   .flags = GLR_TOKEN_NAMES};
     heap_check(survey->heap, glr_parser_new(tables, &survey->parser_options, &survey->parser));
-    heap_defer(survey->heap, free_parser, survey->parser);
+    own_parser(survey->heap, survey->parser);
 }
 
 glr_forest *survey_parse(Survey *survey, Heap *heap, const char *example) {
@@ -166,7 +155,7 @@ glr_forest *survey_parse(Survey *survey, Heap *heap, const char *example) {
         return NULL;
     }
     heap_check(heap, status);
-    heap_defer(heap, free_forest, forest);
+    own_forest(heap, forest);
     return forest;
 }
 

@@ -1,6 +1,7 @@
 /* The dialect of signatures: how an explanation names their rules, and spells and tries a fix. */
 #include "disambig/explain/dialect.h"
 #include "disambig/signature/signature.h"
+#include "engine/parser/owned.h"
 
 #include <string.h>
 
@@ -164,10 +165,6 @@ static bool spell(void *context, const Remedy *remedies, uint32_t count, Text *t
     return true;
 }
 
-static void release_forest(void *forest) {
-    glr_forest_free(forest);
-}
-
 /* A fix adds no rule, so the forest outlasts the scope. */
 static glr_status reparse(void *context, Heap *trial, const char *declarations,
                           const glr_forest **result) {
@@ -182,7 +179,7 @@ static glr_status reparse(void *context, Heap *trial, const char *declarations,
                                      explaining->expected, NULL, &forest);
     }
     glr_status closing = glr_signature_close_scope(signature);
-    heap_defer(trial, release_forest, forest);
+    own_forest(trial, forest);
     *result = forest;
     return closing == GLR_OK ? status : closing;
 }

@@ -258,3 +258,33 @@ void frontier_reduce(Frontier *frontier, const SymbolId *readings, uint32_t coun
         }
     }
 }
+
+typedef struct Rehearsal {
+    Frontier *frontier;
+    Offset at;
+    const SymbolId *readings;
+    uint32_t count;
+} Rehearsal;
+
+static void rehearse(void *context) {
+    const Rehearsal *rehearsal = context;
+    frontier_start(rehearsal->frontier, rehearsal->at, rehearsal->at);
+    frontier_reduce(rehearsal->frontier, rehearsal->readings, rehearsal->count);
+}
+
+glr_status frontier_rehearse(Frontier *frontier, Offset at, const SymbolId *readings,
+                             uint32_t count, FrontierObserver observer, void *context) {
+    void *own_context = frontier->observer_context;
+    uint64_t splits = frontier->splits;
+    uint64_t nodes_made = frontier->open.symbol_nodes_made;
+    frontier->builds_nodes = false;
+    frontier->observer = observer;
+    frontier->observer_context = context;
+    glr_status status =
+        heap_run(frontier->heap, rehearse, &(Rehearsal){frontier, at, readings, count});
+    frontier->observer = NULL;
+    frontier->observer_context = own_context;
+    frontier->splits = splits;
+    frontier->open.symbol_nodes_made = nodes_made;
+    return status;
+}

@@ -98,6 +98,10 @@ void frontier_start(Frontier *frontier, Offset end, Offset start);
 /* Performs every reduction on the given readings of the lookahead, and finds `shifts` and `root`.
  */
 void frontier_reduce(Frontier *frontier, const SymbolId *readings, uint32_t count);
+/* Starts and reduces before a token at `at`, as a trial: no nodes are built, and nothing is
+ * counted. `observer` may be NULL. A failure of the heap is returned. */
+glr_status frontier_rehearse(Frontier *frontier, Offset at, const SymbolId *readings,
+                             uint32_t count, FrontierObserver observer, void *context);
 /* Performs the shifts, of which there must be one, and moves all that they stand on to the stack.
  * If `pushed` is not NO_VALUE, it is the token's value. */
 void frontier_shift(Frontier *frontier, Token token, ValueId pushed);

@@ -132,29 +132,12 @@ void driver_reduce_early(glr_parser *parser) {
     }
 }
 
-typedef struct Attempt {
-    Frontier *frontier;
-    SymbolId token;
-} Attempt;
-
-static void attempt(void *context) {
-    const Attempt *call = context;
-    frontier_start(call->frontier, 0, 0);
-    frontier_reduce(call->frontier, &call->token, 1);
-}
-
 bool driver_can_take(glr_parser *parser, SymbolId token) {
     Frontier *frontier = &parser->frontier;
     glr_typing typing = parser->tagger.typing;
-    uint64_t splits = frontier->splits;
-    uint64_t nodes_made = frontier->open.symbol_nodes_made;
     parser->tagger.typing = (glr_typing){0};
-    frontier->builds_nodes = false;
-    frontier->observer = NULL;
-    glr_status status = heap_run(parser->heap, attempt, &(Attempt){frontier, token});
+    glr_status status = frontier_rehearse(frontier, 0, &token, 1, NULL, NULL);
     parser->tagger.typing = typing;
-    frontier->splits = splits;
-    frontier->open.symbol_nodes_made = nodes_made;
     heap_check(parser->heap, status);
     return frontier->shifts.count > 0 || frontier->root != NO_NODE;
 }

@@ -30,21 +30,16 @@ Trial trials_begin(Trials *trials, Heap *heap, glr_parser *parser, Fuel fuel) {
                        .parser = parser,
                        .fuel = fuel,
                        .real = *stack,
-                       .real_run = array_last(&stack->runs),
-                       .real_splits = parser->frontier.splits,
-                       .real_nodes_made = parser->frontier.open.symbol_nodes_made};
+                       .real_run = array_last(&stack->runs)};
     return (Trial){.tops = {stack_first_top(stack), stack->top_count}};
 }
 
 void trials_end(Trials *trials) {
-    glr_parser *parser = trials->parser;
-    Stack *stack = &parser->stack;
+    Stack *stack = &trials->parser->stack;
     trials_rewind(trials, (StackMark){trials->real.vertices.count, trials->real.edges.count});
     stack->top_count = trials->real.top_count;
     stack->is_linear = trials->real.is_linear;
     array_last(&stack->runs) = trials->real_run;
-    parser->frontier.splits = trials->real_splits;
-    parser->frontier.open.symbol_nodes_made = trials->real_nodes_made;
 }
 
 StackMark trials_mark(const Trials *trials) {
@@ -90,31 +85,13 @@ static void burn_fuel(void *context, const Frontier *frontier, VertexId top, Sym
     }
 }
 
-typedef struct Attempt {
-    glr_parser *parser;
-    const Token *token;
-} Attempt;
-
-static void reduce_before(void *context) {
-    const Attempt *attempt = context;
-    Frontier *frontier = &attempt->parser->frontier;
-    uint32_t count;
-    const SymbolId *readings =
-        matcher_readings(&attempt->parser->scanner.matcher, attempt->token, &count);
-    frontier_start(frontier, attempt->token->start, attempt->token->start);
-    frontier_reduce(frontier, readings, count);
-}
-
 static Verdict try_reductions(Trials *trials, Token token) {
     glr_parser *parser = trials->parser;
     Frontier *frontier = &parser->frontier;
-    void *own_context = frontier->observer_context;
-    frontier->builds_nodes = false;
-    frontier->observer = burn_fuel;
-    frontier->observer_context = trials;
-    glr_status status = heap_run(parser->heap, reduce_before, &(Attempt){parser, &token});
-    frontier->observer = NULL;
-    frontier->observer_context = own_context;
+    uint32_t count;
+    const SymbolId *readings = matcher_readings(&parser->scanner.matcher, &token, &count);
+    glr_status status =
+        frontier_rehearse(frontier, token.start, readings, count, burn_fuel, trials);
     if (trials->fuel < trials->floor) {
         return VERDICT_REFUSED;
     }

@@ -37,8 +37,6 @@ typedef struct Trials {
     Fuel floor; /* at which the token in hand is given up */
     Stack real;
     Run real_run;
-    uint64_t real_splits;
-    uint64_t real_nodes_made;
     Array(uint64_t) shapes; /* of the vertices past the real ones */
 } Trials;
 

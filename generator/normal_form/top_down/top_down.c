@@ -1,5 +1,6 @@
 /* The life of a top-down parser. */
 #include "engine/base/options.h"
+#include "engine/parser/owned.h"
 #include "generator/normal_form/top_down/descent.h"
 #include "generator/tables/build.h"
 
@@ -38,14 +39,6 @@ static void refuse_conflicts(Heap *heap, const Creation *creation) {
     }
 }
 
-static void free_tables(void *tables) {
-    glr_tables_free(tables);
-}
-
-static void free_parser(void *parser) {
-    glr_parser_free(parser);
-}
-
 static void create(Heap *scratch, void *context) {
     const Creation *creation = context;
     refuse_conflicts(scratch, creation);
@@ -56,9 +49,9 @@ static void create(Heap *scratch, void *context) {
     parser->settling = creation->source->flags & GLR_YACC ? SETTLE_AS_YACC : SETTLE_BY_PRECEDENCE;
     parser->options = creation->options;
     heap_check(heap, glr_automaton_tables(creation->source, &parser->tables));
-    heap_defer(heap, free_tables, parser->tables);
+    own_tables(heap, parser->tables);
     heap_check(heap, glr_parser_new(parser->tables, &creation->options, &parser->speaker));
-    heap_defer(heap, free_parser, parser->speaker);
+    own_parser(heap, parser->speaker);
     heap_detach(heap);
     *creation->result = parser;
 }

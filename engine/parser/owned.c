@@ -1,0 +1,25 @@
+#include "engine/parser/owned.h"
+
+static void free_tables(void *tables) {
+    glr_tables_free(tables);
+}
+
+void own_tables(Heap *heap, glr_tables *tables) {
+    heap_defer(heap, free_tables, tables);
+}
+
+static void free_parser(void *parser) {
+    glr_parser_free(parser);
+}
+
+void own_parser(Heap *heap, glr_parser *parser) {
+    heap_defer(heap, free_parser, parser);
+}
+
+static void free_forest(void *forest) {
+    glr_forest_free(forest);
+}
+
+void own_forest(Heap *heap, glr_forest *forest) {
+    heap_defer(heap, free_forest, forest);
+}
