@@ -6,7 +6,8 @@
 
 enum {
     LONGEST_TERM = 32,
-    MOST_TYPES = 30
+    MOST_TYPES = 30,
+    REPAIR_STEPS = 2000
 };
 
 /* An import would read whatever file of this machine the fuzzer happens to name. */
@@ -29,31 +30,37 @@ static glr_status write_tree(glr_signature *signature, const glr_forest *forest,
     return status;
 }
 
-static glr_status parse(Trial *trial, glr_signature *signature, const glr_source *term) {
+/* Returns whether the term is right as it stands. */
+static bool parse(Trial *trial, glr_signature *signature, const glr_source *term) {
     glr_forest *forest = NULL;
     glr_status status =
         glr_signature_parse(signature, term, NULL, GLR_ANY_TYPE, trial->diagnostics, &forest);
-    if (check_outcome(trial, status, GLR_REJECTED)) {
+    check_outcome(trial, status, forest ? GLR_REPAIRED : GLR_REJECTED);
+    REQUIRE((forest != NULL) == (status == GLR_OK || status == GLR_REPAIRED));
+    if (forest) {
         glr_status written = write_tree(signature, forest, &(Text){.heap = trial->heap});
         REQUIRE(written == GLR_OK || written == GLR_LIMIT || written == GLR_ABORTED ||
                 trial->was_refused);
     }
     glr_forest_free(forest);
-    return status;
+    return status == GLR_OK;
 }
 
 void fuzz(Trial *trial) {
-    glr_parser_options parser = {.size = sizeof parser, .allocator = &trial->allocator};
+    glr_source term = take_source(trial, "term");
+    glr_parser_options parser = {.size = sizeof parser,
+                                 .allocator = &trial->allocator,
+                                 .flags = term.length % 4 == 0 ? GLR_RECOVER : 0,
+                                 .repair_steps = REPAIR_STEPS};
     glr_signature_options options = {
         .size = sizeof options, .parser = &parser, .max_types = MOST_TYPES};
     glr_signature *signature = NULL;
-    glr_source term = take_source(trial, "term");
     term.length = term.length < LONGEST_TERM ? term.length : LONGEST_TERM;
     if (!check_outcome(trial, glr_signature_new(&options, &signature), GLR_OK)) {
         return;
     }
     read_part(trial, signature);
-    glr_status before = parse(trial, signature, &term);
+    bool before = parse(trial, signature, &term);
     if (trial->input.size > 0 && glr_signature_open_scope(signature) == GLR_OK) {
         read_part(trial, signature);
         parse(trial, signature, &term);
