@@ -77,7 +77,8 @@ typedef struct glr_finding {
     const char *advice;  /* one line on what else can be done, or "" */
     size_t place_count;
     /* The node of each place: first the one that the readings show, then the others in source
-     * order. The alternatives are its own, or those of a part that ends its rule. */
+     * order. The alternatives are its own, or those of a part that ends its rule. In that case it
+     * may be a part itself, which no walk from the root meets. */
     const glr_node *nodes;
     const glr_span *spans;
     size_t variant_count;

@@ -67,6 +67,12 @@ function readMarkupAsText() {
   );
 }
 
+function readPartOfRepetition() {
+  expectSame(texts("mark"), ["aaa"]);
+  expectSame(texts(".bracketed").sort(), ["[aa] a", "a [aa]"]);
+  expectSame(texts("#findings b"), ["1×"]);
+}
+
 /** @param {() => void} steps */
 function run(steps) {
   try {

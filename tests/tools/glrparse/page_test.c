@@ -36,3 +36,8 @@ Test(glrparse_page, source_text_stays_text) {
     scratch_file("<img>", "</script><img> <!--<script> &amp;\\\"");
     expect_steps_pass("any.glr '<img>'", "readMarkupAsText");
 }
+
+Test(glrparse_page, shows_an_ambiguity_at_the_end_of_an_ebnf_group) {
+    scratch_file("runs.glr", "%%\ns : ('y' run run)* ;\nrun : 'a' | run 'a' ;\n");
+    expect_steps_pass("runs.glr -e yaaa", "readPartOfRepetition");
+}

@@ -46,7 +46,7 @@ static VertexKind kind_of(const glr_forest *forest, glr_node node) {
     }
 }
 
-static glr_status find_or_add(Graph *graph, glr_node node, VertexId *id) {
+glr_status graph_find_or_add(Graph *graph, glr_node node, VertexId *id) {
     if (2 * graph->vertices.count >= graph->slot_count && grow_slots(graph) != GLR_OK) {
         return GLR_NO_MEMORY;
     }
@@ -71,7 +71,7 @@ VertexId graph_find(const Graph *graph, glr_node node) {
 glr_status graph_start(Graph *graph, const glr_forest *forest) {
     *graph = (Graph){.forest = forest};
     VertexId root = 0;
-    return find_or_add(graph, glr_forest_root(forest), &root);
+    return graph_find_or_add(graph, glr_forest_root(forest), &root);
 }
 
 void graph_release(Graph *graph) {
@@ -89,7 +89,7 @@ static glr_status add_branch(Graph *graph, glr_node node, size_t alternative) {
                      (uint32_t)graph->children.count, (uint32_t)graph->scratch.count};
     for (size_t i = 0; i < branch.child_count && status == GLR_OK; i++) {
         VertexId child = 0;
-        status = find_or_add(graph, graph->scratch.items[i], &child);
+        status = graph_find_or_add(graph, graph->scratch.items[i], &child);
         if (status == GLR_OK) {
             graph_vertex(graph, child)->parent_count++;
             status = list_push(&graph->children, child);

@@ -57,6 +57,8 @@ glr_status graph_open_all(Graph *graph, size_t most);
 /* Opens every vertex that has several trees. */
 glr_status graph_open_ambiguous(Graph *graph);
 
+/* Gives the node a vertex, if it has none. */
+glr_status graph_find_or_add(Graph *graph, glr_node node, VertexId *id);
 /* The node must have a vertex. */
 VertexId graph_find(const Graph *graph, glr_node node);
 

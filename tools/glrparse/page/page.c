@@ -75,6 +75,20 @@ static glr_status choose_nodes(Page *page) {
     return status;
 }
 
+/* A finding's node may be a part with one alternative, which no walk from the root meets. */
+static glr_status open_places(Page *page) {
+    glr_status status = GLR_OK;
+    const glr_finding *finding = NULL;
+    for (size_t i = 0; (finding = glr_explanation_finding(page->explanation, i)); i++) {
+        for (size_t k = 0; k < finding->place_count && status == GLR_OK; k++) {
+            VertexId id = 0;
+            status = graph_find_or_add(&page->graph, finding->nodes[k], &id);
+            status = status == GLR_OK ? graph_open(&page->graph, id) : status;
+        }
+    }
+    return status;
+}
+
 /* ---- The data ---- */
 
 static void write_symbols(FILE *out, const glr_tables *tables) {
@@ -215,6 +229,7 @@ glr_status write_html(Job *job, FILE *out) {
     glr_status status = graph_start(&page.graph, job->forest);
     status = status == GLR_OK ? choose_nodes(&page) : status;
     status = status == GLR_OK ? job_explain(job, 0, &page.explanation) : status;
+    status = status == GLR_OK ? open_places(&page) : status;
     if (status == GLR_OK) {
         write_page(&page);
     }
