@@ -22,6 +22,10 @@ enum {
     LINE_SIZE = 128
 };
 
+/* jemalloc reads this. It crashes if there is no memory for the cache of a new thread, and our few,
+ * large blocks have no use for one. */
+const char *malloc_conf = "tcache:false";
+
 static size_t limit = SIZE_MAX;
 static atomic_size_t held;
 static atomic_bool limit_reached;

@@ -1,6 +1,8 @@
 /* Files as people save them, and the ways in which reading and writing fail. */
 #include "tests/tools/glrparse/grammars.h"
 
+#include <stdlib.h>
+
 TestSuite(glrparse_files, .init = write_grammars);
 
 #define TEXT "né\nlà §\n"
@@ -115,6 +117,19 @@ Test(glrparse_files, a_closed_pipe_ends_the_work_quietly) {
             "(e:2\n");
         cr_expect_str_empty(outcome.err);
     }
+}
+
+/* Status 127 is the loader's, where even the libraries do not fit. */
+Test(glrparse_files, a_system_that_refuses_memory_gives_status_3) {
+    const char *sanitizers = getenv("SANITIZE");
+    if (sanitizers && *sanitizers) {
+        cr_skip_test("sanitizers need a vast address space");
+    }
+    scratch_file("long", formatted("n%s", repeated("+n", 1000)));
+    expect_output("for size in $(seq 8000 1000 40000); do"
+                  "  (ulimit -v $size; glrparse sum.glr -j 2 long long); echo $?;"
+                  "done | grep -v 127 | uniq",
+                  "3\n");
 }
 
 Test(glrparse_files, a_failed_forest_leaves_the_old_file) {
