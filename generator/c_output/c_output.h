@@ -34,6 +34,7 @@ typedef enum ValueStyle {
 typedef struct ValueKind {
     glr_span type;
     glr_span destructor;
+    SymbolId owner;   /* the symbol itself, or one whose values a group passes on */
     bool is_dropped;  /* a list's, or a group's whose alternatives disagree */
     bool is_unfolded; /* bypassed rules put any number of values in its place */
 } ValueKind;

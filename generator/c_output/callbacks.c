@@ -92,14 +92,17 @@ static void emit_merge(COutput *output, RuleId id) {
     end_action(output);
 }
 
-/* An absent optional part and a token from the lexer have no value, only zero bytes. A destructor
- * that does not name them is not meant for those. */
+/* An absent optional part and a token from the lexer have no value, only zero bytes. Code that
+ * does not name them is not meant for those. */
+static bool may_lack_value(const glr_grammar *grammar, SymbolId symbol) {
+    return grammar_symbol_is(grammar, symbol, SYMBOL_HELPER | SYMBOL_TOKEN) &&
+           !grammar_is_marker(grammar, symbol) &&
+           span_is_empty(grammar->symbols.items[symbol].destructor);
+}
+
 static void emit_destructor(COutput *output, SymbolId symbol) {
-    const glr_grammar *grammar = output->grammar;
     emit(output, "    case %u:\n", symbol);
-    if (grammar_symbol_is(grammar, symbol, SYMBOL_HELPER | SYMBOL_TOKEN) &&
-        !grammar_is_marker(grammar, symbol) &&
-        span_is_empty(grammar->symbols.items[symbol].destructor)) {
+    if (may_lack_value(output->grammar, symbol)) {
         emit(output, "        if (yyis_zero(yyresult)) {\n            break;\n        }\n");
     }
     emit_action_code(output, output->kinds[symbol].destructor, (Scope){.self = symbol});
@@ -115,14 +118,10 @@ static bool emit_destructors(COutput *output) {
     if (symbol == grammar->symbols.count) {
         return false;
     }
-    emit(output, "static bool yyis_zero(const $p_value *yyvalue) {\n"
-                 "    static const char yyzero[sizeof *yyvalue] = {0};\n"
-                 "    return memcmp(yyvalue, yyzero, sizeof yyzero) == 0;\n"
-                 "}\n\n"
-                 "static void yydestroy(void *yyuser, glr_symbol yysymbol, void *yyvalue) {\n"
+    emit(output, "static void yydestroy(void *yyuser, glr_symbol yysymbol, void *yyvalue) {\n"
                  "    $p_value *yyresult = ($p_value *)yyvalue;\n");
     begin_function(output, "yyuser");
-    emit(output, "    (void)yyresult;\n    (void)yyis_zero;\n    switch (yysymbol) {\n");
+    emit(output, "    (void)yyresult;\n    switch (yysymbol) {\n");
     for (; symbol < grammar->symbols.count; symbol++) {
         if (!span_is_empty(output->kinds[symbol].destructor)) {
             emit_destructor(output, symbol);
@@ -134,29 +133,47 @@ static bool emit_destructors(COutput *output) {
     return true;
 }
 
-static void emit_hooks(COutput *output) {
-    if (!span_is_empty(output->steer)) {
-        emit(output, "static glr_status yysteer(void *yyuser, const char *yytext, "
-                     "glr_token *yytoken) {\n");
-        begin_function(output, "yyuser");
-        emit_enter_grammar(output, output->steer.start);
+static void emit_steer(COutput *output) {
+    emit(output, "static glr_status yysteer(void *yyuser, const char *yytext, "
+                 "glr_token *yytoken) {\n");
+    begin_function(output, "yyuser");
+    emit_enter_grammar(output, output->steer.start);
+    emit(output,
+         "yytoken->symbol = %s(yytoken->symbol, yytext + yytoken->span.start, "
+         "yytoken->span.end - yytoken->span.start$A);",
+         output_string(output, output->steer));
+    emit_leave_grammar(output);
+    end_action(output);
+}
+
+/* The user's function knows no helpers, and must not get the stale bytes of one with no value. */
+static void emit_share_case(COutput *output, SymbolId symbol) {
+    const ValueKind *kind = &output->kinds[symbol];
+    if (kind->is_dropped) {
+        emit(output, "    case %u:\n        return GLR_OK;\n", symbol);
+    } else if (may_lack_value(output->grammar, symbol)) {
         emit(output,
-             "yytoken->symbol = %s(yytoken->symbol, yytext + yytoken->span.start, "
-             "yytoken->span.end - yytoken->span.start$A);",
-             output_string(output, output->steer));
-        emit_leave_grammar(output);
-        end_action(output);
+             "    case %u:\n"
+             "        if (yyis_zero(yyresult)) {\n            return GLR_OK;\n        }\n"
+             "        yysymbol = %u;\n"
+             "        break;\n",
+             symbol, kind->owner);
     }
-    if (!span_is_empty(output->share)) {
-        emit(output,
-             "static glr_status yyshare(void *yyuser, glr_symbol yysymbol, void *yyvalue) {\n");
-        begin_function(output, "yyuser");
-        emit_enter_grammar(output, output->share.start);
-        emit(output, "return %s(yysymbol, ($p_value *)yyvalue$A);",
-             output_string(output, output->share));
-        emit_leave_grammar(output);
-        emit(output, "}\n\n");
+}
+
+static void emit_share(COutput *output) {
+    emit(output, "static glr_status yyshare(void *yyuser, glr_symbol yysymbol, void *yyvalue) {\n"
+                 "    $p_value *yyresult = ($p_value *)yyvalue;\n");
+    begin_function(output, "yyuser");
+    emit(output, "    switch (yysymbol) {\n");
+    for (SymbolId symbol = 0; symbol < output->grammar->symbols.count; symbol++) {
+        emit_share_case(output, symbol);
     }
+    emit(output, "    default:\n        break;\n    }\n");
+    emit_enter_grammar(output, output->share.start);
+    emit(output, "return %s(yysymbol, yyresult$A);", output_string(output, output->share));
+    emit_leave_grammar(output);
+    emit(output, "}\n\n");
 }
 
 static void emit_initial_action(COutput *output) {
@@ -164,7 +181,7 @@ static void emit_initial_action(COutput *output) {
                  "    $p_value yyunused;\n"
                  "    $p_value *yyresult = &yyunused;\n");
     begin_function(output, "yyuser");
-    emit(output, "    (void)yyresult;\n    (void)yynowhere;\n");
+    emit(output, "    (void)yyresult;\n    (void)yynowhere;\n    (void)yyis_zero;\n");
     for (uint32_t i = 0; i < output->grammar->code.count; i++) {
         const Code *code = &output->grammar->code.items[i];
         if (code->kind == CODE_INITIAL_ACTION) {
@@ -224,6 +241,11 @@ void emit_callbacks(COutput *output) {
             emit_merge(output, id);
         }
     }
-    emit_hooks(output);
+    if (!span_is_empty(output->steer)) {
+        emit_steer(output);
+    }
+    if (!span_is_empty(output->share)) {
+        emit_share(output);
+    }
     emit_attach(output, has_destructors);
 }

@@ -31,7 +31,7 @@ static void find_declared_kinds(COutput *output) {
         found = found == NOT_INTERNED && *type ? interner_find(&types, "*", 1) : found;
         bool takes_default = found != NOT_INTERNED && id > ACCEPT_SYMBOL &&
                              (*type || !(symbol->flags & (SYMBOL_HELPER | SYMBOL_UNLISTED)));
-        *kind = (ValueKind){.type = symbol->type, .destructor = symbol->destructor};
+        *kind = (ValueKind){.type = symbol->type, .destructor = symbol->destructor, .owner = id};
         if (span_is_empty(kind->destructor) && takes_default) {
             kind->destructor = destructors[found];
         }
@@ -49,7 +49,7 @@ static ValueKind kind_of_group(const COutput *output, SymbolId group) {
     for (uint32_t i = 0; i < rules->count; i++) {
         const Rule *rule = &grammar->rules.items[rules->items[i]];
         if (rule->has_action) {
-            return (ValueKind){0};
+            return (ValueKind){.owner = group};
         }
         if (rule->right.count > 0) {
             ValueKind first = output->kinds[rule->right.items[0]];

@@ -89,6 +89,21 @@ Test(generated_actions, run_only_for_the_survivor_and_merge_what_is_left) {
     expect_message("echo u 9-3-2 | ./g", 1, "<stdin>:1:3: error:");
 }
 
+Test(generated_actions, share_only_real_values_and_under_their_own_symbols) {
+    build_program(
+        "--main",
+        "%code {\n#include <stdio.h>\nstatic int owners;\n"
+        "static int first(int a, int b) { (void)b; return a; }\n"
+        "static glr_status share(glr_symbol s, YYSTYPE *v) {\n"
+        "    puts(s == G_item && *v == 7 ? \"item\" : \"other\"); owners++; return GLR_OK; } }\n"
+        "%define api.share {share}\n%destructor { owners--; } item\n%%\n"
+        "top : s { printf(\"%d\\n\", owners); } ;\n"
+        "s : item+ ',' item? ';' a %merge <first> { owners -= $3 != 0; }\n"
+        "  | item+ ',' item? ';' b %merge <first> { owners -= $3 != 0; } ;\n"
+        "item : 'i' { $$ = 7; owners++; } ;\na : 'x' ;\nb : 'x' ;\n");
+    expect_output("echo 'i,i;x' | ./g && echo 'ii,;x' | ./g", "item\n0\n0\n");
+}
+
 Test(generated_actions, take_tokens_and_values_from_another_lexer) {
     scratch_file("sum.y",
                  "%{\n#define YYSTYPE double\n%}\n%token N\n%parse-param {double *out}\n%%\n"
