@@ -92,12 +92,13 @@ static void emit_merge(COutput *output, RuleId id) {
     end_action(output);
 }
 
-/* An absent optional part and a token from the lexer have no value, only zero bytes. Code that
- * does not name them is not meant for those. */
-static bool may_lack_value(const glr_grammar *grammar, SymbolId symbol) {
-    return grammar_symbol_is(grammar, symbol, SYMBOL_HELPER | SYMBOL_TOKEN) &&
-           !grammar_is_marker(grammar, symbol) &&
-           span_is_empty(grammar->symbols.items[symbol].destructor);
+/* An absent optional part, a token from the lexer, and a mid-rule action with no type that sets
+ * none have no value, only zero bytes. Code that does not name them is not meant for those. */
+static bool may_lack_value(const glr_grammar *grammar, SymbolId id) {
+    const Symbol *symbol = &grammar->symbols.items[id];
+    return grammar_symbol_is(grammar, id, SYMBOL_HELPER | SYMBOL_TOKEN) &&
+           (!grammar_is_marker(grammar, id) || span_is_empty(symbol->type)) &&
+           span_is_empty(symbol->destructor);
 }
 
 static void emit_destructor(COutput *output, SymbolId symbol) {

@@ -30,7 +30,8 @@ static void find_declared_kinds(COutput *output) {
         InternId found = interner_find(&types, type, strlen(type));
         found = found == NOT_INTERNED && *type ? interner_find(&types, "*", 1) : found;
         bool takes_default = found != NOT_INTERNED && id > ACCEPT_SYMBOL &&
-                             (*type || !(symbol->flags & (SYMBOL_HELPER | SYMBOL_UNLISTED)));
+                             (*type || grammar_is_marker(grammar, id) ||
+                              !(symbol->flags & (SYMBOL_HELPER | SYMBOL_UNLISTED)));
         *kind = (ValueKind){.type = symbol->type, .destructor = symbol->destructor, .owner = id};
         if (span_is_empty(kind->destructor) && takes_default) {
             kind->destructor = destructors[found];

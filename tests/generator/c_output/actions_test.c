@@ -70,6 +70,13 @@ Test(generated_actions, release_every_value_however_the_parse_ends) {
                   "other\n0:0 0:0 1:0 6:0 0:0 1:0 1:0 ");
 }
 
+Test(generated_actions, destroy_the_value_of_an_untyped_mid_rule_action_if_it_set_one) {
+    build_program("--main", "%code {\n#include <stdio.h>\n}\n"
+                            "%destructor { printf(\"%d\\n\", $$); } <>\n%%\n"
+                            "s : 'a' { $$ = 5; } 'b' { puts(\"b\"); } 'c' 'd' ;\n");
+    expect_output("echo abc | ./g; echo $?", "b\n5\n1\n");
+}
+
 Test(generated_actions, run_only_for_the_survivor_and_merge_what_is_left) {
     build_program(
         "--main",
