@@ -230,7 +230,8 @@ static void run_far_task(Frontier *frontier, Task task) {
         values_lend(frontier->values, frontier->stack, frontier->open.tapes, task.vertex);
     }
     Edge room[2];
-    const Edge *edge = stack_edges(frontier->stack, task.vertex, room);
+    const Edge *first = stack_edges(frontier->stack, task.vertex, room);
+    const Edge *edge = first;
     if (stride.walk.remaining == 1 && stride.suffix_holds == 0) {
         /* The inner loop of the cubic case, in a copy of its own with these tests decided. */
         for (; edge->below != NO_VERTEX; edge++) {
@@ -240,6 +241,7 @@ static void run_far_task(Frontier *frontier, Task task) {
     for (; edge->below != NO_VERTEX; edge++) {
         cross(frontier, &stride, *edge);
     }
+    frontier->edges_crossed += (uint64_t)(edge - first);
 }
 
 void frontier_reduce(Frontier *frontier, const SymbolId *readings, uint32_t count) {

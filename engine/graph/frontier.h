@@ -90,6 +90,7 @@ struct Frontier {
     Array(uint32_t) visits;
     NodeRef root; /* open; NO_NODE unless the input is accepted */
     uint64_t splits;
+    uint64_t edges_crossed; /* of the stack, by all walks so far */
 };
 
 /* Forgets the last frontier. The token before ends at `end`, and the lookahead starts at `start`.

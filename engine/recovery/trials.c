@@ -1,5 +1,9 @@
 #include "engine/recovery/trials.h"
 
+enum {
+    EDGES_PER_FUEL = 8
+};
+
 static uint64_t shape_of(const Trials *trials, VertexId id) {
     uint32_t real = trials->real.vertices.count;
     return id < real ? hash_mix(1, id) : trials->shapes.items[id - real];
@@ -29,6 +33,7 @@ Trial trials_begin(Trials *trials, Heap *heap, glr_parser *parser, Fuel fuel) {
     *trials = (Trials){.heap = heap,
                        .parser = parser,
                        .fuel = fuel,
+                       .edges_paid_for = parser->frontier.edges_crossed,
                        .real = *stack,
                        .real_run = array_last(&stack->runs)};
     return (Trial){.tops = {stack_first_top(stack), stack->top_count}};
@@ -80,7 +85,10 @@ static void burn_fuel(void *context, const Frontier *frontier, VertexId top, Sym
     (void)reading;
     (void)choices;
     Trials *trials = context;
-    if (--trials->fuel < trials->floor) {
+    uint64_t for_edges = (frontier->edges_crossed - trials->edges_paid_for) / EDGES_PER_FUEL;
+    trials->edges_paid_for += for_edges * EDGES_PER_FUEL;
+    trials->fuel -= 1 + (Fuel)for_edges;
+    if (trials->fuel < trials->floor) {
         heap_fail(frontier->heap, GLR_LIMIT);
     }
 }

@@ -8,7 +8,7 @@
 
 #include "engine/parser/intake.h"
 
-/* A count of tokens tried and reductions made. */
+/* A count of tokens tried and reductions made. A reduction that fans out counts as several. */
 typedef int64_t Fuel;
 
 /* All the stacks after some tokens. */
@@ -35,6 +35,7 @@ typedef struct Trials {
     glr_parser *parser;
     Fuel fuel;
     Fuel floor; /* at which the token in hand is given up */
+    uint64_t edges_paid_for;
     Stack real;
     Run real_run;
     Array(uint64_t) shapes; /* of the vertices past the real ones */
