@@ -273,9 +273,10 @@ glr_status glr_resolve(glr_resolver *resolver, const glr_source *source, const g
     if (!resolver || !source || (part && (part->start > part->end || part->end > source->length))) {
         return GLR_BAD_ARGUMENT;
     }
-    Resolution call = {resolver, {.heap = resolver->heap, .list = diagnostics, .source = source},
-                       *source,  0,
-                       forest,   GLR_OK};
+    Resolution call = {.resolver = resolver,
+                       .reporter = {.heap = resolver->heap, .list = diagnostics, .source = source},
+                       .part = *source,
+                       .forest = forest};
     if (part) {
         call.offset = part->start;
         call.part = (glr_source){source->name, source->text + part->start, part->end - part->start};
