@@ -38,10 +38,12 @@ static inline Level level_of(const Frontier *frontier, VertexId id) {
     return id & OPEN_VERTEX ? frontier->level : frontier->stack->vertices.items[id].level;
 }
 
-ALWAYS_INLINE NodeKey key_from(const Frontier *frontier, VertexId below, uint32_t owner,
-                               uint32_t position, uint32_t tag) {
-    StateId state = frontier->tables->settles_by_state ? frontier_state(frontier, below) : 0;
-    return (NodeKey){level_of(frontier, below), owner, position, tag, state};
+ALWAYS_INLINE NodeKey key_from(const Frontier *frontier, VertexId below, SymbolId reading,
+                               uint32_t owner, uint32_t position, uint32_t tag) {
+    uint64_t context = frontier->tables->settles_by_state
+                           ? (uint64_t)reading << 32 | frontier_state(frontier, below)
+                           : 0;
+    return (NodeKey){level_of(frontier, below), owner, position, tag, context};
 }
 
 /* Walks are taken from the top down, so that a node's alternatives come in order. */
@@ -128,7 +130,7 @@ ALWAYS_INLINE void build(Frontier *frontier, SymbolId left, SymbolId reading, Ve
         return;
     }
     OpenNodes *open = &frontier->open;
-    NodeRef node = open_nodes_get(open, key_from(frontier, below, left, 0, tag));
+    NodeRef node = open_nodes_get(open, key_from(frontier, below, reading, left, 0, tag));
     if (frontier->builds_nodes) {
         open_nodes_add(open, node, alternative);
     }
@@ -202,8 +204,8 @@ ALWAYS_INLINE void cross(Frontier *frontier, const Stride *stride, Edge edge) {
         schedule(frontier, edge.below, walk);
         return;
     }
-    walk.rest = open_nodes_get(
-        open, key_from(frontier, edge.below, walk.reduction, walk.remaining, walk.suffix));
+    walk.rest = open_nodes_get(open, key_from(frontier, edge.below, walk.reading, walk.reduction,
+                                              walk.remaining, walk.suffix));
     if (frontier->builds_nodes) {
         open_nodes_add(open, walk.rest, alternative);
     }

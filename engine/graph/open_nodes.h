@@ -17,7 +17,9 @@ typedef struct NodeKey {
     uint32_t owner;    /* a symbol, or the reduction of a tail */
     uint32_t position; /* of a tail's first child; 0 for a symbol */
     uint32_t tag;      /* a Tag, or the Suffix of a tail */
-    StateId state;     /* that it starts from, if the tables settle by state; else 0 */
+    /* If the tables settle by state: the one that it starts from, and above that the reading of
+     * the lookahead, as either may have cost it a derivation. Else 0. */
+    uint64_t context;
 } NodeKey;
 
 /* A vertex that a node was found to start from, under one reading of the lookahead. */
@@ -82,7 +84,7 @@ NodeRef open_nodes_write(OpenNodes *open, NodeRef ref);
 
 ALWAYS_INLINE uint32_t *open_nodes_bucket(const OpenNodes *open, NodeKey key) {
     uint32_t kind = (key.owner * 31 + key.position) * UINT32_C(0x9E3779B1) +
-                    (key.tag * 31 + key.state) * 0x85EBCA6BU;
+                    (key.tag * 31 + (uint32_t)key.context) * 0x85EBCA6BU;
     return &open->buckets.items[(key.start + (kind >> 8)) & (open->buckets.count - 1)];
 }
 
@@ -92,7 +94,7 @@ ALWAYS_INLINE NodeRef open_nodes_get(OpenNodes *open, NodeKey key) {
         const OpenNode *node = &open->nodes.items[id];
         if (node->key.start == key.start && node->key.owner == key.owner &&
             node->key.position == key.position && node->key.tag == key.tag &&
-            node->key.state == key.state) {
+            node->key.context == key.context) {
             return OPEN_BITS | id;
         }
         id = node->next_in_bucket;

@@ -206,7 +206,8 @@ struct glr_tables {
     Heap *heap; /* owns this struct and all its arrays */
     SymbolId start;
     /* Precedence or priorities have removed actions, so what a symbol derives depends on the state
-     * that it starts from, and stacks in different states must not share its nodes. */
+     * that it starts from and on the lookahead. Stacks that differ in either must not share nodes.
+     */
     uint32_t settles_by_state;
     Array(char) strings;
     Array(SymbolEntry) symbols;

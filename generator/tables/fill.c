@@ -112,7 +112,7 @@ static void fill_states(Heap *heap, glr_tables *tables, const Automaton *automat
 glr_tables *pipeline_tables(Heap *heap, const Analysis *analysis, const Automaton *automaton) {
     glr_tables *tables = tables_new(heap);
     tables->start = analysis->grammar.start;
-    tables->settles_by_state = automaton->is_settled || items_are_narrowed(automaton->table);
+    tables->settles_by_state = automaton->is_settled || automaton->allowed_lookaheads;
     fill_symbols(tables, analysis, automaton->table);
     fill_rules(tables, automaton->table);
     fill_states(heap, tables, automaton);
