@@ -88,7 +88,9 @@ struct Frontier {
     Array(Shift) shifts;
     Array(uint32_t) survivors;
     Array(uint32_t) visits;
-    NodeRef root; /* open; NO_NODE unless the input is accepted */
+    Interner reached;       /* in comparing twins */
+    Array(SymbolId) parted; /* the readings that get a level each, as their twins differ */
+    NodeRef root;           /* open; NO_NODE unless the input is accepted */
     uint64_t splits;
     uint64_t edges_crossed; /* of the stack, by all walks so far */
 };

@@ -1,5 +1,5 @@
 /* Ends a level: the frontier's vertices that lead to a shift join the stack, and the rest die. */
-#include "engine/graph/frontier.h"
+#include "engine/graph/twins.h"
 
 /* The place of a vertex that is known to survive, but is not yet placed. */
 #define UNPLACED (NO_VERTEX - 1)
@@ -91,20 +91,38 @@ static void add_tops(Frontier *frontier, Token token, ValueId pushed) {
     }
 }
 
+/* Vertices of one level and state share the nodes that start from them. Twins that differ must
+ * not, so each reading then has a level of its own. */
+static Level level_apart(Frontier *frontier, SymbolId reading) {
+    uint32_t rank = 0;
+    while (rank < frontier->parted.count && frontier->parted.items[rank] != reading) {
+        rank++;
+    }
+    if (rank == frontier->parted.count) {
+        array_push(frontier->heap, &frontier->parted, reading);
+        array_push(frontier->heap, &frontier->stack->spare_levels, frontier->level + 1 + rank);
+    }
+    return frontier->level + 1 + rank;
+}
+
 void frontier_shift(Frontier *frontier, Token token, ValueId pushed) {
     stack_split(frontier->stack);
     frontier->survivors.count = 0;
     for (uint32_t i = 0; i < frontier->shifts.count; i++) {
         place_from(frontier, frontier->shifts.items[i].from);
     }
+    bool are_apart = twins_differ(frontier);
+    frontier->parted.count = 0;
     for (uint32_t i = 0; i < frontier->survivors.count; i++) {
-        store_vertex(frontier, &frontier->vertices.items[frontier->survivors.items[i]],
-                     frontier->level);
+        const OpenVertex *vertex = &frontier->vertices.items[frontier->survivors.items[i]];
+        store_vertex(frontier, vertex,
+                     are_apart ? level_apart(frontier, vertex->reading) : frontier->level);
     }
     uint32_t first_top = frontier->vertices.count;
     add_tops(frontier, token, pushed);
     for (uint32_t id = first_top; id < frontier->vertices.count; id++) {
-        store_vertex(frontier, &frontier->vertices.items[id], frontier->level + 1);
+        store_vertex(frontier, &frontier->vertices.items[id],
+                     frontier->level + frontier->parted.count + 1);
     }
     frontier->stack->top_count = frontier->vertices.count - first_top;
 }

@@ -1,11 +1,19 @@
 #include "engine/graph/stack.h"
 
 void stack_reset(Stack *stack) {
-    stack->vertices.count = stack->edges.count = stack->runs.count = 0;
+    stack->vertices.count = stack->edges.count = stack->runs.count = stack->spare_levels.count = 0;
     array_push(stack->heap, &stack->vertices, (Vertex){START_STATE, 0, NO_NODE, NO_TAG});
     array_push(stack->heap, &stack->runs, (Run){0, 1, 0});
     stack->top_count = 1;
     stack->is_linear = true;
+}
+
+uint32_t stack_tokens_before(const Stack *stack, Level level) {
+    uint32_t spare = stack->spare_levels.count;
+    while (spare > 0 && stack->spare_levels.items[spare - 1] > level) {
+        spare--;
+    }
+    return level - spare;
 }
 
 void stack_split(Stack *stack) {

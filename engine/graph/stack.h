@@ -11,7 +11,7 @@
 #include "engine/graph/tags.h"
 
 typedef uint32_t VertexId;
-typedef uint32_t Level; /* a count of tokens */
+typedef uint32_t Level; /* a count of tokens, and of the rare spare levels */
 
 #define NO_VERTEX UINT32_MAX
 #define FORK_TAG UINT32_MAX
@@ -43,6 +43,7 @@ typedef struct Stack {
     uint32_t top_count; /* the tops are the last vertices */
     bool is_linear;     /* there is one top, and it ends the last run */
     Array(Vertex) path;
+    Array(Level) spare_levels; /* rising; no token leads to them */
 } Stack;
 
 /* Leaves only the bottom vertex. */
@@ -52,6 +53,9 @@ void stack_split(Stack *stack);
 /* Makes the one top the end of a run again, and drops every vertex that this frees. Returns the
  * first vertex that had to be moved. */
 VertexId stack_straighten(Stack *stack);
+
+/* How many tokens were shifted to come to `level`. */
+uint32_t stack_tokens_before(const Stack *stack, Level level);
 
 /* Whether there is one stack and no open ambiguity. */
 static inline bool stack_is_single(const Stack *stack) {

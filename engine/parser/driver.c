@@ -88,7 +88,8 @@ static bool can_use_loop(const glr_parser *parser) {
 /* Rules may name the end of input, which then comes as often as they ask. Each time it must close
  * something, so more times than this can only be a loop. */
 static bool may_shift_end_again(const glr_parser *parser) {
-    uint64_t ends = array_last(&parser->stack.vertices).level - parser->counters.tokens;
+    uint64_t ends = stack_tokens_before(&parser->stack, array_last(&parser->stack.vertices).level) -
+                    parser->counters.tokens;
     return ends < parser->counters.tokens + parser->tables->states.count;
 }
 

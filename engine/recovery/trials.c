@@ -44,6 +44,7 @@ void trials_end(Trials *trials) {
     trials_rewind(trials, (StackMark){trials->real.vertices.count, trials->real.edges.count});
     stack->top_count = trials->real.top_count;
     stack->is_linear = trials->real.is_linear;
+    stack->spare_levels.count = trials->real.spare_levels.count;
     array_last(&stack->runs) = trials->real_run;
 }
 

@@ -42,17 +42,17 @@ static glr_span next_shifted(glr_parser *parser, Bookmark *at) {
     }
 }
 
-glr_span numbering_find(Numbering *numbering, glr_parser *parser, Level level) {
+glr_span numbering_find(Numbering *numbering, glr_parser *parser, uint32_t number) {
     Heap *heap = parser->reporter.heap;
     if (numbering->count == 0) {
         Offset start = (Offset)utf8_mark_length(parser->source.text, parser->source.length);
         array_push(heap, numbering, (Bookmark){start, 0});
     }
-    uint32_t nearest = (level - 1) / TOKENS_BETWEEN_BOOKMARKS;
+    uint32_t nearest = (number - 1) / TOKENS_BETWEEN_BOOKMARKS;
     nearest = nearest < numbering->count ? nearest : numbering->count - 1;
     Bookmark at = numbering->items[nearest];
     glr_span span = {0};
-    for (Level passed = nearest * TOKENS_BETWEEN_BOOKMARKS; passed < level; passed++) {
+    for (uint32_t passed = nearest * TOKENS_BETWEEN_BOOKMARKS; passed < number; passed++) {
         if (passed == numbering->count * TOKENS_BETWEEN_BOOKMARKS) {
             array_push(heap, numbering, at);
         }

@@ -13,7 +13,7 @@ typedef struct Bookmark {
 /* Bookmarks at even distances, so that no text is scanned often. A zeroed numbering is ready. */
 typedef Array(Bookmark) Numbering;
 
-/* The span of token `level`, from 1. */
-glr_span numbering_find(Numbering *numbering, glr_parser *parser, Level level);
+/* The span of the token of this number, from 1. */
+glr_span numbering_find(Numbering *numbering, glr_parser *parser, uint32_t number);
 
 #endif

@@ -8,7 +8,7 @@
 typedef struct Opener {
     SymbolId symbol; /* GLR_NO_SYMBOL if nothing is open */
     SymbolId closer;
-    Level level; /* it is the token of this number, from 1 */
+    Level level; /* that it was shifted to */
 } Opener;
 
 /* The innermost. `heap` is for working space. */

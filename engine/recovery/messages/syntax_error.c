@@ -106,7 +106,8 @@ bool narrate_error(Narrator *narrator, Heap *heap, Token token) {
 static void note_opener(Narrator *narrator) {
     glr_parser *parser = narrator->parser;
     Opener opener = narrator->opener;
-    glr_span span = numbering_find(&narrator->numbering, parser, opener.level);
+    glr_span span = numbering_find(&narrator->numbering, parser,
+                                   stack_tokens_before(&parser->stack, opener.level));
     if (span.start < span.end) {
         Reporter reporter = parser->reporter;
         reporter.place = narrator->opener_place;

@@ -86,11 +86,12 @@ Test(fuzzy, the_count_is_the_sum_over_all_readings) {
     cr_expect_gt(accepted, 200);
 }
 
-/* Two operators that are spelled alike, among random rules of the start symbol. */
+/* Two operators that are spelled alike, perhaps juxtaposition, and other uses of their tokens. */
 static ToyGrammar grammar_with_twin_operators(Random *random) {
-    static const char *const others[] = {"cac", "cbc", "aA", "bA", "Aa", "Ab", "AA", "a", "b"};
-    ToyGrammar grammar = {1, 3, 3, {{'A', "c"}, {'A', "AaA"}, {'A', "AbA"}}};
-    for (uint32_t count = random_below(random, 3); count > 0; count--) {
+    static const char *const others[] = {"cac", "cbc", "aA", "bA", "Aa", "Ab", "a", "b"};
+    ToyGrammar grammar = {
+        1, 3, 3 + random_below(random, 2), {{'A', "c"}, {'A', "AaA"}, {'A', "AbA"}, {'A', "AA"}}};
+    for (uint32_t count = random_below(random, 4); count > 0; count--) {
         ToyRule *rule = &grammar.rules[grammar.rule_count++];
         const char *right = RANDOM_ITEM(random, others);
         rule->left = 'A';
@@ -101,7 +102,8 @@ static ToyGrammar grammar_with_twin_operators(Random *random) {
 
 Test(fuzzy, precedence_and_priorities_act_on_each_reading_by_itself) {
     static const char *const precedences[] = {"%left \"a\" \"b\"", "%right \"a\"\n%left \"b\"",
-                                              "%left \"a\"", "%right \"b\"\n%nonassoc \"a\""};
+                                              "%left \"a\"",       "%right \"a\"",
+                                              "%nonassoc \"a\"",   "%right \"b\"\n%nonassoc \"a\""};
     Random random = {12};
     uint32_t accepted = 0;
     for (uint32_t round = 0; round < 600; round++) {
@@ -149,4 +151,14 @@ Test(fuzzy, a_reduction_for_one_reading_does_not_serve_another) {
     forest = parse_forest(parser, "x and y and z");
     cr_expect_eq(count_trees(forest, 0), 2);
     glr_forest_free(forest);
+}
+
+Test(fuzzy, what_is_left_open_is_found_after_readings_that_precedence_told_apart) {
+    glr_parser *parser = test_parser(test_tables("%token W /[ab]/\n%fuzzy W\n%right 'a'\n%%\ne : "
+                                                 "'c' | e e | e 'a' e | 'a' | W | '(' e ')' ;"));
+    glr_diagnostics *diagnostics = test_diagnostics();
+    glr_source source = source_of("caaca (caa");
+    cr_assert_eq(glr_parse(parser, &source, diagnostics, NULL), GLR_REJECTED);
+    cr_expect_str_eq(glr_diagnostics_at(diagnostics, 1)->code, "left-open");
+    cr_expect_eq(glr_diagnostics_at(diagnostics, 1)->span.start, 6);
 }
