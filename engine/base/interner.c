@@ -22,8 +22,9 @@ static inline uint32_t hash_bytes(const unsigned char *bytes, size_t size) {
     for (; size >= 2 * WORD; size -= 2 * WORD, bytes += 2 * WORD) {
         hash = hash_mix(hash + word_at(bytes), (uint64_t)word_at(bytes + WORD) << 32);
     }
-    uint64_t rest = size >= WORD ? word_at(bytes) : 0;
-    for (size_t i = size & WORD; i < size; i++) {
+    bool has_word = size >= WORD;
+    uint64_t rest = has_word ? word_at(bytes) : 0;
+    for (size_t i = has_word ? WORD : 0; i < size; i++) {
         rest = rest << 8 | bytes[i];
     }
     return (uint32_t)hash_mix(hash, rest);

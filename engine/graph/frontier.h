@@ -101,8 +101,8 @@ void frontier_start(Frontier *frontier, Offset end, Offset start);
 /* Performs every reduction on the given readings of the lookahead, and finds `shifts` and `root`.
  */
 void frontier_reduce(Frontier *frontier, const SymbolId *readings, uint32_t count);
-/* Starts and reduces before a token at `at`, as a trial: no nodes are built, and nothing is
- * counted. `observer` may be NULL. A failure of the heap is returned. */
+/* Starts and reduces before a token at `at`, as a trial: no nodes are built, and of the counters
+ * only `edges_crossed` moves. `observer` may be NULL. A failure of the heap is returned. */
 glr_status frontier_rehearse(Frontier *frontier, Offset at, const SymbolId *readings,
                              uint32_t count, FrontierObserver observer, void *context);
 /* Performs the shifts, of which there must be one, and moves all that they stand on to the stack.

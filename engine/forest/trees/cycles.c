@@ -36,7 +36,7 @@ static bool has_finite_alternative(CycleGuard *guard, NodeRef ref) {
     return false;
 }
 
-static void settle_standings(CycleGuard *guard) {
+static void settle_prospects(CycleGuard *guard) {
     for (bool changed = true; changed;) {
         changed = false;
         for (InternId id = 0; id < guard->prospects.count; id++) {
@@ -76,7 +76,7 @@ uint32_t cycle_guard_next(CycleGuard *guard, const NodeList *path, uint32_t from
     note_ancestors(guard, path, ref);
     for (uint32_t alternative = from; alternative < count; alternative++) {
         if (!is_finite(guard, ref, alternative)) {
-            settle_standings(guard);
+            settle_prospects(guard);
         }
         if (is_finite(guard, ref, alternative)) {
             return alternative;
