@@ -1,5 +1,5 @@
 /* Finds the innermost ambiguities, groups them by cause, and runs the other phases on each. */
-#include "disambig/explain/fixes/fixes.h"
+#include "disambig/fixes/fixes.h"
 #include "engine/base/options.h"
 
 #include <stdlib.h>

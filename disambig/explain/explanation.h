@@ -1,12 +1,12 @@
 /* An explanation, and the state that its phases share: finding the innermost ambiguities and
- * grouping them by cause (explain.c), putting each cause into words (words/), and trying fixes for
- * its readings (fixes/). The last two work on a group's first place. */
+ * grouping them by cause (explain.c), putting each cause into words (describe.c), and trying fixes
+ * for its readings (disambig/fixes/). The last two work on a group's first place. */
 #ifndef GLR_EXPLAIN_EXPLANATION_H
 #define GLR_EXPLAIN_EXPLANATION_H
 
+#include "disambig/explain/cause.h"
 #include "disambig/explain/dialect.h"
-#include "disambig/explain/readings/cause.h"
-#include "disambig/explain/readings/loop.h"
+#include "disambig/explain/loop.h"
 
 struct glr_explanation {
     Heap *heap;

@@ -1,6 +1,6 @@
 /* An explanation as text: in full, or as a few messages. */
+#include "disambig/explain/brackets.h"
 #include "disambig/explain/explanation.h"
-#include "disambig/explain/words/brackets.h"
 #include "engine/text/diagnostics.h"
 
 #include <string.h>

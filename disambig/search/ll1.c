@@ -1,7 +1,7 @@
 #include "disambig/search/ll1.h"
 
 #include "generator/analysis/digraph.h"
-#include "generator/automata/lookahead/first.h"
+#include "generator/automata/first.h"
 
 typedef struct Predictor {
     const ItemTable *table;

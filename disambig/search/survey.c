@@ -1,7 +1,7 @@
 #include "disambig/search/survey.h"
 
-#include "disambig/search/twins/lookahead.h"
-#include "disambig/search/twins/reunion.h"
+#include "disambig/search/counterexample.h"
+#include "disambig/search/lookahead.h"
 #include "engine/base/options.h"
 #include "engine/parser/owned.h"
 

@@ -7,7 +7,7 @@
 #define GLR_SEARCH_SURVEY_H
 
 #include "disambig/clock.h"
-#include "disambig/search/twins/twins.h"
+#include "disambig/search/parser_pair.h"
 #include "generator/tables/build.h"
 
 #include <glr/disambig.h>

@@ -1,7 +1,7 @@
 /* Writing a signature's types, declarations and trees. */
 #include "disambig/signature/signature.h"
-#include "engine/forest/trees/repair_marks.h"
-#include "engine/forest/trees/trees.h"
+#include "engine/forest/repair_marks.h"
+#include "engine/forest/trees.h"
 
 enum {
     PARTS_IN_MESSAGE = 60,

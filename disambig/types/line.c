@@ -1,7 +1,7 @@
 #include "disambig/types/line.h"
 
 #include "engine/text/utf8.h"
-#include "generator/lexer/characters/byte_tries.h"
+#include "generator/lexer/byte_tries.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #define GLR_TYPES_LINE_H
 
 #include "engine/text/diagnostics.h"
-#include "generator/lexer/characters/properties.h"
+#include "generator/lexer/properties.h"
 
 /* What names of types are made of. Start one with letters_start. */
 typedef struct Letters {

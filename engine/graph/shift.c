@@ -1,5 +1,5 @@
 /* Ends a level: the frontier's vertices that lead to a shift join the stack, and the rest die. */
-#include "engine/graph/twins.h"
+#include "engine/graph/same_state.h"
 
 /* The place of a vertex that is known to survive, but is not yet placed. */
 #define UNPLACED (NO_VERTEX - 1)

@@ -7,7 +7,7 @@
 #define GLR_GRAPH_TAGS_H
 
 #include "engine/base/interner.h"
-#include "engine/priority/judge.h"
+#include "engine/graph/priority_filter.h"
 
 typedef InternId Tag;
 /* The tags of the last few children of a reduction, as an interned list. */

@@ -1,8 +1,8 @@
 #include "engine/parser/driver.h"
 
-#include "engine/forest/passes/ranks.h"
-#include "engine/forest/passes/regroup.h"
-#include "engine/parser/loop/lr_loop.h"
+#include "engine/forest/ranks.h"
+#include "engine/forest/regroup.h"
+#include "engine/parser/lr_loop.h"
 #include "engine/parser/trace.h"
 
 /* The passes after the forward one, over all that was built since the stack split. */

@@ -1,7 +1,7 @@
 /* Parsing a whole text, with the tables' own lexer. */
-#include "engine/parser/intake.h"
-#include "engine/recovery/messages/syntax_error.h"
+#include "engine/parser/token_buffer.h"
 #include "engine/recovery/recovery.h"
+#include "engine/recovery/syntax_error.h"
 
 typedef struct TextParse {
     glr_parser *parser;

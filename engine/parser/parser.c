@@ -3,7 +3,7 @@
 
 #include "engine/base/options.h"
 #include "engine/forest/forest.h"
-#include "engine/forest/passes/ranks.h"
+#include "engine/forest/ranks.h"
 
 enum {
     KNOWN_FLAGS = GLR_TOKEN_NAMES | GLR_NO_CHAIN_SKIPPING | GLR_RECOVER

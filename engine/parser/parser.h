@@ -6,8 +6,8 @@
 #define GLR_PARSER_PARSER_H
 
 #include "engine/actions/deferred.h"
-#include "engine/forest/passes/ranks.h"
-#include "engine/forest/passes/sweep.h"
+#include "engine/forest/ranks.h"
+#include "engine/forest/sweep.h"
 #include "engine/graph/frontier.h"
 #include "engine/lexer/scanner.h"
 

@@ -1,7 +1,7 @@
 /* Parsing tokens that the caller's own lexer supplies, one at a time. */
 #include "engine/parser/driver.h"
-#include "engine/recovery/messages/expected.h"
-#include "engine/recovery/messages/syntax_error.h"
+#include "engine/recovery/expected.h"
+#include "engine/recovery/syntax_error.h"
 
 typedef struct Start {
     glr_parser *parser;

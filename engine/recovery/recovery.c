@@ -1,11 +1,11 @@
 #include "engine/recovery/recovery.h"
 
 #include "engine/parser/driver.h"
-#include "engine/parser/loop/lr_loop.h"
-#include "engine/recovery/messages/expected.h"
-#include "engine/recovery/messages/syntax_error.h"
+#include "engine/parser/lr_loop.h"
+#include "engine/recovery/expected.h"
 #include "engine/recovery/search.h"
 #include "engine/recovery/stop_sets.h"
+#include "engine/recovery/syntax_error.h"
 
 enum {
     DEFAULT_REPAIR_STEPS = 1000000,

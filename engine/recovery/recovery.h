@@ -7,7 +7,7 @@
 #ifndef GLR_RECOVERY_RECOVERY_H
 #define GLR_RECOVERY_RECOVERY_H
 
-#include "engine/parser/intake.h"
+#include "engine/parser/token_buffer.h"
 
 /* Takes over a parse whose next token has been refused, and returns once the repaired text is
  * accepted. Fails with GLR_REJECTED at an error that it cannot repair. */

@@ -1,6 +1,6 @@
 #include "engine/recovery/search.h"
 
-#include "engine/recovery/completion/yields.h"
+#include "engine/recovery/yields.h"
 
 #include <ctype.h>
 

@@ -5,7 +5,7 @@
 #ifndef GLR_RECOVERY_STOP_SETS_H
 #define GLR_RECOVERY_STOP_SETS_H
 
-#include "engine/recovery/completion/continuation.h"
+#include "engine/recovery/continuation.h"
 #include "engine/recovery/trials.h"
 
 enum {

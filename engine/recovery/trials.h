@@ -6,7 +6,7 @@
 #ifndef GLR_RECOVERY_TRIALS_H
 #define GLR_RECOVERY_TRIALS_H
 
-#include "engine/parser/intake.h"
+#include "engine/parser/token_buffer.h"
 
 /* A count of tokens tried and reductions made. A reduction that fans out counts as several. */
 typedef int64_t Fuel;

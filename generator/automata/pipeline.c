@@ -1,10 +1,10 @@
 #include "generator/automata/pipeline.h"
 
-#include "generator/automata/lookahead/lookaheads.h"
-#include "generator/automata/split/split.h"
-#include "generator/bypass/bypass.h"
+#include "generator/automata/lookaheads.h"
+#include "generator/automata/split.h"
 #include "generator/normal_form/cutting.h"
 #include "generator/priority/priorities.h"
+#include "generator/tables/bypass.h"
 
 static void add_lookaheads(Automaton *automaton, Recipe recipe) {
     switch (recipe.method) {

@@ -1,6 +1,6 @@
 /* Writing C text, and keeping the compiler told where it comes from. */
 #include "generator/c_output/c_output.h"
-#include "generator/reader/text/c_text.h"
+#include "generator/reader/c_text.h"
 
 #include <string.h>
 

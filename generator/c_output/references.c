@@ -1,6 +1,6 @@
 /* Turns the `$` and `@` references of an action into C. */
 #include "generator/c_output/c_output.h"
-#include "generator/reader/text/c_text.h"
+#include "generator/reader/c_text.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* What the grammar's declarations say about the C as a whole. */
 #include "generator/c_output/c_output.h"
-#include "generator/reader/text/c_text.h"
+#include "generator/reader/c_text.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
  *
  * A cell leaves out each action that priorities are sure to punish, which makes operator
  * expressions deterministic. The engine's judge drops any wrong tree that is still built. */
-#include "generator/growth/priority/contests.h"
+#include "generator/growth/contests.h"
 
 #include <stdlib.h>
 

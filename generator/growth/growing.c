@@ -1,6 +1,6 @@
 #include "generator/growth/growing.h"
 
-#include "generator/growth/priority/contests.h"
+#include "generator/growth/contests.h"
 #include "generator/lexer/lexer.h"
 
 #include <string.h>

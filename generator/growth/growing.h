@@ -12,7 +12,7 @@
 #include "generator/automata/precedence.h"
 #include "generator/growth/follow.h"
 #include "generator/growth/prefixes.h"
-#include "generator/growth/priority/ranking.h"
+#include "generator/growth/ranking.h"
 #include "generator/growth/vocabulary.h"
 
 /* How much there was of everything that a scope takes back. */

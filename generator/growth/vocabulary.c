@@ -1,6 +1,6 @@
 #include "generator/growth/vocabulary.h"
 
-#include "generator/lexer/characters/byte_tries.h"
+#include "generator/lexer/byte_tries.h"
 
 void vocabulary_start(Vocabulary *vocabulary, Heap *heap) {
     *vocabulary =

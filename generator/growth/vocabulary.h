@@ -3,7 +3,7 @@
 #ifndef GLR_GROWTH_VOCABULARY_H
 #define GLR_GROWTH_VOCABULARY_H
 
-#include "generator/lexer/characters/properties.h"
+#include "generator/lexer/properties.h"
 
 typedef struct Spelling {
     SymbolId token;

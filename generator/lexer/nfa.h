@@ -5,7 +5,7 @@
 #define GLR_LEXER_NFA_H
 
 #include "engine/tables/tables.h"
-#include "generator/lexer/characters/atoms.h"
+#include "generator/lexer/atoms.h"
 
 typedef uint32_t InstructionId;
 

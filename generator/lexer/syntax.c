@@ -1,6 +1,6 @@
 #include "generator/lexer/syntax.h"
 
-#include "generator/lexer/characters/byte_tries.h"
+#include "generator/lexer/byte_tries.h"
 #include "generator/lexer/compiled.h"
 
 #include <stdlib.h>

@@ -16,7 +16,7 @@
 #define GLR_NORMAL_FORM_FACTORING_H
 
 #include "generator/automata/closure.h"
-#include "generator/automata/lookahead/first.h"
+#include "generator/automata/first.h"
 
 typedef uint32_t AuxiliaryId;
 typedef InternId TrailerId;

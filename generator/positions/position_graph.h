@@ -13,7 +13,7 @@
 
 #include "generator/analysis/digraph.h"
 #include "generator/automata/automaton.h"
-#include "generator/automata/lookahead/first.h"
+#include "generator/automata/first.h"
 
 typedef struct Suspicions {
     StateId *forbidding; /* by item: a state that forbids it, or NO_STATE */

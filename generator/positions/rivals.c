@@ -1,6 +1,6 @@
 #include "generator/positions/rivals.h"
 
-#include "generator/automata/lookahead/lookaheads.h"
+#include "generator/automata/lookaheads.h"
 
 #define NO_ITEM UINT32_MAX
 

@@ -8,7 +8,7 @@
 #define GLR_POSITIONS_RIVALS_H
 
 #include "generator/automata/automaton.h"
-#include "generator/automata/lookahead/first.h"
+#include "generator/automata/first.h"
 
 typedef struct RivalSearch RivalSearch;
 

@@ -3,7 +3,7 @@
  * This is the FOLLOW set of the rule, found by climbing from its node to all possible parents for
  * as long as it ends them. The climb knows how the node is still attached, and so does not enter a
  * parent that would object to it. */
-#include "generator/automata/lookahead/first.h"
+#include "generator/automata/first.h"
 #include "generator/priority/priorities.h"
 
 /* How the rule's node lies in the ancestor that the climb has reached. Each implies the next. */

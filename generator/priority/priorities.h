@@ -8,7 +8,7 @@
 #ifndef GLR_PRIORITY_PRIORITIES_H
 #define GLR_PRIORITY_PRIORITIES_H
 
-#include "engine/priority/relation.h"
+#include "engine/tables/priority_relation.h"
 #include "generator/automata/automaton.h"
 
 #define NO_POSITION UINT32_MAX

@@ -1,7 +1,7 @@
 /* Reads a whole grammar file, or declarations that amend a grammar. */
 #include "engine/text/utf8.h"
 #include "generator/lexer/lexer.h"
-#include "generator/reader/declarations/declarations.h"
+#include "generator/reader/declarations.h"
 
 #include <string.h>
 

@@ -7,7 +7,7 @@
 #define GLR_READER_READER_H
 
 #include "generator/grammar/grammar.h"
-#include "generator/reader/text/words.h"
+#include "generator/reader/words.h"
 
 typedef enum Phase {
     PHASE_OPTIONS,

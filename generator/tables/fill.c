@@ -1,5 +1,5 @@
 /* Writes a finished automaton, with its grammar, in the table format. */
-#include "generator/automata/lookahead/lookaheads.h"
+#include "generator/automata/lookaheads.h"
 #include "generator/automata/pipeline.h"
 
 static StringId add_optional_string(glr_tables *tables, const char *string) {

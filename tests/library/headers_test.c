@@ -1,4 +1,4 @@
-#include "tests/generator/c_output/programs.h"
+#include "tests/generator/programs.h"
 
 #include <criterion/criterion.h>
 

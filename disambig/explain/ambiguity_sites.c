@@ -1,0 +1,173 @@
+#include "disambig/explain/ambiguity_sites.h"
+
+#include "engine/forest/slots.h"
+
+#define SCALE_STEP 0x1p256
+#define DECIMALS_IN_STEP 77.0636788899792
+#define MOST_EXACT 1e15
+#define CLEAR_MARGIN (1 - 1e-7)
+
+enum {
+    /* An ambiguous node has a child, so no two of them start within this many words. */
+    LEAST_WORDS = NODE_WORDS + 1
+};
+
+static Magnitude normalized(double digits, uint64_t scale) {
+    return digits < SCALE_STEP ? (Magnitude){digits, scale}
+                               : (Magnitude){digits / SCALE_STEP, scale + 1};
+}
+
+static double digits_at(Magnitude number, uint64_t scale) {
+    if (number.scale == scale) {
+        return number.digits;
+    }
+    return number.scale + 1 == scale ? number.digits / SCALE_STEP : 0;
+}
+
+static Magnitude sum(Magnitude a, Magnitude b) {
+    uint64_t scale = a.scale > b.scale ? a.scale : b.scale;
+    return normalized(digits_at(a, scale) + digits_at(b, scale), scale);
+}
+
+static Magnitude product(Magnitude a, Magnitude b) {
+    return normalized(a.digits * b.digits, a.scale + b.scale);
+}
+
+typedef struct Tally {
+    Magnitude trees;
+    bool is_done;
+    bool is_choice;
+} Tally;
+
+typedef struct Step {
+    SlotCursor cursor;
+    RuleId host;
+} Step;
+
+typedef struct Walk {
+    Heap *heap;
+    const glr_forest *forest;
+    uint32_t *tally_numbers; /* from 1, by a node's place on the tape */
+    Array(Tally) tallies;
+    Array(Step) path;
+    NodeList children;
+} Walk;
+
+/* NULL for a node that has one tree, or that has not been met. */
+static Tally *tally_of(const Walk *walk, NodeRef ref) {
+    if (ref == NO_NODE || !(tapes_node(&walk->forest->tapes, ref)->header & NODE_AMBIGUOUS)) {
+        return NULL;
+    }
+    uint32_t number = walk->tally_numbers[ref / LEAST_WORDS];
+    return number ? &walk->tallies.items[number - 1] : NULL;
+}
+
+static glr_node stored_id(const glr_forest *forest, NodeRef ref) {
+    return node_id(ref, node_symbol(forest->tapes.tables, tapes_node(&forest->tapes, ref)));
+}
+
+/* Rules that spell the same EBNF construct share its helper, so only its parent tells whose it is.
+ * Skipped nodes may lie between the two. */
+static RuleId host_below(Walk *walk, Step step, NodeRef child) {
+    const glr_forest *forest = walk->forest;
+    glr_node wanted = stored_id(forest, child);
+    if (glr_node_kind_of(forest, wanted) != GLR_NODE_PART) {
+        return GLR_NO_RULE;
+    }
+    glr_node node = stored_id(forest, step.cursor.node);
+    SlotCursor at = step.cursor;
+    do {
+        if (glr_node_kind_of(forest, node) == GLR_NODE_SYMBOL) {
+            step.host = glr_node_rule(forest, node, at.alternative);
+        }
+        walk->children.count = 0;
+        forest_add_raw_children(walk->heap, forest, node, at.alternative, &walk->children);
+        node = walk->children.items[at.slot - 1];
+        at = (SlotCursor){.slot = 1};
+    } while (node != wanted);
+    return step.host;
+}
+
+static void enter(Walk *walk, NodeRef ref, RuleId host) {
+    array_push(walk->heap, &walk->tallies, (Tally){0});
+    walk->tally_numbers[ref / LEAST_WORDS] = walk->tallies.count;
+    array_push(walk->heap, &walk->path, (Step){{.node = ref}, host});
+}
+
+static Tally add_up(const Walk *walk, NodeRef ref) {
+    const Tapes *tapes = &walk->forest->tapes;
+    Node *node = tapes_node(tapes, ref);
+    Tally total = {.is_done = true, .is_choice = node_alternative_count(node) > 1};
+    for (uint32_t alternative = 0; alternative < node_alternative_count(node); alternative++) {
+        uint32_t count = 0;
+        const NodeRef *slots = node_slots(tapes->tables, node, alternative, &count);
+        Magnitude trees = {1, 0};
+        for (uint32_t i = 0; i < count; i++) {
+            const Tally *child = tally_of(walk, slots[i]);
+            if (child) {
+                trees = product(trees, child->trees);
+                /* A tail that is not done closes a cycle, which some node must show. */
+                total.is_choice |= node_shape(tapes_node(tapes, slots[i])) == SHAPE_TAIL &&
+                                   (child->is_choice || !child->is_done);
+            }
+        }
+        total.trees = sum(total.trees, trees);
+    }
+    return total;
+}
+
+Census census_take(Heap *heap, const glr_forest *forest) {
+    const Tapes *tapes = &forest->tapes;
+    Census census = {.trees = {1, 0}};
+    if (!glr_node_has_ambiguity(forest, forest->root)) {
+        return census;
+    }
+    Walk walk = {.heap = heap_child(heap), .forest = forest};
+    walk.tally_numbers = NEW_ARRAY(walk.heap, uint32_t, tapes->final.words.count / LEAST_WORDS + 1);
+    enter(&walk, node_id_ref(forest->root), glr_node_rule(forest, forest->root, 0));
+    while (walk.path.count > 0) {
+        NodeRef child = slot_cursor_next(tapes, &array_last(&walk.path).cursor);
+        const Tally *known = tally_of(&walk, child);
+        if (known) {
+            census.is_infinite |= !known->is_done;
+        } else if (child == NO_NODE) {
+            Step step = array_pop(&walk.path);
+            NodeRef ref = step.cursor.node;
+            Tally total = add_up(&walk, ref);
+            *tally_of(&walk, ref) = total;
+            census.trees = total.trees;
+            if (total.is_choice && node_shape(tapes_node(tapes, ref)) != SHAPE_TAIL) {
+                array_push(heap, &census.choices, (Choice){stored_id(forest, ref), step.host});
+            }
+        } else if (tapes_node(tapes, child)->header & NODE_AMBIGUOUS) {
+            enter(&walk, child, host_below(&walk, array_last(&walk.path), child));
+        }
+    }
+    heap_free(walk.heap);
+    return census;
+}
+
+bool census_has_fewer_trees(const Census *census, const Census *other) {
+    if (census->is_infinite || other->is_infinite) {
+        return !census->is_infinite;
+    }
+    uint64_t scale = other->trees.scale;
+    return census->trees.scale <= scale &&
+           digits_at(census->trees, scale) < other->trees.digits * CLEAR_MARGIN;
+}
+
+void census_write_trees(const Census *census, Text *text) {
+    Magnitude trees = census->trees;
+    if (census->is_infinite) {
+        text_add(text, "infinitely many");
+    } else if (trees.scale == 0 && trees.digits < MOST_EXACT) {
+        text_format(text, "%.0f", trees.digits);
+    } else {
+        double decimals = (double)trees.scale * DECIMALS_IN_STEP;
+        while (trees.digits >= 10) {
+            trees.digits /= 10;
+            decimals++;
+        }
+        text_format(text, "about 10^%.0f", decimals + (trees.digits - 1) / 9);
+    }
+}

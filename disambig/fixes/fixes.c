@@ -1,0 +1,230 @@
+#include "disambig/fixes/fixes.h"
+
+#include "disambig/fixes/remedies.h"
+#include "disambig/fixes/survival.h"
+
+enum {
+    MOST_CYCLE_ROUNDS = 6
+};
+
+/* The input, parsed again with a proposal. */
+typedef struct Trial {
+    Heap *heap;
+    const char *declarations;
+    const glr_forest *forest; /* NULL if there was none */
+    Census census;
+} Trial;
+
+/* With other repairs it would be another input. */
+static bool have_same_repairs(const glr_forest *a, const glr_forest *b) {
+    for (size_t i = 0;; i++) {
+        const glr_repair *left = glr_forest_repair(a, i);
+        const glr_repair *right = glr_forest_repair(b, i);
+        if (!left || !right) {
+            return left == right;
+        }
+        if (left->symbol != right->symbol || left->span.start != right->span.start ||
+            left->span.end != right->span.end) {
+            return false;
+        }
+    }
+}
+
+/* NULL if the declarations or the input are refused. */
+static const glr_forest *reparse(const Explainer *explainer, const Trial *trial) {
+    const Dialect *dialect = explainer->dialect;
+    const glr_forest *forest = NULL;
+    glr_status status =
+        dialect->reparse(dialect->context, trial->heap, trial->declarations, &forest);
+    if (status == GLR_REJECTED || status == GLR_BAD_GRAMMAR || status == GLR_LIMIT) {
+        return NULL;
+    }
+    heap_check(trial->heap, status == GLR_REPAIRED ? GLR_OK : status);
+    return have_same_repairs(explainer->forest, forest) ? forest : NULL;
+}
+
+/* `tried` has the declarations not to try again, and may be NULL. The caller frees the heap. */
+static Trial run_trial(Fixer *fixer, const Proposal *proposal, Interner *tried) {
+    Explainer *explainer = fixer->explainer;
+    const Dialect *dialect = explainer->dialect;
+    Trial trial = {.heap = heap_child(explainer->heap)};
+    Text text = {.heap = trial.heap};
+    bool is_new =
+        dialect->spell(dialect->context, proposal->remedies.items, proposal->remedies.count, &text);
+    trial.declarations = text_string(&text);
+    if (is_new && tried) {
+        intern(explainer->heap, tried, trial.declarations, text.bytes.count, &is_new);
+    }
+    explainer->result->is_out_of_time |= is_new && deadline_seconds_left(fixer->deadline) <= 0;
+    if (is_new && !explainer->result->is_out_of_time) {
+        trial.forest = reparse(explainer, &trial);
+    }
+    if (trial.forest) {
+        trial.census = census_take(trial.heap, trial.forest);
+    }
+    return trial;
+}
+
+static bool has_fewer_trees(const Fixer *fixer, const Trial *trial) {
+    return trial->forest && census_has_fewer_trees(&trial->census, &fixer->explainer->census);
+}
+
+typedef struct PlaceKey {
+    SymbolId symbol;
+    Offset start;
+    Offset end;
+} PlaceKey;
+
+static PlaceKey place_key(const glr_forest *forest, glr_node node) {
+    const Node *stored = forest_stored(forest, node);
+    return (PlaceKey){node_id_symbol(node), stored->start, stored->end};
+}
+
+/* For each group, how many of its places the trial left without a choice. */
+static uint32_t *count_effects(Heap *heap, const Explainer *explainer, const Trial *trial) {
+    Interner left = {0};
+    for (uint32_t i = 0; i < trial->census.choices.count; i++) {
+        PlaceKey key = place_key(trial->forest, trial->census.choices.items[i].node);
+        intern(trial->heap, &left, &key, sizeof key, NULL);
+    }
+    uint32_t *effects = NEW_ARRAY(heap, uint32_t, explainer->groups.count);
+    for (uint32_t id = 0; id < explainer->groups.count; id++) {
+        const Group *group = &explainer->groups.items[id];
+        for (uint32_t i = 0; i < group->places.count; i++) {
+            PlaceKey key = place_key(explainer->forest, group->places.items[i].choice.node);
+            /* A cycle's place may keep other choices, but the trial's forest has no cycle. */
+            effects[id] +=
+                group->is_cycle || interner_find(&left, &key, sizeof key) == NOT_INTERNED;
+        }
+    }
+    return effects;
+}
+
+static const char *keep_declarations(const Fixer *fixer, const char *before, const Trial *trial) {
+    Text text = {.heap = trial->heap};
+    text_format(&text, "%s%s", before, trial->declarations);
+    return explainer_keep(fixer->explainer, &text);
+}
+
+static void record(const Explainer *explainer, uint32_t finding, glr_reading *reading,
+                   const char *fix, const uint32_t *effects) {
+    reading->fix = fix;
+    reading->places_fixed = effects[finding];
+    reading->others_fixed = 0;
+    for (uint32_t id = 0; id < explainer->groups.count; id++) {
+        reading->others_fixed += id == finding ? 0 : effects[id];
+    }
+}
+
+static bool selects(const Fixer *fixer, const Trial *trial, ReadingId reading, bool is_sure) {
+    if (!has_fewer_trees(fixer, trial)) {
+        return false;
+    }
+    Survival survival =
+        survival_in(trial->heap, &fixer->explainer->contrast, reading, trial->forest);
+    return !survival.rival && (survival.reading || is_sure);
+}
+
+/* Takes the first approach that works, but the better of %prefer and %avoid for many places. */
+static void fix_reading(Fixer *fixer, uint32_t finding, ReadingId id) {
+    Explainer *explainer = fixer->explainer;
+    const Group *group = &explainer->groups.items[finding];
+    glr_reading *reading = &group->readings[id];
+    Proposal proposal = {0};
+    Interner tried = {0};
+    for (Approach approach = 0; approach < APPROACH_COUNT; approach++) {
+        bool may_improve = approach == APPROACH_AVOID_EVERYWHERE && group->stances.count > 2 &&
+                           reading->places_fixed < group->places.count;
+        if ((reading->fix && !may_improve) ||
+            !propose_for_reading(explainer, group, id, approach, &proposal)) {
+            continue;
+        }
+        Trial trial = run_trial(fixer, &proposal, &tried);
+        if (selects(fixer, &trial, id, proposal.is_sure)) {
+            const uint32_t *effects = count_effects(trial.heap, explainer, &trial);
+            if (!reading->fix || effects[finding] > reading->places_fixed) {
+                record(explainer, finding, reading, keep_declarations(fixer, "", &trial), effects);
+                reading->fix_may_reject = proposal_may_reject(&proposal);
+            }
+        }
+        heap_free(trial.heap);
+    }
+    array_release(explainer->heap, &proposal.remedies);
+    interner_release(explainer->heap, &tried);
+}
+
+static bool is_infix(const glr_tables *tables, RuleId rule) {
+    return rule_is_left_open(tables, rule) && rule_is_right_open(tables, rule);
+}
+
+/* Often neither operator should be above the other, as with plus and minus. */
+static void suggest_one_level(Fixer *fixer, glr_finding *finding) {
+    const Explainer *explainer = fixer->explainer;
+    const glr_tables *tables = explainer->forest->tapes.tables;
+    Rivalry rivalry = explainer->cause.rivalry;
+    if (!is_infix(tables, rivalry.first) || !is_infix(tables, rivalry.second)) {
+        return;
+    }
+    Remedy remedy = {REMEDY_LEFT, rivalry.first, rivalry.second, 0};
+    Trial trial = run_trial(fixer, &(Proposal){{&remedy, 1, 1}, true}, NULL);
+    if (selects(fixer, &trial, rivalry.first_wins ? 0 : 1, true)) {
+        finding->advice = keep_declarations(fixer, "or, to put both on one level: ", &trial);
+    }
+    heap_free(trial.heap);
+}
+
+/* A node may lie on many loops, so each trial shows those that the last one left. */
+static void break_cycles(Fixer *fixer, RemedyKind kind) {
+    Explainer *explainer = fixer->explainer;
+    Proposal proposal = {0};
+    propose_for_cycles(explainer->heap, explainer->forest, &explainer->census, kind, &proposal);
+    uint32_t tried = 0;
+    for (uint32_t round = 0; round < MOST_CYCLE_ROUNDS && proposal.remedies.count > tried;
+         round++) {
+        tried = proposal.remedies.count;
+        Trial trial = run_trial(fixer, &proposal, NULL);
+        if (has_fewer_trees(fixer, &trial)) {
+            fixer->cycle_fix = keep_declarations(fixer, "", &trial);
+            fixer->cycle_fix_may_reject = proposal_may_reject(&proposal);
+            fixer->cycle_fix_effects = count_effects(explainer->heap, explainer, &trial);
+        } else if (trial.forest) {
+            propose_for_cycles(explainer->heap, trial.forest, &trial.census, kind, &proposal);
+        }
+        heap_free(trial.heap);
+    }
+}
+
+static void fix_cycle(Fixer *fixer, uint32_t finding) {
+    if (!fixer->has_tried_cycles) {
+        fixer->has_tried_cycles = true;
+        break_cycles(fixer, REMEDY_AVOID);
+        if (!fixer->cycle_fix) {
+            break_cycles(fixer, REMEDY_FORBID);
+        }
+    }
+    if (fixer->cycle_fix) {
+        glr_reading *plain = &fixer->explainer->groups.items[finding].readings[0];
+        record(fixer->explainer, finding, plain, fixer->cycle_fix, fixer->cycle_fix_effects);
+        plain->fix_may_reject = fixer->cycle_fix_may_reject;
+    }
+}
+
+void fixes_find(Fixer *fixer, uint32_t id) {
+    glr_explanation *result = fixer->explainer->result;
+    glr_finding *finding = &result->findings.items[id];
+    bool awaits_cycle =
+        finding->kind != GLR_AMBIGUITY_CYCLE && fixer->explainer->census.is_infinite;
+    if (awaits_cycle) {
+        finding->advice = "no fix can leave fewer trees until the cycle is broken";
+    } else if (finding->kind == GLR_AMBIGUITY_CYCLE) {
+        fix_cycle(fixer, id);
+    } else {
+        for (ReadingId reading = 0; reading < finding->reading_count; reading++) {
+            fix_reading(fixer, id, reading);
+        }
+    }
+    finding->fixes_were_sought = !result->is_out_of_time;
+    if (finding->kind == GLR_AMBIGUITY_PRIORITY && !awaits_cycle) {
+        suggest_one_level(fixer, finding);
+    }
+}

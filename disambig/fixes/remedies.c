@@ -1,0 +1,304 @@
+#include "disambig/fixes/remedies.h"
+
+#include <string.h>
+
+enum {
+    MOST_PROHIBITIONS = 256 /* to consider, as a rule may be of any length */
+};
+
+static int compare_remedies(Remedy a, Remedy b) {
+    const uint32_t left[] = {a.kind, a.rule, a.position, a.other};
+    const uint32_t right[] = {b.kind, b.rule, b.position, b.other};
+    for (size_t i = 0; i < COUNT_OF(left); i++) {
+        if (left[i] != right[i]) {
+            return left[i] < right[i] ? -1 : 1;
+        }
+    }
+    return 0;
+}
+
+static void proposal_add(Heap *heap, Proposal *proposal, Remedy remedy) {
+    uint32_t at = proposal->remedies.count;
+    while (at > 0 && compare_remedies(proposal->remedies.items[at - 1], remedy) > 0) {
+        at--;
+    }
+    if (at == 0 || compare_remedies(proposal->remedies.items[at - 1], remedy) != 0) {
+        array_push(heap, &proposal->remedies, remedy);
+        Remedy *items = proposal->remedies.items;
+        memmove(items + at + 1, items + at, (proposal->remedies.count - 1 - at) * sizeof remedy);
+        items[at] = remedy;
+    }
+}
+
+bool proposal_may_reject(const Proposal *proposal) {
+    bool may_reject = false;
+    for (uint32_t i = 0; i < proposal->remedies.count; i++) {
+        RemedyKind kind = proposal->remedies.items[i].kind;
+        may_reject |= kind == REMEDY_FORBID || kind == REMEDY_TOKEN_LEFT ||
+                      kind == REMEDY_TOKEN_RIGHT || kind == REMEDY_TOKEN_ABOVE;
+    }
+    return may_reject;
+}
+
+/* ---- For a reading ---- */
+
+/* One reading against one rival. */
+typedef struct Duel {
+    Heap *heap;
+    const Contrast *contrast;
+    const Cause *cause;
+    const Group *group;
+    ReadingId reading;
+    ReadingId rival;
+    Proposal *proposal;
+} Duel;
+
+/* There are many ways for an ending not to go to the nearest rule. */
+static void add_ranking(const Duel *duel, Rivalry rivalry, Remedy remedy) {
+    proposal_add(duel->heap, duel->proposal, remedy);
+    duel->proposal->is_sure &= rivalry.kind == RIVALRY_OPERAND || !rivalry.first_wins ||
+                               duel->contrast->readings.count == 2;
+}
+
+/* Ranks two rules or two tokens. `kinds` are for left, right and above. */
+static Remedy ranking(const RemedyKind kinds[3], uint32_t first, uint32_t second, bool first_wins) {
+    if (first == second) {
+        return (Remedy){kinds[!first_wins], first, first, 0};
+    }
+    return (Remedy){kinds[2], first_wins ? first : second, first_wins ? second : first, 0};
+}
+
+static bool by_priority(const Duel *duel) {
+    static const RemedyKind kinds[] = {REMEDY_LEFT, REMEDY_RIGHT, REMEDY_ABOVE};
+    Rivalry rivalry = rivalry_between(duel->contrast, duel->reading, duel->rival);
+    const glr_tables *tables = duel->contrast->forest->tapes.tables;
+    bool applies = rivalry.kind == RIVALRY_OPERAND ? rule_is_right_open(tables, rivalry.first) &&
+                                                         rule_is_left_open(tables, rivalry.second)
+                                                   : rivalry.first != rivalry.second;
+    if (rivalry.kind == RIVALRY_NONE || !applies) {
+        return false;
+    }
+    add_ranking(duel, rivalry, ranking(kinds, rivalry.first, rivalry.second, rivalry.first_wins));
+    return true;
+}
+
+/* GLR_NO_SYMBOL if the rule has no token. */
+static SymbolId rule_token(const glr_tables *tables, RuleId rule, bool last) {
+    SymbolId found = GLR_NO_SYMBOL;
+    for (size_t i = 0; i < glr_rule_length(tables, rule) && (last || found == GLR_NO_SYMBOL); i++) {
+        SymbolId symbol = glr_rule_symbol(tables, rule, i);
+        found = glr_symbol_is_token(tables, symbol) ? symbol : found;
+    }
+    return found;
+}
+
+/* As Yacc sees it: the last token of the rule to reduce, against the token to shift. */
+static bool by_tokens(const Duel *duel) {
+    static const RemedyKind kinds[] = {REMEDY_TOKEN_LEFT, REMEDY_TOKEN_RIGHT, REMEDY_TOKEN_ABOVE};
+    const glr_tables *tables = duel->contrast->forest->tapes.tables;
+    Rivalry rivalry = rivalry_between(duel->contrast, duel->reading, duel->rival);
+    if (rivalry.kind == RIVALRY_NONE) {
+        return false;
+    }
+    SymbolId reduced = rule_token(tables, rivalry.first, true);
+    SymbolId shifted =
+        rivalry.kind == RIVALRY_OPERAND
+            ? rule_token(tables, rivalry.second, false)
+            : node_id_symbol(rivalry_ending(duel->contrast, duel->reading, duel->rival));
+    if (reduced == GLR_NO_SYMBOL || shifted == GLR_NO_SYMBOL ||
+        tables_symbol_is(tables, shifted, SYMBOL_STAND_IN)) {
+        return false;
+    }
+    add_ranking(duel, rivalry, ranking(kinds, reduced, shifted, rivalry.first_wins));
+    return true;
+}
+
+static bool serves_one_side(const Group *group, Stance stance) {
+    for (uint32_t i = 0; i < group->stances.count; i++) {
+        if (group->stances.items[i].rule == stance.rule &&
+            group->stances.items[i].side != stance.side) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Such a rule is for the duels to name or not, whatever side it serves elsewhere. */
+static bool starts_a_reading(const Contrast *contrast, RuleId rule) {
+    for (ReadingId reading = 0; reading < contrast->readings.count; reading++) {
+        if (contrast_root(contrast, reading)->rule == rule) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool by_preference(const Duel *duel, RemedyKind kind, bool everywhere) {
+    const Piece *own = contrast_root(duel->contrast, duel->reading);
+    const Piece *other = contrast_root(duel->contrast, duel->rival);
+    if (!own->is_written || !other->is_written || own->rule == other->rule) {
+        return false;
+    }
+    ReadingId named = kind == REMEDY_PREFER ? duel->reading : duel->rival;
+    proposal_add(duel->heap, duel->proposal,
+                 (Remedy){kind, contrast_root(duel->contrast, named)->rule, GLR_NO_RULE, 0});
+    for (uint32_t i = 0; everywhere && i < duel->group->stances.count; i++) {
+        Stance stance = duel->group->stances.items[i];
+        if (stance.side == cause_side(duel->contrast, duel->cause, named) &&
+            serves_one_side(duel->group, stance) &&
+            !starts_a_reading(duel->contrast, stance.rule)) {
+            proposal_add(duel->heap, duel->proposal, (Remedy){kind, stance.rule, GLR_NO_RULE, 0});
+        }
+    }
+    return true;
+}
+
+/* The prohibition that the piece would break. Its `rule` is GLR_NO_RULE if none can be written. */
+static Remedy prohibition_of(const Contrast *contrast, const Piece *piece) {
+    const glr_forest *forest = contrast->forest;
+    const Piece *parent = contrast_parent(contrast, piece);
+    RuleId child = piece->is_written ? piece->rule : GLR_NO_RULE;
+    if (piece->rule == GLR_NO_RULE && glr_node_kind_of(forest, piece->node) == GLR_NODE_SYMBOL &&
+        glr_node_alternative_count(forest, piece->node) == 1) {
+        child = glr_node_rule(forest, piece->node, 0);
+    }
+    bool can_be_written =
+        parent && parent->is_written && piece->position != NO_POSITION && child != GLR_NO_RULE;
+    return (Remedy){REMEDY_FORBID, can_be_written ? parent->rule : GLR_NO_RULE, child,
+                    piece->position};
+}
+
+static bool breaks(const Contrast *contrast, ReadingId reading, Remedy prohibition) {
+    FOR_EACH_PIECE (piece, contrast, reading) {
+        if (compare_remedies(prohibition_of(contrast, piece), prohibition) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Forbids a parent and child that only the rival has, passing over the first `skipped`. */
+static bool by_prohibition(const Duel *duel, uint32_t skipped) {
+    uint32_t candidates = 0;
+    FOR_EACH_PIECE (piece, duel->contrast, duel->rival) {
+        Remedy remedy = prohibition_of(duel->contrast, piece);
+        if (remedy.rule != GLR_NO_RULE && candidates++ < MOST_PROHIBITIONS &&
+            !breaks(duel->contrast, duel->reading, remedy) && skipped-- == 0) {
+            proposal_add(duel->heap, duel->proposal, remedy);
+            duel->proposal->is_sure = false;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool beat(const Duel *duel, Approach approach) {
+    switch (approach) {
+    case APPROACH_PRIORITY:
+        return by_priority(duel);
+    case APPROACH_TOKENS:
+        return by_tokens(duel);
+    case APPROACH_PREFER_EVERYWHERE:
+    case APPROACH_PREFER:
+        return by_preference(duel, REMEDY_PREFER, approach != APPROACH_PREFER);
+    case APPROACH_AVOID_EVERYWHERE:
+    case APPROACH_AVOID:
+        return by_preference(duel, REMEDY_AVOID, approach != APPROACH_AVOID);
+    default:
+        return by_prohibition(duel, approach - APPROACH_FORBID);
+    }
+}
+
+bool propose_for_reading(const Explainer *explainer, const Group *group, ReadingId reading,
+                         Approach approach, Proposal *proposal) {
+    static const Approach fallbacks[] = {APPROACH_PRIORITY, APPROACH_PREFER, APPROACH_FORBID};
+    Duel duel = {explainer->heap, &explainer->contrast, &explainer->cause, group, reading, 0,
+                 proposal};
+    proposal->remedies.count = 0;
+    proposal->is_sure = true;
+    bool is_used = false;
+    for (; duel.rival < duel.contrast->readings.count; duel.rival++) {
+        bool is_beaten = duel.rival == reading;
+        if (!is_beaten && beat(&duel, approach)) {
+            is_used = is_beaten = true;
+        }
+        for (size_t i = 0; !is_beaten && i < COUNT_OF(fallbacks); i++) {
+            is_beaten = beat(&duel, fallbacks[i]);
+            proposal->is_sure = false; /* remedies of two kinds may work against each other */
+        }
+        if (!is_beaten) {
+            return false;
+        }
+    }
+    return is_used;
+}
+
+/* ---- For cycles ---- */
+
+/* The rule of a step of a loop, if a declaration can name it. */
+static RuleId nameable_rule(const glr_forest *forest, LoopStep step) {
+    return glr_node_kind_of(forest, step.node) == GLR_NODE_SYMBOL
+               ? glr_node_rule(forest, step.node, step.alternative)
+               : GLR_NO_RULE;
+}
+
+/* A loop must leave some node by another alternative than its first, which is finite. */
+static Remedy avoid_loop(const Loop *loop) {
+    const glr_forest *forest = loop->forest;
+    Remedy remedy = {REMEDY_AVOID, GLR_NO_RULE, GLR_NO_RULE, 0};
+    for (uint32_t i = 0; remedy.rule == GLR_NO_RULE && i < loop->steps.count; i++) {
+        LoopStep step = loop->steps.items[i];
+        RuleId rule = nameable_rule(forest, step);
+        remedy.rule = rule == glr_node_rule(forest, step.node, 0) ? GLR_NO_RULE : rule;
+    }
+    return remedy;
+}
+
+/* Forbids an empty sibling of a step if there is one, and else the next step itself. */
+static Remedy forbid_loop(const Loop *loop, NodeList *children) {
+    const glr_forest *forest = loop->forest;
+    const glr_tables *tables = forest->tapes.tables;
+    Remedy remedy = {REMEDY_FORBID, GLR_NO_RULE, GLR_NO_RULE, 0};
+    for (uint32_t i = 0; i < loop->steps.count; i++) {
+        LoopStep step = loop->steps.items[i];
+        LoopStep next = loop->steps.items[(i + 1) % loop->steps.count];
+        const Node *stored = forest_stored(forest, step.node);
+        ReductionId reduction = forest_reduction(forest, step.node, step.alternative);
+        if (tables_is_variant(tables, reduction) || glr_rule_number(tables, reduction) == 0) {
+            continue;
+        }
+        uint32_t position = node_shape(stored) == SHAPE_TAIL ? node_payload(stored) : 0;
+        children->count = 0;
+        forest_add_raw_children(loop->heap, forest, step.node, step.alternative, children);
+        bool has_passed_next = false;
+        for (uint32_t j = 0; j < children->count; j++) {
+            bool is_next = !has_passed_next && children->items[j] == next.node;
+            RuleId rule = nameable_rule(forest, is_next ? next : (LoopStep){children->items[j], 0});
+            has_passed_next |= is_next;
+            if (rule != GLR_NO_RULE && !is_next) {
+                return (Remedy){REMEDY_FORBID, reduction, rule, position + j};
+            }
+            if (rule != GLR_NO_RULE && (remedy.rule == GLR_NO_RULE || next.alternative > 0)) {
+                remedy = (Remedy){REMEDY_FORBID, reduction, rule, position + j};
+            }
+        }
+    }
+    return remedy;
+}
+
+void propose_for_cycles(Heap *heap, const glr_forest *forest, const Census *census, RemedyKind kind,
+                        Proposal *proposal) {
+    Loop loop = {.heap = heap_child(heap), .forest = forest};
+    NodeList children = {0};
+    for (uint32_t i = 0; i < census->choices.count; i++) {
+        glr_node node = census->choices.items[i].node;
+        if (!loop_has_passed(&loop, node) && loop_find(&loop, node)) {
+            Remedy remedy =
+                kind == REMEDY_AVOID ? avoid_loop(&loop) : forbid_loop(&loop, &children);
+            if (remedy.rule != GLR_NO_RULE) {
+                proposal_add(heap, proposal, remedy);
+            }
+        }
+    }
+    heap_free(loop.heap);
+}

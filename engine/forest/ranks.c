@@ -1,0 +1,269 @@
+#include "engine/forest/ranks.h"
+
+#include "engine/forest/forest.h"
+#include "engine/forest/slots.h"
+
+bool ranks_matter(const glr_tables *tables) {
+    for (RuleId id = 0; id < tables->rules.count; id++) {
+        const RuleEntry *rule = &tables->rules.items[id];
+        if (rule->dprec != 0 || (rule->flags & (RULE_PREFERRED | RULE_AVOIDED)) ||
+            tables_symbol_is(tables, rule->left, SYMBOL_CYCLIC)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_cyclic(const glr_tables *tables, Node *node) {
+    return node_alternative_count(node) > 0 &&
+           tables_symbol_is(tables, node_symbol(tables, node), SYMBOL_CYCLIC);
+}
+
+bool may_share_cycle(const Tapes *tapes, NodeRef parent, NodeRef child) {
+    if (child == NO_NODE || ((parent ^ child) & DRAFT_BIT)) {
+        return false;
+    }
+    const Node *above = tapes_node(tapes, parent);
+    Node *below = tapes_node(tapes, child);
+    return above->start == below->start && above->end == below->end &&
+           is_cyclic(tapes->tables, below);
+}
+
+typedef Array(NodeRef) RefList;
+
+/* One round of choosing. Alternatives are first marked as outranked, and then dropped: at once, or
+ * in a cycle once it is known which of them lead to a finite tree. */
+typedef struct Round {
+    Heap *heap;
+    Ranker *ranker;
+    const Tapes *tapes;
+    Array(BitWord) outranked; /* by the node's place in the draft, plus the alternative */
+    RefList waiting;          /* nodes that may be in a cycle */
+} Round;
+
+static void outrank(Round *round, NodeRef ref, uint32_t alternative) {
+    array_fill_to(round->heap, &round->outranked, bitset_words(round->tapes->draft.words.count));
+    bitset_add(round->outranked.items, (ref & ~DRAFT_BIT) + alternative);
+}
+
+static bool is_outranked(const Round *round, NodeRef ref, uint32_t alternative) {
+    return round->outranked.count > 0 &&
+           bitset_has(round->outranked.items, (ref & ~DRAFT_BIT) + alternative);
+}
+
+/* A node is marked as visited while it is not yet known to have a finite tree. */
+static bool is_grounded(const Tapes *tapes, NodeRef ref, uint32_t alternative) {
+    uint32_t count;
+    const NodeRef *slots = node_slots(tapes->tables, tapes_node(tapes, ref), alternative, &count);
+    for (uint32_t i = 0; i < count; i++) {
+        if (may_share_cycle(tapes, ref, slots[i]) &&
+            (tapes_node(tapes, slots[i])->header & NODE_VISITED)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Keeps alternative `first`, in front, and those that are not outranked. */
+static void keep(Round *round, NodeRef ref, uint32_t first) {
+    Node *node = tapes_node(round->tapes, ref);
+    Alternative *alternatives = node_alternatives(node);
+    Alternative carried = alternatives[first];
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < node->body[0]; i++) {
+        if (i != first && !is_outranked(round, ref, i)) {
+            Alternative next = alternatives[i];
+            alternatives[kept++] = carried;
+            carried = next;
+        }
+    }
+    alternatives[kept++] = carried;
+    round->ranker->dropped += node->body[0] - kept;
+    node->body[0] = kept;
+}
+
+/* Returns false if the node must wait for others in its cycle. */
+static bool try_to_rank(Round *round, NodeRef ref, bool is_waiting, bool lenient) {
+    Node *node = tapes_node(round->tapes, ref);
+    for (uint32_t i = 0; i < node_alternative_count(node); i++) {
+        if ((lenient || !is_outranked(round, ref, i)) &&
+            (!is_waiting || is_grounded(round->tapes, ref, i))) {
+            if (node_is_packed(node)) {
+                keep(round, ref, i);
+            }
+            return true;
+        }
+    }
+    return false;
+}
+
+static void rank_or_wait(Round *round, NodeRef ref) {
+    Node *node = tapes_node(round->tapes, ref);
+    if (is_cyclic(round->tapes->tables, node)) {
+        array_push(round->heap, &round->waiting, ref);
+    } else if (node_alternative_count(node) > 1) {
+        try_to_rank(round, ref, false, false);
+    }
+}
+
+/* When no node can be grounded through its best alternatives, one keeps an outranked one too. */
+static void finish_round(Round *round) {
+    RefList *waiting = &round->waiting;
+    for (uint32_t i = 0; i < waiting->count; i++) {
+        tapes_node(round->tapes, waiting->items[i])->header |= NODE_VISITED;
+    }
+    bool lenient = false;
+    while (waiting->count > 0) {
+        uint32_t still = 0;
+        const Node *relieved = NULL; /* only one node to a span may be lenient in a pass */
+        for (uint32_t i = 0; i < waiting->count; i++) {
+            Node *node = tapes_node(round->tapes, waiting->items[i]);
+            bool has_help = relieved && relieved->end == node->end;
+            if (try_to_rank(round, waiting->items[i], true, lenient && !has_help)) {
+                node->header &= ~(uint32_t)NODE_VISITED;
+                relieved = node;
+            } else {
+                waiting->items[still++] = waiting->items[i];
+            }
+        }
+        lenient = still == waiting->count;
+        waiting->count = still;
+    }
+    array_release(round->heap, waiting);
+    array_release(round->heap, &round->outranked);
+}
+
+/* ---- The grammar's declarations ---- */
+
+static int preference_of(const RuleEntry *rule) {
+    return ((rule->flags & RULE_PREFERRED) != 0) - ((rule->flags & RULE_AVOIDED) != 0);
+}
+
+/* As in Bison, a rule with no %dprec neither beats nor loses to one that has it. */
+static void outrank_as_declared(Round *round, NodeRef ref) {
+    const glr_tables *tables = round->tapes->tables;
+    Node *node = tapes_node(round->tapes, ref);
+    int best_preference = -1;
+    uint32_t best_dprec = 0;
+    for (uint32_t i = 0; i < node_alternative_count(node); i++) {
+        const RuleEntry *rule = tables_rule_of(tables, node_reduction(node, i));
+        int preference = preference_of(rule);
+        if (preference > best_preference ||
+            (preference == best_preference && rule->dprec > best_dprec)) {
+            best_preference = preference;
+            best_dprec = rule->dprec;
+        }
+    }
+    for (uint32_t i = 0; i < node_alternative_count(node); i++) {
+        const RuleEntry *rule = tables_rule_of(tables, node_reduction(node, i));
+        if (preference_of(rule) != best_preference ||
+            (rule->dprec != 0 && rule->dprec != best_dprec)) {
+            outrank(round, ref, i);
+        }
+    }
+}
+
+static void apply_declarations(Round *round) {
+    const Tape *draft = &round->tapes->draft;
+    for (uint32_t at = draft->type_words; at < draft->words.count;) {
+        NodeRef ref = DRAFT_BIT | at;
+        Node *node = tapes_node(round->tapes, ref);
+        at += draft->type_words + NODE_WORDS + node_body_words(round->tapes->tables, node);
+        if (node_shape(node) == SHAPE_PACKED) {
+            outrank_as_declared(round, ref);
+        }
+        rank_or_wait(round, ref);
+    }
+    finish_round(round);
+}
+
+/* ---- The caller's filter ---- */
+
+typedef struct Consultation {
+    Round *round;
+    glr_forest view;
+    Array(SlotCursor) path;
+    RefList visited;
+    Array(bool) keep;
+} Consultation;
+
+static void consult(Consultation *consultation, NodeRef ref) {
+    Round *round = consultation->round;
+    Node *node = tapes_node(round->tapes, ref);
+    uint32_t count = node_alternative_count(node);
+    array_fill_to(round->heap, &consultation->keep, count);
+    bool *wanted = consultation->keep.items;
+    for (uint32_t i = 0; i < count; i++) {
+        wanted[i] = true;
+    }
+    glr_node id = node_id(ref, node_symbol(round->tapes->tables, node));
+    heap_check(round->heap, round->ranker->filter(round->ranker->context, &consultation->view, id,
+                                                  count, wanted));
+    bool wants_any = false;
+    for (uint32_t i = 0; i < count; i++) {
+        wants_any |= wanted[i];
+    }
+    for (uint32_t i = 0; wants_any && i < count; i++) {
+        if (!wanted[i]) {
+            outrank(round, ref, i);
+        }
+    }
+}
+
+/* The sweep would work this out, but the filter may ask before then. */
+static void flag_ambiguity(const Tapes *tapes, NodeRef ref) {
+    Node *node = tapes_node(tapes, ref);
+    uint32_t flag = node_alternative_count(node) > 1 ? NODE_AMBIGUOUS : 0;
+    SlotCursor cursor = {.node = ref};
+    for (NodeRef child = 0; !flag && (child = slot_cursor_next(tapes, &cursor)) != NO_NODE;) {
+        flag = tapes_node(tapes, child)->header & NODE_AMBIGUOUS;
+    }
+    node->header = (node->header & ~(uint32_t)NODE_AMBIGUOUS) | flag;
+}
+
+/* A node counts as ambiguous while it is on the path, which is right for all who see it there. */
+static void visit(Consultation *consultation, NodeRef ref) {
+    Round *round = consultation->round;
+    if (ref_is_draft(ref) && !(tapes_node(round->tapes, ref)->header & NODE_VISITED)) {
+        tapes_node(round->tapes, ref)->header |= NODE_VISITED | NODE_AMBIGUOUS;
+        array_push(round->heap, &consultation->visited, ref);
+        array_push(round->heap, &consultation->path, (SlotCursor){.node = ref});
+    }
+}
+
+/* Unlike the declarations, the filter is asked only about nodes that the roots reach. */
+static void apply_filter(Round *round, const glr_source *source, const NodeRef *roots,
+                         uint32_t count) {
+    const Tapes *tapes = round->tapes;
+    Consultation consultation = {round, .view = {round->heap, *tapes, *source, 0}};
+    for (uint32_t i = 0; i < count; i++) {
+        visit(&consultation, roots[i]);
+        while (consultation.path.count > 0) {
+            NodeRef child = slot_cursor_next(tapes, &array_last(&consultation.path));
+            if (child != NO_NODE) {
+                visit(&consultation, child);
+                continue;
+            }
+            NodeRef ref = array_pop(&consultation.path).node;
+            if (node_alternative_count(tapes_node(tapes, ref)) > 1) {
+                consult(&consultation, ref);
+            }
+            rank_or_wait(round, ref);
+            flag_ambiguity(tapes, ref);
+        }
+    }
+    for (uint32_t i = 0; i < consultation.visited.count; i++) {
+        tapes_node(tapes, consultation.visited.items[i])->header &= ~(uint32_t)NODE_VISITED;
+    }
+    finish_round(round);
+}
+
+void ranks_choose(Ranker *ranker, Heap *heap, Tapes *tapes, const glr_source *source,
+                  const NodeRef *roots, uint32_t count) {
+    apply_declarations(&(Round){heap, ranker, .tapes = tapes});
+    if (ranker->filter) {
+        Heap *scratch = heap_child(heap);
+        apply_filter(&(Round){scratch, ranker, .tapes = tapes}, source, roots, count);
+        heap_free(scratch);
+    }
+}

@@ -1,0 +1,31 @@
+/* One tree of a forest at a time. A tree is the list of the alternatives that it takes at the
+ * ambiguous nodes it meets, in source order; the next tree advances that list like an odometer. */
+#ifndef GLR_FOREST_TREES_H
+#define GLR_FOREST_TREES_H
+
+#include "engine/forest/cycles.h"
+
+typedef struct TreeChoice {
+    uint32_t taken;
+    uint32_t next; /* NO_ALTERNATIVE if it is the last */
+} TreeChoice;
+
+typedef struct TreeFrame {
+    uint32_t pending_below; /* the node is left when `pending` is back to this height */
+    RuleId rule;
+    bool is_reported;
+} TreeFrame;
+
+struct glr_trees {
+    Heap *heap;
+    const glr_forest *forest;
+    glr_node root;
+    Array(TreeChoice) choices; /* as far as a walk has worked them out */
+    bool has_all_choices;
+    NodeList pending; /* the next to meet is last */
+    NodeList path;
+    Array(TreeFrame) frames; /* beside `path` */
+    CycleGuard guard;
+};
+
+#endif

@@ -1,0 +1,42 @@
+/* What priorities say about two rules, behind three questions. The table generator and the judge
+ * both decide by the predicates here, and a grammar that grows supplies its own answers.
+ *
+ * The right edge of a node is the node and, if it is right-open, the right edge of its last child;
+ * the left edge mirrors that. A right-open and a left-open node compete for the operand between
+ * them when one lies on the near edge of the other's outermost child. The inner one has taken it.
+ */
+#ifndef GLR_TABLES_PRIORITY_RELATION_H
+#define GLR_TABLES_PRIORITY_RELATION_H
+
+#include "engine/tables/tables.h"
+
+/* The order comes first: rules that are both ordered and grouped stand above or below. */
+typedef enum Standing {
+    STANDS_APART,
+    STANDS_ABOVE,
+    STANDS_BELOW,
+    STANDS_IN_LEFT_GROUP,
+    STANDS_IN_RIGHT_GROUP,
+    STANDS_IN_NONASSOC_GROUP
+} Standing;
+
+struct PriorityRelation {
+    const void *context;
+    /* Only the stored relation needs `rank` and `bans`. A role too many costs only time. */
+    RulePriority (*describe)(const void *context, RuleId rule);
+    Standing (*standing)(const void *context, RuleId rule, RuleId other);
+    bool (*bans)(const void *context, RuleId parent, Ban ban);
+    const glr_status *status; /* may be NULL; not GLR_OK once an answer could not be given */
+};
+
+/* The tables must outlive the result. */
+PriorityRelation priority_relation_of(const PriorityTables *tables);
+int ban_compare(const Ban *ban, const Ban *other);
+
+/* Both rules must have one left side. */
+bool priority_allows_on_right_edge(const PriorityRelation *relation, RuleId left_open,
+                                   RuleId right_open_inside);
+bool priority_allows_on_left_edge(const PriorityRelation *relation, RuleId right_open,
+                                  RuleId left_open_inside);
+
+#endif

@@ -1,0 +1,265 @@
+/* The declarations of tokens, their patterns and precedence, and nonterminals. */
+#include "generator/reader/declarations.h"
+
+#include "engine/text/utf8.h"
+
+#include <string.h>
+
+static void set_type(Reader *reader, SymbolId id, const Word *tag, const Word *word) {
+    if (!tag || id == GLR_NO_SYMBOL || reader->is_amendment) {
+        return;
+    }
+    Symbol *symbol = reader_symbol(reader, id);
+    const char *old = reader_string(reader, symbol->type);
+    if (*old && strcmp(old, reader_string(reader, tag->content)) != 0) {
+        problems_add(&reader->problems, GLR_ERROR, "redeclaration", word->span,
+                     "%s already has the type <%s>", symbol->name, old);
+    }
+    symbol->type = tag->content;
+}
+
+/* Reads a list of symbols among type tags. `declare` takes what belongs to one symbol. */
+static void read_symbol_list(Reader *reader, SymbolId (*declare)(Reader *, const Word *)) {
+    const Word *tag = NULL;
+    for (bool is_first = true;; is_first = false) {
+        if (reader_peek(reader) == WORD_TAG) {
+            tag = reader->next++;
+        }
+        const Word *word = reader_accept_symbol(reader);
+        if (!word) {
+            if (is_first) {
+                reader_refuse(reader, "a symbol");
+            }
+            return;
+        }
+        set_type(reader, declare(reader, word), tag, word);
+    }
+}
+
+/* Numbers are Bison's way to talk to a lexer. Only 0 means something here. */
+static void skip_token_number(Reader *reader) {
+    uint32_t number = 0;
+    if (reader_peek(reader) == WORD_NUMBER) {
+        reader_expect_number(reader, &number);
+    }
+}
+
+/* An early pass over %token, since the end of input has its id before it has a name. */
+void read_end_token(Reader *reader) {
+    for (; reader->next + 1 < reader->end; reader->next++) {
+        const Word *name = reader->next;
+        if (name->kind == WORD_NAME && name[1].kind == WORD_NUMBER &&
+            strspn(reader->source.text + name[1].span.start, "0xX") ==
+                name[1].span.end - name[1].span.start) {
+            Symbol *end = reader_symbol(reader, END_SYMBOL);
+            end->name = heap_string(reader->grammar->heap, reader->source.text + name->span.start,
+                                    name->span.end - name->span.start);
+            end->span = reader_kept_span(reader, name->span);
+            grammar_add_key(reader->grammar, end->name, END_SYMBOL);
+        }
+    }
+    reader->next = reader->end;
+}
+
+static uint32_t read_pattern_flags(Reader *reader, const Word *word) {
+    uint32_t flags = 0;
+    for (size_t at = word->content.end + 1; at < word->span.end; at++) {
+        uint32_t flag = grammar_pattern_flag(reader->source.text[at]);
+        if (flag == 0) {
+            problems_add(&reader->problems, GLR_ERROR, "pattern", (glr_span){at, at + 1},
+                         "unknown pattern flag '%c'; the flags are i, s, x and u",
+                         reader->source.text[at]);
+            break;
+        }
+        flags |= flag;
+    }
+    return flags;
+}
+
+static void add_pattern(Reader *reader, SymbolId symbol, const Word *word) {
+    const char *text = reader_string(reader, word->content);
+    size_t length = strlen(text);
+    size_t end = word->content.start + length;
+    if (end < word->content.end) {
+        problems_add(&reader->problems, GLR_ERROR, "pattern", (glr_span){end, end + 1},
+                     "write a NUL in a pattern as \\0");
+    } else if (utf8_valid_length(text, length) == length) { /* else that has been reported */
+        grammar_add_pattern(reader->grammar, symbol, text, read_pattern_flags(reader, word),
+                            word->content);
+    }
+}
+
+static bool is_named(const Symbol *symbol) {
+    return symbol->name[0] != '"' && symbol->name[0] != '\'';
+}
+
+static void add_token_pattern(Reader *reader, SymbolId token, const Word *word) {
+    if (token == END_SYMBOL) {
+        problems_add(&reader->problems, GLR_ERROR, "pattern", word->span,
+                     "the end of input cannot have a pattern");
+        return;
+    }
+    add_pattern(reader, token, word);
+    reader_symbol(reader, token)->flags &= ~(uint32_t)SYMBOL_UNLISTED;
+}
+
+static void add_alias(Reader *reader, SymbolId token, const Word *word) {
+    glr_grammar *grammar = reader->grammar;
+    const char *text =
+        words_decode_literal(reader->heap, &reader->source, *word, &reader->problems);
+    const char *key = grammar_literal_key(grammar, reader->heap, '"', text);
+    SymbolId owner = grammar_find_symbol(grammar, key);
+    Symbol *symbol = reader_symbol(reader, token);
+    if (owner != GLR_NO_SYMBOL && owner != token) {
+        problems_add(&reader->problems, GLR_WARNING, "redeclaration", word->span,
+                     "this alias already stands for %s", reader_symbol(reader, owner)->name);
+    } else if (owner == GLR_NO_SYMBOL && symbol->literal && is_named(symbol)) {
+        problems_add(&reader->problems, GLR_WARNING, "redeclaration", word->span,
+                     "%s already has an alias, so this is another token", symbol->name);
+    } else {
+        grammar_add_key(grammar, key, token);
+        if (!symbol->literal && *text && token != END_SYMBOL) {
+            symbol->literal = heap_string(grammar->heap, text, strlen(text));
+        }
+    }
+}
+
+static const Word *accept_alias(Reader *reader, const Word *token) {
+    const char *text = reader->source.text;
+    bool is_string = token->kind == WORD_LITERAL && text[token->content.end] == '"';
+    return !is_string && reader_peek(reader) == WORD_LITERAL &&
+                   text[reader->next->content.end] == '"'
+               ? reader->next++
+               : NULL;
+}
+
+/* token: symbol number? (alias | pattern)* */
+static SymbolId declare_token(Reader *reader, const Word *word) {
+    SymbolId token = reader_declare_token(reader, word);
+    skip_token_number(reader);
+    for (const Word *alias = NULL;;) {
+        const Word *part = reader_accept(reader, WORD_PATTERN);
+        if (!part && !alias) {
+            part = alias = accept_alias(reader, word);
+        }
+        if (!part) {
+            return token;
+        }
+        if (token != GLR_NO_SYMBOL) {
+            (part == alias ? add_alias : add_token_pattern)(reader, token, part);
+        }
+    }
+}
+
+void read_tokens(Reader *reader) {
+    read_symbol_list(reader, declare_token);
+}
+
+void read_skips(Reader *reader) {
+    if (reader_peek(reader) == WORD_NAME && reader_word_is(reader, reader->next, "none")) {
+        reader->next++;
+        reader->grammar->skips_nothing = true;
+        return;
+    }
+    for (const Word *word = reader_expect(reader, WORD_PATTERN, "a pattern or 'none'"); word;
+         word = reader_accept(reader, WORD_PATTERN)) {
+        add_pattern(reader, GLR_NO_SYMBOL, word);
+    }
+}
+
+static SymbolId declare_fuzzy(Reader *reader, const Word *word) {
+    if (reader_use_symbol(reader, word, GLR_ERROR) != GLR_NO_SYMBOL) {
+        SymbolId token = reader_declare_token(reader, word);
+        if (token != GLR_NO_SYMBOL) {
+            reader_symbol(reader, token)->is_fuzzy = true;
+        }
+    }
+    return GLR_NO_SYMBOL;
+}
+
+void read_fuzzy(Reader *reader) {
+    read_symbol_list(reader, declare_fuzzy);
+}
+
+void read_case_insensitive(Reader *reader) {
+    reader->grammar->is_case_insensitive = true;
+}
+
+static Associativity declared_associativity(const Reader *reader) {
+    if (reader_word_is(reader, reader->head, "%left")) {
+        return ASSOCIATIVITY_LEFT;
+    }
+    if (reader_word_is(reader, reader->head, "%right")) {
+        return ASSOCIATIVITY_RIGHT;
+    }
+    return reader_word_is(reader, reader->head, "%precedence") ? ASSOCIATIVITY_UNSET
+                                                               : ASSOCIATIVITY_NONE;
+}
+
+static SymbolId declare_precedence(Reader *reader, const Word *word) {
+    SymbolId token = reader_declare_token(reader, word);
+    skip_token_number(reader);
+    if (token == GLR_NO_SYMBOL) {
+        return token;
+    }
+    Symbol *symbol = reader_symbol(reader, token);
+    if (symbol->precedence != NO_PRECEDENCE) {
+        problems_add(&reader->problems, GLR_ERROR, "redeclaration", word->span,
+                     "%s already has a precedence", symbol->name);
+    }
+    symbol->precedence = reader->grammar->precedence_count;
+    symbol->associativity = declared_associativity(reader);
+    return token;
+}
+
+void read_precedence(Reader *reader) {
+    reader->grammar->precedence_count++;
+    read_symbol_list(reader, declare_precedence);
+}
+
+void read_default_precedence(Reader *reader) {
+    reader->grammar->has_no_default_precedence =
+        reader_word_is(reader, reader->head, "%no-default-prec");
+}
+
+static SymbolId declare_nonterminal(Reader *reader, const Word *word) {
+    if (word->kind == WORD_NAME) {
+        return reader_declare_nonterminal(reader, word);
+    }
+    problems_add(&reader->problems, GLR_ERROR, "symbol", word->span,
+                 "a literal cannot be a nonterminal");
+    return GLR_NO_SYMBOL;
+}
+
+void read_nonterminals(Reader *reader) {
+    read_symbol_list(reader, declare_nonterminal);
+}
+
+static SymbolId declare_type(Reader *reader, const Word *word) {
+    return reader_use_symbol(reader, word, GLR_WARNING);
+}
+
+void read_types(Reader *reader) {
+    read_symbol_list(reader, declare_type);
+}
+
+/* Bison takes several start symbols. The first is the default here. */
+static SymbolId declare_start(Reader *reader, const Word *word) {
+    SymbolId symbol = reader_use_symbol(reader, word, GLR_ERROR);
+    if (symbol == GLR_NO_SYMBOL) {
+        return symbol;
+    }
+    if (grammar_symbol_is(reader->grammar, symbol, SYMBOL_TOKEN)) {
+        problems_add(&reader->problems, GLR_ERROR, "symbol", word->span,
+                     "the start symbol must be a nonterminal, and %s is a token",
+                     reader_symbol(reader, symbol)->name);
+    } else if (reader->grammar->start == GLR_NO_SYMBOL ||
+               (reader->is_amendment && word == reader->head + 1)) {
+        grammar_set_start(reader->grammar, symbol);
+    }
+    return GLR_NO_SYMBOL;
+}
+
+void read_start(Reader *reader) {
+    read_symbol_list(reader, declare_start);
+}

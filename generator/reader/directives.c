@@ -1,0 +1,106 @@
+#include "generator/reader/declarations.h"
+
+/* For the directives that only shape Bison's own output. */
+static void ignore_arguments(Reader *reader) {
+    reader_accept(reader, WORD_EQUALS);
+    while (reader_accept(reader, WORD_LITERAL) || reader_accept(reader, WORD_CODE)) {
+    }
+}
+
+static void ignore_printer(Reader *reader) {
+    reader_expect(reader, WORD_CODE, "C code in braces");
+    while (reader_accept_symbol(reader) || reader_accept(reader, WORD_TAG)) {
+    }
+}
+
+static const Directive directives[] = {
+    {"%token", read_tokens, PHASE_TOKENS, true},
+    {"%term", read_tokens, PHASE_TOKENS, true},
+    {"%skip", read_skips, PHASE_TOKENS, true},
+    {"%fuzzy", read_fuzzy, PHASE_ATTRIBUTES, true},
+    {"%case-insensitive", read_case_insensitive, PHASE_OPTIONS, true},
+    {"%left", read_precedence, PHASE_PRECEDENCE, true},
+    {"%right", read_precedence, PHASE_PRECEDENCE, true},
+    {"%nonassoc", read_precedence, PHASE_PRECEDENCE, true},
+    {"%binary", read_precedence, PHASE_PRECEDENCE, true},
+    {"%precedence", read_precedence, PHASE_PRECEDENCE, true},
+    {"%default-prec", read_default_precedence, PHASE_OPTIONS, false},
+    {"%no-default-prec", read_default_precedence, PHASE_OPTIONS, false},
+    {"%nterm", read_nonterminals, PHASE_NONTERMINALS, false},
+    {"%type", read_types, PHASE_ATTRIBUTES, false},
+    {"%start", read_start, PHASE_ATTRIBUTES, true},
+    {"%priority", read_priority, PHASE_RULE_NAMES, true},
+    {"%forbid", read_forbid, PHASE_RULE_NAMES, true},
+    {"%prefer", read_preference, PHASE_RULE_NAMES, true},
+    {"%avoid", read_preference, PHASE_RULE_NAMES, true},
+    {"%bypass", read_bypass, PHASE_RULE_NAMES, true},
+    {"%expect", read_expect, PHASE_OPTIONS, true},
+    {"%expect-rr", read_expect, PHASE_OPTIONS, true},
+    {"%code", read_code, PHASE_ATTRIBUTES, false},
+    {"%union", read_union, PHASE_ATTRIBUTES, false},
+    {"%param", read_parameters, PHASE_ATTRIBUTES, false},
+    {"%parse-param", read_parameters, PHASE_ATTRIBUTES, false},
+    {"%initial-action", read_initial_action, PHASE_ATTRIBUTES, false},
+    {"%destructor", read_destructor, PHASE_ATTRIBUTES, false},
+    {"%define", read_define, PHASE_ATTRIBUTES, false},
+    {"%printer", ignore_printer, PHASE_OPTIONS, true},
+    {"%debug", ignore_arguments, PHASE_OPTIONS, true},
+    {"%defines", ignore_arguments, PHASE_OPTIONS, true},
+    {"%error-verbose", ignore_arguments, PHASE_OPTIONS, true},
+    {"%file-prefix", ignore_arguments, PHASE_OPTIONS, true},
+    {"%fixed-output-files", ignore_arguments, PHASE_OPTIONS, true},
+    {"%glr-parser", ignore_arguments, PHASE_OPTIONS, true},
+    {"%header", ignore_arguments, PHASE_OPTIONS, true},
+    {"%language", ignore_arguments, PHASE_OPTIONS, true},
+    {"%lex-param", ignore_arguments, PHASE_OPTIONS, true},
+    {"%locations", ignore_arguments, PHASE_OPTIONS, true},
+    {"%name-prefix", ignore_arguments, PHASE_OPTIONS, true},
+    {"%no-lines", ignore_arguments, PHASE_OPTIONS, true},
+    {"%nondeterministic-parser", ignore_arguments, PHASE_OPTIONS, true},
+    {"%output", ignore_arguments, PHASE_OPTIONS, true},
+    {"%pure-parser", ignore_arguments, PHASE_OPTIONS, true},
+    {"%require", ignore_arguments, PHASE_OPTIONS, true},
+    {"%skeleton", ignore_arguments, PHASE_OPTIONS, true},
+    {"%token-table", ignore_arguments, PHASE_OPTIONS, true},
+    {"%verbose", ignore_arguments, PHASE_OPTIONS, true},
+    {"%yacc", ignore_arguments, PHASE_OPTIONS, true},
+};
+
+static const char *const rule_directives[] = {"%prec",  "%empty",  "%dprec",
+                                              "%merge", "%expect", "%expect-rr"};
+
+bool is_rule_directive(const Reader *reader, const Word *word) {
+    for (size_t i = 0; i < COUNT_OF(rule_directives); i++) {
+        if (reader_word_is(reader, word, rule_directives[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void refuse_directive(Reader *reader, const Word *word) {
+    const char *name = reader_string(reader, word->span);
+    if (is_rule_directive(reader, word)) {
+        problems_add(&reader->problems, GLR_ERROR, "directive", word->span,
+                     "%s belongs inside a rule", name);
+        return;
+    }
+    const char *names[COUNT_OF(directives) + COUNT_OF(rule_directives)];
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        names[i] = i < COUNT_OF(directives) ? directives[i].name
+                                            : rule_directives[i - COUNT_OF(directives)];
+    }
+    problems_add(&reader->problems, GLR_ERROR, "directive", word->span, "unknown directive %s%s",
+                 name, reader_suggest_among(reader, name, names, COUNT_OF(names)));
+    reader->words.is_incomplete = true; /* it may have been meant to declare tokens */
+}
+
+const Directive *find_directive(Reader *reader, const Word *word) {
+    for (size_t i = 0; i < COUNT_OF(directives); i++) {
+        if (reader_word_is(reader, word, directives[i].name)) {
+            return &directives[i];
+        }
+    }
+    refuse_directive(reader, word);
+    return NULL;
+}

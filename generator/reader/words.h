@@ -1,0 +1,56 @@
+/* The words of a grammar file: its own tokens, called so to keep them apart from the tokens that
+ * it declares. A word's kind never depends on where it stands, so the file is split once. */
+#ifndef GLR_READER_WORDS_H
+#define GLR_READER_WORDS_H
+
+#include "generator/reader/problems.h"
+
+typedef enum WordKind {
+    WORD_END,
+    WORD_INVALID, /* already reported */
+    WORD_NAME,
+    WORD_RULE_HEAD, /* a name before a colon */
+    WORD_NTH_RULE,  /* expr#3 */
+    WORD_NUMBER,
+    WORD_LITERAL, /* 'a', "a" or _("a") */
+    WORD_PATTERN, /* with its flags */
+    WORD_DIRECTIVE,
+    WORD_TAG,       /* <type> */
+    WORD_REFERENCE, /* [name] */
+    WORD_CODE,      /* {...} */
+    WORD_PREDICATE, /* %?{...} */
+    WORD_PROLOGUE,  /* %{...%} */
+    WORD_SEPARATOR, /* the first %% */
+    WORD_EPILOGUE,  /* the second %% and all after it */
+    WORD_ARROW,
+    WORD_COLON,
+    WORD_SEMICOLON,
+    WORD_BAR,
+    WORD_OPEN,
+    WORD_CLOSE,
+    WORD_QUESTION,
+    WORD_STAR,
+    WORD_PLUS,
+    WORD_GREATER,
+    WORD_EQUALS
+} WordKind;
+
+typedef struct Word {
+    WordKind kind;
+    glr_span span;
+    glr_span content; /* between its delimiters, if it has any */
+} Word;
+
+typedef struct Words {
+    Array(Word) list;   /* the last is WORD_END */
+    bool is_incomplete; /* something left open swallowed text, so names may seem undefined */
+} Words;
+
+/* The source's text must have a NUL after it. */
+Words words_split(Heap *heap, const glr_source *source, Problems *problems);
+
+/* The text that a literal stands for, in UTF-8. Bytes that are not UTF-8 count as Latin-1. */
+const char *words_decode_literal(Heap *heap, const glr_source *source, Word literal,
+                                 Problems *problems);
+
+#endif
