@@ -1,6 +1,7 @@
 #include "engine/actions/deferred.h"
 
 #include "engine/actions/merge.h"
+#include "engine/base/assertion.h"
 
 /* Whether the next value from before the split is this node's. An empty one may have been built
  * again since, and then the node is that copy. */
@@ -28,7 +29,8 @@ static bool has_several_derivations(const Tapes *tapes, Node *node) {
     return node_is_packed(node);
 }
 
-static void meet(Replay *replay, NodeRef ref) {
+static bool enter(void *context, NodeRef ref) {
+    Replay *replay = context;
     Values *values = replay->values;
     Node *node = tapes_node(replay->tapes, ref);
     values_reserve(values, (size_t)values->count + 1);
@@ -44,36 +46,27 @@ static void meet(Replay *replay, NodeRef ref) {
         merge_evaluate(values, replay->tapes, replay->reporter, ref, first);
         replay->next_slot = replay->old_count;
     } else {
-        array_push(values->heap, &replay->frames, (ReplayFrame){ref, 0});
+        return true;
     }
+    return false;
 }
 
-static void advance(Replay *replay) {
-    Values *values = replay->values;
-    ReplayFrame *frame = &array_last(&replay->frames);
-    Node *node = tapes_node(replay->tapes, frame->node);
-    uint32_t count;
-    const NodeRef *slots = node_slots(values->tables, node, 0, &count);
-    if (frame->next_child < count && slots[frame->next_child] != NO_NODE) {
-        meet(replay, slots[frame->next_child++]);
-        return;
-    }
-    replay->frames.count--;
+static void leave(void *context, NodeRef ref) {
+    const Replay *replay = context;
+    Node *node = tapes_node(replay->tapes, ref);
     if (node_shape(node) != SHAPE_TAIL) {
-        values_reserve(values, (size_t)values->count + 1);
-        values_reduce(values, node_reduction(node, 0), node->end);
+        values_reserve(replay->values, (size_t)replay->values->count + 1);
+        values_reduce(replay->values, node_reduction(node, 0), node->end);
     }
 }
 
 void deferred_run(Replay *replay, const NodeRef *roots, uint32_t count, uint32_t first_slot) {
     replay->next_slot = first_slot;
     replay->old_count = replay->values->count;
-    replay->frames.count = 0;
     for (uint32_t i = 0; i < count; i++) {
-        meet(replay, roots[i]);
-        while (replay->frames.count > 0) {
-            advance(replay);
-        }
+        forest_walk(replay->values->heap, replay->tapes, &replay->path, roots[i], enter, leave,
+                    replay);
     }
+    ASSERT(replay->values->count == first_slot + count);
     replay->values->loose.count = 0;
 }

@@ -3,21 +3,17 @@
 #define GLR_ACTIONS_DEFERRED_H
 
 #include "engine/actions/values.h"
+#include "engine/forest/walk.h"
 #include "engine/text/diagnostics.h"
 
-typedef struct ReplayFrame {
-    NodeRef node;
-    uint32_t next_child;
-} ReplayFrame;
-
-/* Start one with all but `frames` and `next_slot` set. */
+/* Start one with its first three fields set. */
 typedef struct Replay {
     Values *values;
     const Tapes *tapes;
     Reporter *reporter;
     uint32_t next_slot; /* the first from before the split that no node has stood for yet */
     uint32_t old_count; /* of those slots */
-    Array(ReplayFrame) frames;
+    WalkPath path;
 } Replay;
 
 /* Leaves the values of swept nodes in the slots from `first_slot` on. The values that are there

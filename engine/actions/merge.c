@@ -1,7 +1,13 @@
-/* The work is planned first, as a list of calls, so that the uses of each value are known: its last
- * user is given the value itself, and the others a share. */
+/* With
+ *
+ *     e : e "+" e { ... } %merge <m> | NUMBER { ... } ;
+ *
+ * both readings of `1 + 2 + 3` use the value of `2`, and an action owns what it is given. So the
+ * work is planned first, as a list of calls, to count the uses of each value: its last user is
+ * given the value itself, and the others a share. */
 #include "engine/actions/merge.h"
 
+#include "engine/base/assertion.h"
 #include "engine/base/interner.h"
 
 /* The index of a call, and of the value that it makes. */
@@ -204,6 +210,7 @@ static CallId plan(Planner *planner, NodeRef root) {
 static void hand_over(Values *values, Call *maker) {
     LooseValue *loose = values_loose(values, maker->value);
     uint32_t slot = values->count;
+    ASSERT(maker->uses > 0);
     values_push_loose(values, maker->value);
     values->symbols[slot] = GLR_NO_SYMBOL;
     if (--maker->uses > 0 && values->actions.share) {

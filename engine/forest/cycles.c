@@ -1,6 +1,19 @@
 #include "engine/forest/cycles.h"
 
-#include "engine/forest/ranks.h"
+bool node_is_cyclic(const glr_tables *tables, Node *node) {
+    return node_alternative_count(node) > 0 &&
+           tables_symbol_is(tables, node_symbol(tables, node), SYMBOL_CYCLIC);
+}
+
+bool may_share_cycle(const Tapes *tapes, NodeRef parent, NodeRef child) {
+    if (child == NO_NODE || ((parent ^ child) & DRAFT_BIT)) {
+        return false;
+    }
+    const Node *above = tapes_node(tapes, parent);
+    Node *below = tapes_node(tapes, child);
+    return above->start == below->start && above->end == below->end &&
+           node_is_cyclic(tapes->tables, below);
+}
 
 static InternId note(CycleGuard *guard, NodeRef ref, Prospect prospect) {
     bool added;

@@ -22,6 +22,10 @@ typedef struct CycleGuard {
     Array(Prospect) prospects;
 } CycleGuard;
 
+/* Whether its symbol derives itself. */
+bool node_is_cyclic(const glr_tables *tables, Node *node);
+/* Whether `child` can lead back to `parent`. If not, it has a finite tree without it. */
+bool may_share_cycle(const Tapes *tapes, NodeRef parent, NodeRef child);
 /* The first alternative, counting from `from`, that the last node of `path` may take. */
 uint32_t cycle_guard_next(CycleGuard *guard, const NodeList *path, uint32_t from);
 

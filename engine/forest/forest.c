@@ -1,5 +1,7 @@
 #include "engine/forest/forest.h"
 
+#include "engine/tables/chains.h"
+
 glr_forest *forest_adopt(const Tapes *tapes, const glr_source *source, NodeRef root) {
     Heap *heap = tapes->final.heap;
     glr_forest *forest = NEW(heap, glr_forest);
@@ -50,4 +52,202 @@ const char *glr_forest_counter(const glr_forest *forest, size_t index, uint64_t 
     }
     *value = counters[index].value;
     return counters[index].name;
+}
+
+const glr_repair *glr_forest_repair(const glr_forest *forest, size_t index) {
+    return index < forest->tapes.repairs.count ? &forest->tapes.repairs.items[index] : NULL;
+}
+
+/* ---- Nodes: skipped chains are restored here, and parts with one alternative spliced ---- */
+
+static bool is_skipped(const glr_forest *forest, glr_node node) {
+    return node != forest_node_at(forest, node_id_ref(node));
+}
+
+/* Only a filter can meet these. */
+static bool is_value(const glr_forest *forest, glr_node node) {
+    return node_shape(forest_stored(forest, node)) == SHAPE_VALUE && !is_skipped(forest, node);
+}
+
+glr_node_kind glr_node_kind_of(const glr_forest *forest, glr_node node) {
+    const glr_tables *tables = forest->tapes.tables;
+    SymbolId symbol = node_id_symbol(node);
+    if (tables_symbol_is(tables, symbol, SYMBOL_TOKEN) || is_value(forest, node)) {
+        return GLR_NODE_TOKEN;
+    }
+    bool is_part = symbol == ACCEPT_SYMBOL || tables_symbol_is(tables, symbol, SYMBOL_HELPER) ||
+                   node_shape(forest_stored(forest, node)) == SHAPE_TAIL;
+    return is_part ? GLR_NODE_PART : GLR_NODE_SYMBOL;
+}
+
+ReductionId forest_reduction(const glr_forest *forest, glr_node node, uint32_t alternative) {
+    SymbolId stored = node_symbol(forest->tapes.tables, forest_stored(forest, node));
+    return node_id_symbol(node) == stored
+               ? node_reduction(forest_stored(forest, node), alternative)
+               : chains_first_rule(forest->tapes.tables, node_id_symbol(node), stored);
+}
+
+glr_symbol glr_node_symbol(const glr_forest *forest, glr_node node) {
+    const glr_tables *tables = forest->tapes.tables;
+    SymbolId symbol = node_id_symbol(node);
+    if (tables_symbol_is(tables, symbol, SYMBOL_STAND_IN)) {
+        return tables->symbols.items[symbol].partner;
+    }
+    if (tables_symbol_is(tables, symbol, SYMBOL_HELPER) && !is_value(forest, node)) {
+        RuleId host = tables_rule_of(tables, forest_reduction(forest, node, 0))->host;
+        return tables->rules.items[host].left;
+    }
+    return symbol == ACCEPT_SYMBOL ? tables->start : symbol;
+}
+
+glr_span glr_node_span(const glr_forest *forest, glr_node node) {
+    return node_span(forest_stored(forest, node));
+}
+
+glr_type glr_node_type(const glr_forest *forest, glr_node node) {
+    return tapes_type(&forest->tapes, node_id_ref(node));
+}
+
+/* The lexer matches no empty text, so in a repaired forest an empty token says it all. */
+bool glr_node_is_inserted(const glr_forest *forest, glr_node node) {
+    glr_span span = glr_node_span(forest, node);
+    return span.start == span.end && forest->tapes.repairs.count > 0 &&
+           glr_node_kind_of(forest, node) == GLR_NODE_TOKEN && node_id_symbol(node) != END_SYMBOL;
+}
+
+bool glr_node_has_ambiguity(const glr_forest *forest, glr_node node) {
+    return (forest_stored(forest, node)->header & NODE_AMBIGUOUS) != 0;
+}
+
+size_t glr_node_alternative_count(const glr_forest *forest, glr_node node) {
+    return is_skipped(forest, node) ? 1 : node_alternative_count(forest_stored(forest, node));
+}
+
+static bool is_stand_in_rule(const glr_tables *tables, const RuleEntry *rule) {
+    return rule->right.count == 1 &&
+           tables_symbol_is(tables, tables->right_sides.items[rule->right.first], SYMBOL_STAND_IN);
+}
+
+glr_rule glr_node_rule(const glr_forest *forest, glr_node node, size_t alternative) {
+    if (alternative >= glr_node_alternative_count(forest, node)) {
+        return GLR_NO_RULE;
+    }
+    const glr_tables *tables = forest->tapes.tables;
+    const RuleEntry *rule =
+        tables_rule_of(tables, forest_reduction(forest, node, (uint32_t)alternative));
+    return rule->left == ACCEPT_SYMBOL || is_stand_in_rule(tables, rule) ? GLR_NO_RULE : rule->host;
+}
+
+static glr_node child_at(const glr_forest *forest, ReductionId reduction, uint32_t position,
+                         NodeRef child) {
+    const glr_tables *tables = forest->tapes.tables;
+    if (tables_is_variant(tables, reduction) ||
+        node_shape(tapes_node(&forest->tapes, child)) == SHAPE_TAIL) {
+        return forest_node_at(forest, child);
+    }
+    uint32_t first = tables->rules.items[reduction].right.first;
+    return node_id(child, tables->right_sides.items[first + position]);
+}
+
+void forest_add_raw_children(Heap *heap, const glr_forest *forest, glr_node node,
+                             uint32_t alternative, NodeList *children) {
+    ReductionId reduction = forest_reduction(forest, node, alternative);
+    if (is_skipped(forest, node)) {
+        array_push(heap, children, child_at(forest, reduction, 0, node_id_ref(node)));
+        return;
+    }
+    Node *stored = forest_stored(forest, node);
+    uint32_t position = node_shape(stored) == SHAPE_TAIL ? node_payload(stored) : 0;
+    uint32_t count;
+    const NodeRef *slots = node_slots(forest->tapes.tables, stored, alternative, &count);
+    for (uint32_t i = 0; i < count && slots[i] != NO_NODE; i++) {
+        array_push(heap, children, child_at(forest, reduction, position + i, slots[i]));
+    }
+}
+
+/* A nonterminal that stands in the input is shown as a token, not as a node above one. */
+static bool is_spliced(const glr_forest *forest, glr_node node) {
+    const glr_tables *tables = forest->tapes.tables;
+    glr_node_kind kind = glr_node_kind_of(forest, node);
+    bool may_stand_in = tables->symbols.items[node_id_symbol(node)].partner != GLR_NO_SYMBOL;
+    if (kind == GLR_NODE_TOKEN || (kind == GLR_NODE_SYMBOL && !may_stand_in) ||
+        glr_node_alternative_count(forest, node) > 1) {
+        return false;
+    }
+    return kind == GLR_NODE_PART ||
+           is_stand_in_rule(tables, tables_rule_of(tables, forest_reduction(forest, node, 0)));
+}
+
+void forest_push_children(Heap *heap, const glr_forest *forest, glr_node node, uint32_t alternative,
+                          NodeList *stack) {
+    uint32_t low = stack->count;
+    forest_add_raw_children(heap, forest, node, alternative, stack);
+    for (uint32_t high = stack->count; low + 1 < high; low++) {
+        glr_node swapped = stack->items[--high];
+        stack->items[high] = stack->items[low];
+        stack->items[low] = swapped;
+    }
+}
+
+void forest_add_children(Heap *heap, const glr_forest *forest, glr_node node, uint32_t alternative,
+                         NodeList *children, NodeList *pending) {
+    pending->count = 0;
+    forest_push_children(heap, forest, node, alternative, pending);
+    while (pending->count > 0) {
+        glr_node next = array_pop(pending);
+        if (is_spliced(forest, next)) {
+            forest_push_children(heap, forest, next, 0, pending);
+        } else {
+            array_push(heap, children, next);
+        }
+    }
+}
+
+void nodes_append(Heap *heap, glr_nodes *result, const NodeList *nodes) {
+    if (nodes->count > result->capacity - result->count) {
+        const glr_allocator *allocator = heap_allocator(heap);
+        size_t capacity = 2 * (result->count + nodes->count);
+        glr_node *items =
+            allocator->resize(allocator->context, result->items, result->capacity * sizeof *items,
+                              capacity * sizeof *items);
+        if (!items) {
+            heap_fail(heap, GLR_NO_MEMORY);
+        }
+        *result = (glr_nodes){items, result->count, capacity};
+    }
+    for (uint32_t i = 0; i < nodes->count; i++) {
+        result->items[result->count++] = nodes->items[i];
+    }
+}
+
+typedef struct ChildrenCall {
+    const glr_forest *forest;
+    glr_node node;
+    uint32_t alternative;
+    glr_nodes *result;
+} ChildrenCall;
+
+static void list_children(Heap *scratch, void *context) {
+    const ChildrenCall *call = context;
+    NodeList children = {0};
+    NodeList pending = {0};
+    forest_add_children(scratch, call->forest, call->node, call->alternative, &children, &pending);
+    nodes_append(scratch, call->result, &children);
+}
+
+glr_status glr_node_children(const glr_forest *forest, glr_node node, size_t alternative,
+                             glr_nodes *children) {
+    if (alternative >= glr_node_alternative_count(forest, node)) {
+        return GLR_BAD_ARGUMENT;
+    }
+    ChildrenCall call = {forest, node, (uint32_t)alternative, children};
+    return heap_run_scratch(heap_allocator(forest->heap), list_children, &call);
+}
+
+void glr_nodes_free(const glr_forest *forest, glr_nodes *nodes) {
+    if (nodes && nodes->items) {
+        const glr_allocator *allocator = heap_allocator(forest->heap);
+        allocator->resize(allocator->context, nodes->items, nodes->capacity * sizeof(glr_node), 0);
+        *nodes = (glr_nodes){0};
+    }
 }

@@ -36,11 +36,19 @@ static inline Node *forest_stored(const glr_forest *forest, glr_node node) {
     return tapes_node(&forest->tapes, node_id_ref(node));
 }
 
+/* The stored node itself, with no skipped chain above it. */
+static inline glr_node forest_node_at(const glr_forest *forest, NodeRef ref) {
+    return node_id(ref, node_symbol(forest->tapes.tables, tapes_node(&forest->tapes, ref)));
+}
+
 /* The reduction of one alternative; for a skipped node, its rule. */
 ReductionId forest_reduction(const glr_forest *forest, glr_node node, uint32_t alternative);
 /* Appends the children of one alternative, with no part left out. */
 void forest_add_raw_children(Heap *heap, const glr_forest *forest, glr_node node,
                              uint32_t alternative, NodeList *children);
+/* The same, last first, so that popping `stack` walks a tree in source order. */
+void forest_push_children(Heap *heap, const glr_forest *forest, glr_node node, uint32_t alternative,
+                          NodeList *stack);
 /* As glr_node_children. `pending` is working space. */
 void forest_add_children(Heap *heap, const glr_forest *forest, glr_node node, uint32_t alternative,
                          NodeList *children, NodeList *pending);

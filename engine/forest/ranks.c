@@ -1,7 +1,7 @@
 #include "engine/forest/ranks.h"
 
-#include "engine/forest/forest.h"
-#include "engine/forest/slots.h"
+#include "engine/base/assertion.h"
+#include "engine/forest/walk.h"
 
 bool ranks_matter(const glr_tables *tables) {
     for (RuleId id = 0; id < tables->rules.count; id++) {
@@ -12,21 +12,6 @@ bool ranks_matter(const glr_tables *tables) {
         }
     }
     return false;
-}
-
-static bool is_cyclic(const glr_tables *tables, Node *node) {
-    return node_alternative_count(node) > 0 &&
-           tables_symbol_is(tables, node_symbol(tables, node), SYMBOL_CYCLIC);
-}
-
-bool may_share_cycle(const Tapes *tapes, NodeRef parent, NodeRef child) {
-    if (child == NO_NODE || ((parent ^ child) & DRAFT_BIT)) {
-        return false;
-    }
-    const Node *above = tapes_node(tapes, parent);
-    Node *below = tapes_node(tapes, child);
-    return above->start == below->start && above->end == below->end &&
-           is_cyclic(tapes->tables, below);
 }
 
 typedef Array(NodeRef) RefList;
@@ -99,14 +84,21 @@ static bool try_to_rank(Round *round, NodeRef ref, bool is_waiting, bool lenient
 
 static void rank_or_wait(Round *round, NodeRef ref) {
     Node *node = tapes_node(round->tapes, ref);
-    if (is_cyclic(round->tapes->tables, node)) {
+    if (node_is_cyclic(round->tapes->tables, node)) {
         array_push(round->heap, &round->waiting, ref);
     } else if (node_alternative_count(node) > 1) {
         try_to_rank(round, ref, false, false);
     }
 }
 
-/* When no node can be grounded through its best alternatives, one keeps an outranked one too. */
+/* Filtering must leave every node a finite tree. With
+ *
+ *     %prefer loop
+ *     s : s -> loop | "x" ;
+ *
+ * the best alternative of `s` has only `s` itself for a child. So a node in a cycle waits until it
+ * has a winner whose children are known to be finite, as in finding productive symbols. When a
+ * pass finds none, the next lets one node keep a loser as well, here "x". */
 static void finish_round(Round *round) {
     RefList *waiting = &round->waiting;
     for (uint32_t i = 0; i < waiting->count; i++) {
@@ -126,6 +118,7 @@ static void finish_round(Round *round) {
                 waiting->items[still++] = waiting->items[i];
             }
         }
+        ASSERT(!lenient || still < waiting->count);
         lenient = still == waiting->count;
         waiting->count = still;
     }
@@ -182,7 +175,6 @@ static void apply_declarations(Round *round) {
 typedef struct Consultation {
     Round *round;
     glr_forest view;
-    Array(SlotCursor) path;
     RefList visited;
     Array(bool) keep;
 } Consultation;
@@ -196,7 +188,7 @@ static void consult(Consultation *consultation, NodeRef ref) {
     for (uint32_t i = 0; i < count; i++) {
         wanted[i] = true;
     }
-    glr_node id = node_id(ref, node_symbol(round->tapes->tables, node));
+    glr_node id = forest_node_at(&consultation->view, ref);
     heap_check(round->heap, round->ranker->filter(round->ranker->context, &consultation->view, id,
                                                   count, wanted));
     bool wants_any = false;
@@ -222,13 +214,24 @@ static void flag_ambiguity(const Tapes *tapes, NodeRef ref) {
 }
 
 /* A node counts as ambiguous while it is on the path, which is right for all who see it there. */
-static void visit(Consultation *consultation, NodeRef ref) {
-    Round *round = consultation->round;
-    if (ref_is_draft(ref) && !(tapes_node(round->tapes, ref)->header & NODE_VISITED)) {
-        tapes_node(round->tapes, ref)->header |= NODE_VISITED | NODE_AMBIGUOUS;
-        array_push(round->heap, &consultation->visited, ref);
-        array_push(round->heap, &consultation->path, (SlotCursor){.node = ref});
+static bool enter(void *context, NodeRef ref) {
+    Consultation *consultation = context;
+    Node *node = tapes_node(consultation->round->tapes, ref);
+    if (!ref_is_draft(ref) || (node->header & NODE_VISITED)) {
+        return false;
     }
+    node->header |= NODE_VISITED | NODE_AMBIGUOUS;
+    array_push(consultation->round->heap, &consultation->visited, ref);
+    return true;
+}
+
+static void leave(void *context, NodeRef ref) {
+    Round *round = ((Consultation *)context)->round;
+    if (node_alternative_count(tapes_node(round->tapes, ref)) > 1) {
+        consult(context, ref);
+    }
+    rank_or_wait(round, ref);
+    flag_ambiguity(round->tapes, ref);
 }
 
 /* Unlike the declarations, the filter is asked only about nodes that the roots reach. */
@@ -236,21 +239,9 @@ static void apply_filter(Round *round, const glr_source *source, const NodeRef *
                          uint32_t count) {
     const Tapes *tapes = round->tapes;
     Consultation consultation = {round, .view = {round->heap, *tapes, *source, 0}};
+    WalkPath path = {0};
     for (uint32_t i = 0; i < count; i++) {
-        visit(&consultation, roots[i]);
-        while (consultation.path.count > 0) {
-            NodeRef child = slot_cursor_next(tapes, &array_last(&consultation.path));
-            if (child != NO_NODE) {
-                visit(&consultation, child);
-                continue;
-            }
-            NodeRef ref = array_pop(&consultation.path).node;
-            if (node_alternative_count(tapes_node(tapes, ref)) > 1) {
-                consult(&consultation, ref);
-            }
-            rank_or_wait(round, ref);
-            flag_ambiguity(tapes, ref);
-        }
+        forest_walk(round->heap, tapes, &path, roots[i], enter, leave, &consultation);
     }
     for (uint32_t i = 0; i < consultation.visited.count; i++) {
         tapes_node(tapes, consultation.visited.items[i])->header &= ~(uint32_t)NODE_VISITED;

@@ -3,7 +3,7 @@
 #ifndef GLR_FOREST_RANKS_H
 #define GLR_FOREST_RANKS_H
 
-#include "engine/forest/tape.h"
+#include "engine/forest/cycles.h"
 
 /* Clears `keep` for the alternatives that it does not want. */
 typedef glr_status (*RankFilter)(void *context, const glr_forest *forest, glr_node node,
@@ -21,7 +21,5 @@ bool ranks_matter(const glr_tables *tables);
  * the rest so that alternative 0 at every node gives a finite tree. */
 void ranks_choose(Ranker *ranker, Heap *heap, Tapes *tapes, const glr_source *source,
                   const NodeRef *roots, uint32_t count);
-/* Whether `child` can lead back to `parent`. If not, it has a finite tree without it. */
-bool may_share_cycle(const Tapes *tapes, NodeRef parent, NodeRef child);
 
 #endif

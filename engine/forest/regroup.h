@@ -1,6 +1,12 @@
-/* Priorities keep nodes of one symbol and span apart while they differ in what lies on their
- * edges. Once their parents are known, the ones that a parent takes alike become one node again,
- * so that an ambiguity shows where it is and %prefer sees all of it. */
+/* Joins the nodes that priorities kept apart. With
+ *
+ *     %priority mul > add
+ *     e : e "*" e -> mul | e "+" e -> add | e "?" e -> ask | "x" ;
+ *
+ * the text `x + x ? x` has an `add` tree, which may not stand under `mul`, and an `ask` tree, which
+ * may. So the parser builds two nodes, with different tags. Once a parent is known to take both,
+ * they become one node with two alternatives, so that the ambiguity shows where it is and %prefer
+ * sees all of it. This is the subset construction, on a forest. */
 #ifndef GLR_FOREST_REGROUP_H
 #define GLR_FOREST_REGROUP_H
 

@@ -1,5 +1,7 @@
 #include "engine/forest/sweep.h"
 
+#include "engine/base/assertion.h"
+
 #include <string.h>
 
 /* Set in a frame whose node has an ancestor for a child. */
@@ -120,6 +122,7 @@ static void close_cycles(const Tapes *tapes, Node *node) {
         uint32_t count;
         NodeRef *slots = node_slots(tapes->tables, node, alternative, &count);
         for (uint32_t i = 0; i < count; i++) {
+            ASSERT(!ref_is_draft(slots[i]) || (tapes_node(tapes, slots[i])->header & NODE_MOVED));
             slots[i] = ref_is_draft(slots[i]) ? tapes_node(tapes, slots[i])->start : slots[i];
         }
     }

@@ -1,5 +1,6 @@
 #include "engine/forest/trees.h"
 
+#include "engine/base/assertion.h"
 #include "engine/base/options.h"
 
 typedef struct Walk {
@@ -22,15 +23,8 @@ static uint32_t choose(Walk *walk, glr_node node) {
     if (!trees->has_all_choices) {
         choice->next = cycle_guard_next(&trees->guard, &trees->path, choice->taken + 1);
     }
+    ASSERT(choice->taken != NO_ALTERNATIVE);
     return choice->taken;
-}
-
-static void reverse(glr_node *nodes, uint32_t count) {
-    for (uint32_t i = 0; i < count / 2; i++) {
-        glr_node swapped = nodes[i];
-        nodes[i] = nodes[count - 1 - i];
-        nodes[count - 1 - i] = swapped;
-    }
 }
 
 /* True of the node above a nonterminal that stands in the input. */
@@ -46,8 +40,7 @@ static void enter(Walk *walk, glr_node node, glr_node_kind kind) {
     uint32_t alternative = choose(walk, node);
     TreeFrame frame = {trees->pending.count, glr_node_rule(trees->forest, node, alternative),
                        false};
-    forest_add_raw_children(trees->heap, trees->forest, node, alternative, &trees->pending);
-    reverse(trees->pending.items + frame.pending_below, trees->pending.count - frame.pending_below);
+    forest_push_children(trees->heap, trees->forest, node, alternative, &trees->pending);
     frame.is_reported = kind == GLR_NODE_SYMBOL && !only_wraps_stand_in(trees, frame.pending_below);
     array_push(trees->heap, &trees->frames, frame);
     if (frame.is_reported && walk->visitor.enter) {

@@ -1,5 +1,7 @@
 #include "engine/graph/frontier.h"
 
+#include "engine/base/assertion.h"
+
 void frontier_start(Frontier *frontier, Offset end, Offset start) {
     frontier->level = array_last(&frontier->stack->vertices).level;
     frontier->vertices.count = frontier->edges.count = frontier->passed.count = 0;
@@ -87,6 +89,7 @@ static void activate(Frontier *frontier, VertexId top, SymbolId reading) {
 /* The goto of a reduction. */
 NEVER_INLINE void link(Frontier *frontier, SymbolId symbol, SymbolId reading, Edge edge) {
     StateId state = steps_target(frontier->steps, frontier_state(frontier, edge.below), symbol);
+    ASSERT(state != NO_STATE);
     uint32_t id = frontier_add_edge(frontier, state, reading, edge);
     const OpenVertex *vertex = &frontier->vertices.items[id];
     uint32_t older_edge = frontier->edges.items[vertex->first_edge].next;
@@ -227,6 +230,7 @@ static void run_near_task(Frontier *frontier, Task task) {
 }
 
 static void run_far_task(Frontier *frontier, Task task) {
+    ASSERT(task.vertex != 0); /* the state spells the rule, so the stack has room for it */
     Stride stride = stride_of(frontier, task.walk, level_of(frontier, task.vertex));
     if (task.vertex < frontier->values->first_lent && frontier->builds_nodes) {
         values_lend(frontier->values, frontier->stack, frontier->open.tapes, task.vertex);

@@ -88,9 +88,11 @@ struct Frontier {
     Array(Shift) shifts;
     Array(uint32_t) survivors;
     Array(uint32_t) visits;
-    Interner reached;       /* in comparing twins */
-    Array(SymbolId) parted; /* the readings that get a level each, as their twins differ */
-    NodeRef root;           /* open; NO_NODE unless the input is accepted */
+    Interner reached;        /* this and the next two serve to compare same-state vertices */
+    Interner parts;          /* the edges and alternatives beneath them */
+    Array(int32_t) balances; /* for each part, how many more the first vertex has */
+    Array(SymbolId) parted;  /* the readings that get a level each */
+    NodeRef root;            /* open; NO_NODE unless the input is accepted */
     uint64_t splits;
     uint64_t edges_crossed; /* of the stack, by all walks so far */
 };

@@ -1,5 +1,7 @@
 #include "engine/graph/open_nodes.h"
 
+#include "engine/base/assertion.h"
+
 #include <string.h>
 
 enum {
@@ -129,6 +131,7 @@ static bool is_flat(const OpenNodes *open, const OpenNode *node) {
 
 static void reserve_in_draft(OpenNodes *open, NodeRef ref) {
     OpenNode *node = open_node(open, ref);
+    ASSERT(node->alternative_count > 0);
     uint32_t header = node_header(SHAPE_TAIL, node->key.position);
     uint32_t words = 1 + node->alternative_count * ALTERNATIVE_WORDS;
     glr_type type = 0;

@@ -1,4 +1,5 @@
 /* Ends a level: the frontier's vertices that lead to a shift join the stack, and the rest die. */
+#include "engine/base/assertion.h"
 #include "engine/graph/same_state.h"
 
 /* The place of a vertex that is known to survive, but is not yet placed. */
@@ -34,6 +35,7 @@ static void place_from(Frontier *frontier, VertexId start) {
 static Edge stored_edge(Frontier *frontier, Edge edge) {
     if (edge.below & OPEN_VERTEX) {
         edge.below = frontier->vertices.items[edge.below & ~OPEN_VERTEX].place;
+        ASSERT(edge.below < UNPLACED);
     }
     edge.node = frontier->builds_nodes ? open_nodes_write(&frontier->open, edge.node) : 0;
     return edge;
@@ -91,27 +93,27 @@ static void add_tops(Frontier *frontier, Token token, ValueId pushed) {
     }
 }
 
-/* Vertices of one level and state share the nodes that start from them. Twins that differ must
- * not, so each reading then has a level of its own. */
+/* A spare level for one reading; same_state.h says why. */
 static Level level_apart(Frontier *frontier, SymbolId reading) {
-    uint32_t rank = 0;
-    while (rank < frontier->parted.count && frontier->parted.items[rank] != reading) {
-        rank++;
+    uint32_t index = 0;
+    while (index < frontier->parted.count && frontier->parted.items[index] != reading) {
+        index++;
     }
-    if (rank == frontier->parted.count) {
+    if (index == frontier->parted.count) {
         array_push(frontier->heap, &frontier->parted, reading);
-        array_push(frontier->heap, &frontier->stack->spare_levels, frontier->level + 1 + rank);
+        array_push(frontier->heap, &frontier->stack->spare_levels, frontier->level + 1 + index);
     }
-    return frontier->level + 1 + rank;
+    return frontier->level + 1 + index;
 }
 
 void frontier_shift(Frontier *frontier, Token token, ValueId pushed) {
+    ASSERT(frontier->shifts.count > 0);
     stack_split(frontier->stack);
     frontier->survivors.count = 0;
     for (uint32_t i = 0; i < frontier->shifts.count; i++) {
         place_from(frontier, frontier->shifts.items[i].from);
     }
-    bool are_apart = twins_differ(frontier);
+    bool are_apart = same_state_vertices_differ(frontier);
     frontier->parted.count = 0;
     for (uint32_t i = 0; i < frontier->survivors.count; i++) {
         const OpenVertex *vertex = &frontier->vertices.items[frontier->survivors.items[i]];

@@ -1,5 +1,7 @@
 #include "engine/graph/stack.h"
 
+#include "engine/base/assertion.h"
+
 void stack_reset(Stack *stack) {
     stack->vertices.count = stack->edges.count = stack->runs.count = stack->spare_levels.count = 0;
     array_push(stack->heap, &stack->vertices, (Vertex){START_STATE, 0, NO_NODE, NO_TAG});
@@ -64,6 +66,7 @@ static void descend(Stack *stack) {
 }
 
 VertexId stack_straighten(Stack *stack) {
+    ASSERT(stack->top_count == 1);
     descend(stack);
     VertexId first_moved = stack->vertices.count;
     while (stack->path.count > 0) {
