@@ -16,7 +16,7 @@ typedef struct Call {
     glr_source type;
     size_t number;
     Associativity associativity;
-    Level level;
+    BindingPower power;
     uint32_t *result;
 } Call;
 
@@ -106,7 +106,7 @@ glr_status glr_signature_add_literal(glr_signature *signature, const char *patte
 }
 
 static bool set_fixity(Call *call, Declarer declarer) {
-    return declare_fixity(declarer, mention(call->name), call->associativity, call->level);
+    return declare_fixity(declarer, mention(call->name), call->associativity, call->power);
 }
 
 glr_status glr_signature_set_fixity(glr_signature *signature, const char *name,
@@ -114,7 +114,7 @@ glr_status glr_signature_set_fixity(glr_signature *signature, const char *name,
                                     glr_diagnostics *diagnostics) {
     return make(name && associativity >= GLR_LEFT && associativity <= GLR_NONASSOC,
                 (Call){signature, diagnostics, set_fixity, name,
-                       .associativity = (Associativity)associativity, .level = level});
+                       .associativity = (Associativity)associativity, .power = level});
 }
 
 static bool add_priority(Call *call, Declarer declarer) {
@@ -122,8 +122,8 @@ static bool add_priority(Call *call, Declarer declarer) {
     NameId lower = find_operator(declarer, mention(call->other_name));
     Operator *operators = call->signature->operators.items;
     return higher != NO_NAME && lower != NO_NAME &&
-           declare_priority(declarer, &(RankList){&operators[higher].rank, 1, 0},
-                            &(RankList){&operators[lower].rank, 1, 0}, NO_SPAN);
+           declare_priority(declarer, &(LevelList){&operators[higher].level, 1, 0},
+                            &(LevelList){&operators[lower].level, 1, 0}, NO_SPAN);
 }
 
 glr_status glr_signature_add_priority(glr_signature *signature, const char *higher,

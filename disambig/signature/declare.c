@@ -65,9 +65,9 @@ NameId declare_name(Declarer declarer, Mention name) {
     NameId id = intern(signature->heap, &signature->names, name.text, name.length, NULL);
     array_fill_to(signature->heap, &signature->operators, id + 1);
     if (!signature->operators.items[id].is_in_scope) {
-        RankId rank = ranking_add_rank(&signature->growing->ranking);
+        LevelId level = ordering_add_level(&signature->growing->ordering);
         *change_operator(signature, id) =
-            (Operator){true, rank, ACCEPT_RULE, ASSOCIATIVITY_UNSET, NO_LEVEL};
+            (Operator){true, level, ACCEPT_RULE, ASSOCIATIVITY_UNSET, NO_POWER};
     }
     return id;
 }
@@ -119,14 +119,14 @@ static RuleId *overload_slot(glr_signature *signature, NameId name, uint32_t own
     return slot;
 }
 
-static RuleId add_declaration(glr_signature *signature, Declaration declaration, RankId rank,
+static RuleId add_declaration(glr_signature *signature, Declaration declaration, LevelId level,
                               RuleId *slot) {
     const char *label =
         declaration.name == NO_NAME ? NULL : signature_name(signature, declaration.name);
     declaration.key = (InternId)(slot - signature->overload_rules.items);
     array_push(signature->heap, &signature->declarations, declaration);
     return *slot = growing_add_rule(signature->growing, signature->term, &signature->right, label,
-                                    rank);
+                                    level);
 }
 
 static RuleId warn_of_repeat(Declarer declarer, RuleId rule, glr_span span) {
@@ -159,7 +159,7 @@ RuleId declare_operator(Declarer declarer, Mention name, TermId type) {
     spell_right_side(declarer, signature_name(signature, id), operand_count);
     Operator *declared = change_operator(signature, id);
     Declaration declaration = {.name = id, .type = type, .earlier = declared->last_overload};
-    return declared->last_overload = add_declaration(signature, declaration, declared->rank, slot);
+    return declared->last_overload = add_declaration(signature, declaration, declared->level, slot);
 }
 
 /* The token is named as the pattern is written. All such tokens are fuzzy. */
@@ -190,7 +190,7 @@ RuleId declare_literal(Declarer declarer, const Pattern *pattern, TermId type) {
     signature->right.count = 0;
     add_symbol(signature, token);
     return add_declaration(signature, (Declaration){.name = NO_NAME, .type = type},
-                           ranking_add_rank(&signature->growing->ranking), slot);
+                           ordering_add_level(&signature->growing->ordering), slot);
 }
 
 void declare_hidden(glr_signature *signature, NameId name) {
@@ -228,7 +228,8 @@ NameId find_operator(Declarer declarer, Mention name) {
     return id;
 }
 
-bool declare_fixity(Declarer declarer, Mention name, Associativity associativity, Level level) {
+bool declare_fixity(Declarer declarer, Mention name, Associativity associativity,
+                    BindingPower power) {
     glr_signature *signature = declarer.signature;
     NameId id = find_operator(declarer, name);
     if (id == NO_NAME) {
@@ -236,51 +237,51 @@ bool declare_fixity(Declarer declarer, Mention name, Associativity associativity
     }
     Operator *fixed = change_operator(signature, id);
     if ((fixed->associativity != ASSOCIATIVITY_UNSET && fixed->associativity != associativity) ||
-        (fixed->level != NO_LEVEL && level != NO_LEVEL && fixed->level != level)) {
+        (fixed->power != NO_POWER && power != NO_POWER && fixed->power != power)) {
         report(declarer.reporter, GLR_ERROR, "second-fixity", name.span,
                "%.*s already has another fixity, which all its overloads share", MENTIONED(name));
         return false;
     }
     fixed->associativity = associativity;
-    if (fixed->level != NO_LEVEL) {
+    if (fixed->power != NO_POWER) {
         return true;
     }
-    fixed->level = level;
-    if (!ranking_set_fixity(growing_change_ranking(signature->growing), fixed->rank, associativity,
-                            level)) {
+    fixed->power = power;
+    if (!ordering_set_fixity(growing_change_ordering(signature->growing), fixed->level,
+                             associativity, power)) {
         report(declarer.reporter, GLR_ERROR, "priority-cycle", name.span,
-               "level %d makes a cycle with the priorities of %.*s", level, MENTIONED(name));
+               "level %d makes a cycle with the priorities of %.*s", power, MENTIONED(name));
         return false;
     }
     return true;
 }
 
-static const char *name_of_rank(const glr_signature *signature, RankId rank) {
+static const char *name_of_level(const glr_signature *signature, LevelId level) {
     NameId id = 0;
     while (!signature->operators.items[id].is_in_scope ||
-           signature->operators.items[id].rank != rank) {
+           signature->operators.items[id].level != level) {
         id++;
     }
     return signature_name(signature, id);
 }
 
-bool declare_priority(Declarer declarer, const RankList *higher, const RankList *lower,
+bool declare_priority(Declarer declarer, const LevelList *higher, const LevelList *lower,
                       glr_span span) {
     glr_signature *signature = declarer.signature;
-    Ranking *ranking = growing_change_ranking(signature->growing);
-    uint32_t step_count = ranking->steps.count;
-    if (ranking_add_edges(ranking, higher, lower)) {
+    Ordering *ordering = growing_change_ordering(signature->growing);
+    uint32_t step_count = ordering->steps.count;
+    if (ordering_add_edges(ordering, higher, lower)) {
         return true;
     }
-    ranking_undo(ranking, step_count);
+    ordering_undo(ordering, step_count);
     for (size_t pair = 0;; pair++) {
-        RankId top = higher->items[pair % higher->count];
-        RankId bottom = lower->items[pair / higher->count];
-        if (top == bottom || ranking_compare(ranking, bottom, top) == STANDS_ABOVE) {
+        LevelId top = higher->items[pair % higher->count];
+        LevelId bottom = lower->items[pair / higher->count];
+        if (top == bottom || ordering_compare(ordering, bottom, top) == STANDS_ABOVE) {
             report(declarer.reporter, GLR_ERROR, "priority-cycle", span,
                    top == bottom ? "%s cannot be above %s: that is a cycle"
                                  : "this makes a cycle of priorities: %s is already above %s",
-                   name_of_rank(signature, bottom), name_of_rank(signature, top));
+                   name_of_level(signature, bottom), name_of_level(signature, top));
             return false;
         }
     }
@@ -314,8 +315,8 @@ bool declare_ban(Declarer declarer, Mention parent, size_t hole, glr_span hole_s
                "%.*s has no hole %zu; they count from 1", MENTIONED(parent), hole);
         return false;
     }
-    ranking_add_ban(growing_change_ranking(signature->growing),
-                    signature->operators.items[outer].rank, position,
-                    signature->operators.items[inner].rank);
+    ordering_add_ban(growing_change_ordering(signature->growing),
+                     signature->operators.items[outer].level, position,
+                     signature->operators.items[inner].level);
     return true;
 }

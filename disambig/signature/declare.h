@@ -27,9 +27,10 @@ void declare_hidden(glr_signature *signature, NameId name);
 
 /* A name that must be in scope. */
 NameId find_operator(Declarer declarer, Mention name);
-bool declare_fixity(Declarer declarer, Mention name, Associativity associativity, Level level);
+bool declare_fixity(Declarer declarer, Mention name, Associativity associativity,
+                    BindingPower power);
 /* `span` is that of the lower group. */
-bool declare_priority(Declarer declarer, const RankList *higher, const RankList *lower,
+bool declare_priority(Declarer declarer, const LevelList *higher, const LevelList *lower,
                       glr_span span);
 /* `hole` counts from 1. */
 bool declare_ban(Declarer declarer, Mention parent, size_t hole, glr_span hole_span, Mention child);

@@ -18,7 +18,7 @@ static void start_grammar(glr_signature *signature) {
     SymbolId open = growing_literal(growing, "(");
     SymbolId right[] = {open, signature->term, growing_literal(growing, ")")};
     growing_add_rule(growing, signature->term, &(SymbolList){right, COUNT_OF(right), 0}, NULL,
-                     ranking_add_rank(&growing->ranking));
+                     ordering_add_level(&growing->ordering));
     while (signature->declarations.count <= GLR_PARENTHESES) {
         array_push(signature->heap, &signature->declarations,
                    (Declaration){.name = NO_NAME, .key = NOT_INTERNED});

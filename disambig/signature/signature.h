@@ -1,7 +1,7 @@
 /* A signature: types and operators in nested scopes, over a grammar that grows with them.
  *
  * The grammar has one nonterminal, and one rule for each declaration, so a tree is a reading. The
- * overloads of a name share a rank, which carries its fixity and priorities. Every change is noted
+ * overloads of a name share a level, which carries its fixity and priorities. Every change is noted
  * on a trail, so that a scope, or a file with errors in it, can be taken back. */
 #ifndef GLR_SIGNATURE_SIGNATURE_H
 #define GLR_SIGNATURE_SIGNATURE_H
@@ -19,10 +19,10 @@ typedef InternId NameId;
 /* What a name stands for now. A zeroed one is not in scope. */
 typedef struct Operator {
     bool is_in_scope;
-    RankId rank;
+    LevelId level;
     RuleId last_overload; /* ACCEPT_RULE if there is none */
     Associativity associativity;
-    Level level;
+    BindingPower power;
 } Operator;
 
 typedef struct Declaration {

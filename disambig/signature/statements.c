@@ -30,7 +30,7 @@ static bool expect_name(Line *line, glr_span *name) {
     return !span_is_empty(*name) || line_expected(line, "an operator's name");
 }
 
-/* Takes a word if it is a whole number that a level can hold. */
+/* Takes a word if it is a whole number that a BindingPower can hold. */
 static bool take_number(Line *line, int32_t *number) {
     Line after = *line;
     glr_span word = line_take_word(&after);
@@ -194,28 +194,28 @@ static bool read_operator(const Statement *statement) {
            declare_operator(statement->declarer, mention(line, name), type) != GLR_NO_RULE;
 }
 
-static void add_member(const Statement *statement, RankList *group, glr_span name) {
+static void add_member(const Statement *statement, LevelList *group, glr_span name) {
     NameId id = find_operator(statement->declarer, mention(statement->line, name));
     if (id != NO_NAME) {
         array_push(statement->line->reporter->heap, group,
-                   statement->declarer.signature->operators.items[id].rank);
+                   statement->declarer.signature->operators.items[id].level);
     }
 }
 
-static void tie_group(const Statement *statement, const RankList *group,
+static void tie_group(const Statement *statement, const LevelList *group,
                       Associativity associativity) {
     if (associativity != ASSOCIATIVITY_UNSET) {
-        ranking_add_group(growing_change_ranking(statement->declarer.signature->growing), group,
-                          associativity);
+        ordering_add_group(growing_change_ordering(statement->declarer.signature->growing), group,
+                           associativity);
     }
 }
 
 /* infixl LEVEL NAME...   Without a level, the names are one group. */
 static bool read_fixity(const Statement *statement) {
     Line *line = statement->line;
-    Level level = NO_LEVEL;
-    RankList group = {0};
-    take_number(line, &level);
+    BindingPower power = NO_POWER;
+    LevelList group = {0};
+    take_number(line, &power);
     do {
         glr_span name;
         if (!expect_name(line, &name)) {
@@ -225,8 +225,8 @@ static bool read_fixity(const Statement *statement) {
             name.end--;
         }
         if (declare_fixity(statement->declarer, mention(line, name), statement->associativity,
-                           level) &&
-            level == NO_LEVEL) {
+                           power) &&
+            power == NO_POWER) {
             add_member(statement, &group, name);
         }
     } while (!line_is_over(line));
@@ -256,7 +256,7 @@ static bool take_group_start(const Statement *statement, Associativity *associat
 }
 
 /* NAME, or left(NAME...) */
-static bool read_group(const Statement *statement, RankList *group) {
+static bool read_group(const Statement *statement, LevelList *group) {
     Line *line = statement->line;
     Associativity associativity = ASSOCIATIVITY_UNSET;
     bool is_open = take_group_start(statement, &associativity);
@@ -284,9 +284,9 @@ static bool read_group(const Statement *statement, RankList *group) {
 /* priority GROUP > GROUP ... */
 static bool read_priority(const Statement *statement) {
     Line *line = statement->line;
-    RankList higher = {0};
+    LevelList higher = {0};
     do {
-        RankList lower = {0};
+        LevelList lower = {0};
         size_t start = line_is_over(line) ? line->end : line->at;
         if (!read_group(statement, &lower) ||
             (higher.count && lower.count &&

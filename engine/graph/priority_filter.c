@@ -1,5 +1,6 @@
 #include "engine/graph/priority_filter.h"
 
+#include "engine/base/assertion.h"
 #include "engine/base/interner.h"
 #include "engine/tables/priority_relation.h"
 
@@ -25,7 +26,7 @@ typedef struct Edge {
     uint32_t count;
 } Edge;
 
-struct PriorityJudge {
+struct PriorityFilter {
     Heap *heap;
     const glr_tables *tables;
     PriorityRelation relation;
@@ -34,82 +35,82 @@ struct PriorityJudge {
     Array(RuleId) scratch;
 };
 
-PriorityJudge *priority_judge_new(Heap *heap, const glr_tables *tables) {
+PriorityFilter *priority_filter_new(Heap *heap, const glr_tables *tables) {
     if (!tables->growth.priorities && tables->priorities.rules.count == 0) {
         return NULL;
     }
-    PriorityJudge *judge = NEW(heap, PriorityJudge);
-    judge->heap = heap;
-    judge->tables = tables;
-    judge->relation = tables->growth.priorities ? *tables->growth.priorities
-                                                : priority_relation_of(&tables->priorities);
-    intern(heap, &judge->edges, NULL, 0, NULL);
-    intern(heap, &judge->summaries, &(Summary){0}, sizeof(Summary), NULL);
-    return judge;
+    PriorityFilter *filter = NEW(heap, PriorityFilter);
+    filter->heap = heap;
+    filter->tables = tables;
+    filter->relation = tables->growth.priorities ? *tables->growth.priorities
+                                                 : priority_relation_of(&tables->priorities);
+    intern(heap, &filter->edges, NULL, 0, NULL);
+    intern(heap, &filter->summaries, &(Summary){0}, sizeof(Summary), NULL);
+    return filter;
 }
 
-static RulePriority describe(const PriorityJudge *judge, RuleId rule) {
-    return judge->relation.describe(judge->relation.context, rule);
+static RulePriority describe(const PriorityFilter *filter, RuleId rule) {
+    return filter->relation.describe(filter->relation.context, rule);
 }
 
-static Summary summary_of(const PriorityJudge *judge, EdgeTag tag) {
-    return *(const Summary *)interner_key(&judge->summaries, tag);
+static Summary summary_of(const PriorityFilter *filter, EdgeTag tag) {
+    return *(const Summary *)interner_key(&filter->summaries, tag);
 }
 
-static Edge edge_of(const PriorityJudge *judge, EdgeId edge) {
-    return (Edge){interner_key(&judge->edges, edge),
-                  (uint32_t)(interner_key_size(&judge->edges, edge) / sizeof(RuleId))};
+static Edge edge_of(const PriorityFilter *filter, EdgeId edge) {
+    return (Edge){interner_key(&filter->edges, edge),
+                  (uint32_t)(interner_key_size(&filter->edges, edge) / sizeof(RuleId))};
 }
 
 /* Whether every parent that objects to `rule` on an edge objects to `lower` as well. */
-static bool is_outranked(const PriorityJudge *judge, RuleId rule, RuleId lower) {
-    return judge->relation.standing(judge->relation.context, rule, lower) == STANDS_ABOVE &&
-           !(describe(judge, rule).roles & ROLE_TIED_WIDELY);
+static bool is_subsumed(const PriorityFilter *filter, RuleId rule, RuleId lower) {
+    return filter->relation.standing(filter->relation.context, rule, lower) == STANDS_ABOVE &&
+           !(describe(filter, rule).roles & ROLE_TIED_WIDELY);
 }
 
-static EdgeId edge_with(PriorityJudge *judge, EdgeId id, RuleId added, bool keeps_only_lowest) {
-    Edge edge = edge_of(judge, id);
-    judge->scratch.count = 0;
+static EdgeId edge_with(PriorityFilter *filter, EdgeId id, RuleId added, bool keeps_only_lowest) {
+    Edge edge = edge_of(filter, id);
+    filter->scratch.count = 0;
     for (uint32_t i = 0; i < edge.count; i++) {
         RuleId rule = edge.rules[i];
-        if (rule == added || (keeps_only_lowest && is_outranked(judge, added, rule))) {
+        if (rule == added || (keeps_only_lowest && is_subsumed(filter, added, rule))) {
             return id;
         }
-        if (!keeps_only_lowest || !is_outranked(judge, rule, added)) {
-            array_push(judge->heap, &judge->scratch, rule);
+        if (!keeps_only_lowest || !is_subsumed(filter, rule, added)) {
+            array_push(filter->heap, &filter->scratch, rule);
         }
     }
-    array_push(judge->heap, &judge->scratch, added);
-    RuleId *rules = judge->scratch.items;
-    for (uint32_t i = judge->scratch.count - 1; i > 0 && rules[i - 1] > added; i--) {
+    array_push(filter->heap, &filter->scratch, added);
+    RuleId *rules = filter->scratch.items;
+    for (uint32_t i = filter->scratch.count - 1; i > 0 && rules[i - 1] > added; i--) {
         rules[i] = rules[i - 1];
         rules[i - 1] = added;
     }
-    return intern(judge->heap, &judge->edges, rules, judge->scratch.count * sizeof *rules, NULL);
+    return intern(filter->heap, &filter->edges, rules, filter->scratch.count * sizeof *rules, NULL);
 }
 
 /* Bypassing may put a node of another symbol in an open end, and then the edge stops there. */
-static EdgeId edge_within(const PriorityJudge *judge, EdgeId id, SymbolId left) {
-    return id != NO_EDGE && describe(judge, edge_of(judge, id).rules[0]).left == left ? id
-                                                                                      : NO_EDGE;
+static EdgeId edge_within(const PriorityFilter *filter, EdgeId id, SymbolId left) {
+    return id != NO_EDGE && describe(filter, edge_of(filter, id).rules[0]).left == left ? id
+                                                                                        : NO_EDGE;
 }
 
 typedef bool EdgeTest(const PriorityRelation *relation, RuleId outer, RuleId inner);
 
-static bool allows_edge(const PriorityJudge *judge, RuleId outer, EdgeId id, EdgeTest *allows) {
-    Edge edge = edge_of(judge, id);
+static bool allows_edge(const PriorityFilter *filter, RuleId outer, EdgeId id, EdgeTest *allows) {
+    Edge edge = edge_of(filter, id);
     for (uint32_t i = 0; i < edge.count; i++) {
-        if (!allows(&judge->relation, outer, edge.rules[i])) {
+        if (!allows(&filter->relation, outer, edge.rules[i])) {
             return false;
         }
     }
     return true;
 }
 
-static bool is_banned(const PriorityJudge *judge, RuleId parent, uint32_t position, EdgeTag tag) {
-    const PriorityRelation *relation = &judge->relation;
-    Summary child = summary_of(judge, tag);
-    Edge spine = edge_of(judge, child.spine);
+static bool is_banned(const PriorityFilter *filter, RuleId parent, uint32_t position, EdgeTag tag) {
+    const PriorityRelation *relation = &filter->relation;
+    Summary child = summary_of(filter, tag);
+    Edge spine = edge_of(filter, child.spine);
     for (uint32_t i = 0; i < spine.count; i++) {
         if (relation->bans(relation->context, parent, (Ban){position, spine.rules[i], BAN_SPINE})) {
             return true;
@@ -120,75 +121,76 @@ static bool is_banned(const PriorityJudge *judge, RuleId parent, uint32_t positi
                           (Ban){position, child.banned_child, BAN_CHILD});
 }
 
-static bool has_banned_child(const PriorityJudge *judge, Reduction reduction,
+static bool has_banned_child(const PriorityFilter *filter, Reduction reduction,
                              const RulePriority *rule, const EdgeTag *children) {
     for (uint32_t position = 0; position < rule->length; position++) {
         uint32_t index =
             position < rule->steady_count ? position : reduction.length - (rule->length - position);
         if (index < reduction.length && children[index] != NO_TAG &&
-            is_banned(judge, reduction.rule, position, children[index])) {
+            is_banned(filter, reduction.rule, position, children[index])) {
             return true;
         }
     }
     return false;
 }
 
-static EdgeTag summarize(PriorityJudge *judge, RuleId id, const RulePriority *rule, Summary first,
+static EdgeTag summarize(PriorityFilter *filter, RuleId id, const RulePriority *rule, Summary first,
                          Summary last) {
     Summary summary = {.spine = last.spine};
     if (rule->roles & ROLE_LEFT_OPEN) {
-        summary.left_edge = edge_within(judge, first.left_edge, rule->left);
+        summary.left_edge = edge_within(filter, first.left_edge, rule->left);
     }
     if (rule->roles & ROLE_RIGHT_OPEN) {
-        summary.right_edge = edge_within(judge, last.right_edge, rule->left);
+        summary.right_edge = edge_within(filter, last.right_edge, rule->left);
     }
     if (rule->roles & ROLE_LOSES_AS_LEFT) {
-        summary.left_edge = edge_with(judge, summary.left_edge, rule->peer, true);
+        summary.left_edge = edge_with(filter, summary.left_edge, rule->peer, true);
     }
     if (rule->roles & ROLE_LOSES_AS_RIGHT) {
-        summary.right_edge = edge_with(judge, summary.right_edge, rule->peer, true);
+        summary.right_edge = edge_with(filter, summary.right_edge, rule->peer, true);
     }
     if (rule->roles & ROLE_BANNED_ON_SPINE) {
-        summary.spine = edge_with(judge, summary.spine, id, false);
+        summary.spine = edge_with(filter, summary.spine, id, false);
     }
     if (rule->roles & ROLE_BANNED_AS_CHILD) {
         summary.banned_child = id;
     }
-    return intern(judge->heap, &judge->summaries, &summary, sizeof summary, NULL);
+    return intern(filter->heap, &filter->summaries, &summary, sizeof summary, NULL);
 }
 
-static bool judge_node(PriorityJudge *judge, ReductionId reduction, const EdgeTag *children,
-                       EdgeTag *result) {
-    Reduction entry = judge->tables->reductions.items[reduction];
-    RulePriority rule = describe(judge, entry.rule);
-    Summary first = summary_of(judge, entry.length > 0 ? children[0] : NO_TAG);
-    Summary last = summary_of(judge, entry.length > 0 ? children[entry.length - 1] : NO_TAG);
+static bool allows_node(PriorityFilter *filter, ReductionId reduction, const EdgeTag *children,
+                        EdgeTag *result) {
+    Reduction entry = filter->tables->reductions.items[reduction];
+    RulePriority rule = describe(filter, entry.rule);
+    ASSERT(entry.length == rule.length || tables_is_variant(filter->tables, reduction));
+    Summary first = summary_of(filter, entry.length > 0 ? children[0] : NO_TAG);
+    Summary last = summary_of(filter, entry.length > 0 ? children[entry.length - 1] : NO_TAG);
     if (rule.roles == 0 && last.spine == NO_EDGE) {
         *result = NO_TAG;
         return true;
     }
     if ((rule.roles & ROLE_LEFT_OPEN) &&
-        !allows_edge(judge, entry.rule, edge_within(judge, first.right_edge, rule.left),
+        !allows_edge(filter, entry.rule, edge_within(filter, first.right_edge, rule.left),
                      priority_allows_on_right_edge)) {
         return false;
     }
     if ((rule.roles & ROLE_RIGHT_OPEN) &&
-        !allows_edge(judge, entry.rule, edge_within(judge, last.left_edge, rule.left),
+        !allows_edge(filter, entry.rule, edge_within(filter, last.left_edge, rule.left),
                      priority_allows_on_left_edge)) {
         return false;
     }
-    if ((rule.roles & ROLE_BANS) && has_banned_child(judge, entry, &rule, children)) {
+    if ((rule.roles & ROLE_BANS) && has_banned_child(filter, entry, &rule, children)) {
         return false;
     }
-    *result = summarize(judge, entry.rule, &rule, first, last);
+    *result = summarize(filter, entry.rule, &rule, first, last);
     return true;
 }
 
-bool priority_judge(PriorityJudge *judge, ReductionId reduction, const EdgeTag *children,
-                    EdgeTag *result) {
-    bool is_allowed = judge_node(judge, reduction, children, result);
-    if (judge->relation.status) {
-        heap_check(judge->heap, *judge->relation.status);
+bool priority_filter_allows(PriorityFilter *filter, ReductionId reduction, const EdgeTag *children,
+                            EdgeTag *result) {
+    bool is_allowed = allows_node(filter, reduction, children, result);
+    if (filter->relation.status) {
+        heap_check(filter->heap, *filter->relation.status);
     }
     return is_allowed;
 }

@@ -7,12 +7,12 @@
 /* What priorities need to know of a node: 0 for a token, and where nothing cares. */
 typedef uint32_t EdgeTag;
 
-typedef struct PriorityJudge PriorityJudge;
+typedef struct PriorityFilter PriorityFilter;
 
 /* Lives as long as `heap`. NULL if the tables need none. */
-PriorityJudge *priority_judge_new(Heap *heap, const glr_tables *tables);
+PriorityFilter *priority_filter_new(Heap *heap, const glr_tables *tables);
 /* Whether a node with these children is allowed, and if so its own tag. */
-bool priority_judge(PriorityJudge *judge, ReductionId reduction, const EdgeTag *children,
-                    EdgeTag *result);
+bool priority_filter_allows(PriorityFilter *filter, ReductionId reduction, const EdgeTag *children,
+                            EdgeTag *result);
 
 #endif

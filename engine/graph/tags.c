@@ -132,7 +132,8 @@ static bool passes_priorities(Tagger *tagger, ReductionId reduction, EdgeTag *ed
         array_push(tagger->heap, &tagger->edge_tags,
                    key_of(tagger, tagger->children.items[i]).edges);
     }
-    return priority_judge(tagger->judge, reduction, tagger->edge_tags.items, edges);
+    return priority_filter_allows(tagger->priority_filter, reduction, tagger->edge_tags.items,
+                                  edges);
 }
 
 void tags_reduce(Tagger *tagger, ReductionId reduction, glr_span span) {
@@ -144,7 +145,7 @@ void tags_reduce(Tagger *tagger, ReductionId reduction, glr_span span) {
         if (is_accepted(tagger)) {
             array_push(tagger->heap, &tagger->results, NO_TAG);
         }
-    } else if (tagger->judge && !passes_priorities(tagger, reduction, &edges)) {
+    } else if (tagger->priority_filter && !passes_priorities(tagger, reduction, &edges)) {
         return;
     } else if (!tags_are_typed(tagger)) {
         array_push(tagger->heap, &tagger->results, tag_of(tagger, (TagKey){.edges = edges}));

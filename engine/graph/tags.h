@@ -22,7 +22,7 @@ typedef struct Tagger {
     Heap *heap;
     const glr_tables *tables;
     const char *text;
-    PriorityJudge *judge;
+    PriorityFilter *priority_filter;
     glr_typing typing; /* off if it has no `apply` */
     Interner tags;
     Interner suffixes;
@@ -41,7 +41,7 @@ static inline bool tags_are_typed(const Tagger *tagger) {
 }
 
 static inline bool tags_are_used(const Tagger *tagger) {
-    return tagger->judge || tags_are_typed(tagger);
+    return tagger->priority_filter || tags_are_typed(tagger);
 }
 
 /* Forgets the tags of earlier parses. */

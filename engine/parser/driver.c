@@ -10,7 +10,7 @@ static void settle(glr_parser *parser, VertexId first_slot) {
     Heap *heap = parser->reporter.heap;
     NodeRef *roots = parser->roots.items;
     uint32_t count = parser->roots.count;
-    if (parser->tagger.judge) {
+    if (parser->tagger.priority_filter) {
         regroup(heap, &parser->tapes, roots, count);
     }
     if (parser->has_ranks || parser->ranker.filter) {

@@ -94,7 +94,7 @@ static void derive_from_tables(glr_parser *parser) {
     parser->generation = ~tables->growth.generation;
     parser->derived = heap_child(parser->heap);
     scanner_init(&parser->scanner, parser->derived, tables, &parser->options);
-    parser->tagger.judge = priority_judge_new(parser->derived, tables);
+    parser->tagger.priority_filter = priority_filter_new(parser->derived, tables);
     parser->has_ranks = ranks_matter(tables);
     parser->steps_are_stale = true;
     parser->generation = tables->growth.generation;

@@ -1,33 +1,38 @@
 #include "engine/tables/priority_relation.h"
 
+#include <stdlib.h>
+
 static RulePriority stored_description(const void *context, RuleId rule) {
     const PriorityTables *tables = context;
     return tables->rules.items[rule];
 }
 
-static bool has_rank(const PriorityTables *tables, Range set, RankId rank) {
-    return rank / WORD_BITS < set.count && bitset_has(tables->rank_words.items + set.first, rank);
+static bool has_level(const PriorityTables *tables, Range set, LevelId level) {
+    return level / WORD_BITS < set.count &&
+           bitset_has(tables->level_words.items + set.first, level);
 }
 
 static Standing stored_standing(const void *context, RuleId rule, RuleId other) {
     const PriorityTables *tables = context;
-    RankId rank = tables->rules.items[rule].rank;
-    RankId other_rank = tables->rules.items[other].rank;
-    const RankEntry *entry = &tables->ranks.items[rank];
-    if (has_rank(tables, entry->below, other_rank)) {
+    LevelId level = tables->rules.items[rule].level;
+    LevelId other_level = tables->rules.items[other].level;
+    const LevelEntry *entry = &tables->levels.items[level];
+    if (has_level(tables, entry->below, other_level)) {
         return STANDS_ABOVE;
     }
-    if (has_rank(tables, tables->ranks.items[other_rank].below, rank)) {
+    if (has_level(tables, tables->levels.items[other_level].below, level)) {
         return STANDS_BELOW;
     }
-    bool is_right = has_rank(tables, entry->right_group, other_rank);
-    if (has_rank(tables, entry->left_group, other_rank)) {
+    bool is_right = has_level(tables, entry->right_group, other_level);
+    if (has_level(tables, entry->left_group, other_level)) {
         return is_right ? STANDS_IN_NONASSOC_GROUP : STANDS_IN_LEFT_GROUP;
     }
     return is_right ? STANDS_IN_RIGHT_GROUP : STANDS_APART;
 }
 
-int ban_compare(const Ban *ban, const Ban *other) {
+int ban_compare(const void *left, const void *right) {
+    const Ban *ban = left;
+    const Ban *other = right;
     if (ban->position != other->position) {
         return ban->position < other->position ? -1 : 1;
     }
@@ -40,19 +45,8 @@ int ban_compare(const Ban *ban, const Ban *other) {
 static bool stored_ban(const void *context, RuleId parent, Ban ban) {
     const PriorityTables *tables = context;
     Range range = tables->rules.items[parent].bans;
-    for (uint32_t low = range.first, high = range.first + range.count; low < high;) {
-        uint32_t middle = low + (high - low) / 2;
-        int order = ban_compare(&tables->bans.items[middle], &ban);
-        if (order == 0) {
-            return true;
-        }
-        if (order < 0) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return false;
+    return range.count > 0 &&
+           bsearch(&ban, tables->bans.items + range.first, range.count, sizeof ban, ban_compare);
 }
 
 PriorityRelation priority_relation_of(const PriorityTables *tables) {

@@ -1,5 +1,5 @@
-/* What priorities say about two rules, behind three questions. The table generator and the judge
- * both decide by the predicates here, and a grammar that grows supplies its own answers.
+/* What priorities say about two rules, behind three questions. The table generator and the priority
+ * filter both decide by the predicates here, and a grammar that grows supplies its own answers.
  *
  * The right edge of a node is the node and, if it is right-open, the right edge of its last child;
  * the left edge mirrors that. A right-open and a left-open node compete for the operand between
@@ -22,7 +22,7 @@ typedef enum Standing {
 
 struct PriorityRelation {
     const void *context;
-    /* Only the stored relation needs `rank` and `bans`. A role too many costs only time. */
+    /* Only the stored relation needs `level` and `bans`. A role too many costs only time. */
     RulePriority (*describe)(const void *context, RuleId rule);
     Standing (*standing)(const void *context, RuleId rule, RuleId other);
     bool (*bans)(const void *context, RuleId parent, Ban ban);
@@ -31,7 +31,13 @@ struct PriorityRelation {
 
 /* The tables must outlive the result. */
 PriorityRelation priority_relation_of(const PriorityTables *tables);
-int ban_compare(const Ban *ban, const Ban *other);
+int ban_compare(const void *left, const void *right);
+
+/* ROLE_LEFT_OPEN and ROLE_RIGHT_OPEN, as far as a rule has them. */
+static inline uint32_t rule_open_ends(SymbolId left, const SymbolId *right, uint32_t length) {
+    return (length > 0 && right[0] == left ? ROLE_LEFT_OPEN : 0U) |
+           (length > 0 && right[length - 1] == left ? ROLE_RIGHT_OPEN : 0U);
+}
 
 /* Both rules must have one left side. */
 bool priority_allows_on_right_edge(const PriorityRelation *relation, RuleId left_open,

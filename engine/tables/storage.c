@@ -61,8 +61,8 @@ static const Section sections[] = {
     ARRAY(lexer.accepted),
     ARRAY(lexer.hard_patterns),
     ARRAY(priorities.rules),
-    ARRAY(priorities.ranks),
-    ARRAY(priorities.rank_words),
+    ARRAY(priorities.levels),
+    ARRAY(priorities.level_words),
     ARRAY(priorities.bans),
     NUMBER(settles_by_state),
 };

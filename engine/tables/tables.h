@@ -141,26 +141,27 @@ typedef enum PriorityRole {
     ROLE_BANNED_ON_SPINE = 1 << 7
 } PriorityRole;
 
-typedef uint32_t RankId; /* rules that %priority always names together; 0 for those it never does */
+typedef uint32_t
+    LevelId; /* rules that %priority always names together; 0 for those it never does */
 
 typedef struct RulePriority {
     uint32_t roles;
     SymbolId left;
     uint32_t length;
-    RuleId peer; /* one rule for all those with its left side, open ends and rank */
-    RankId rank;
+    RuleId peer; /* one rule for all those with its left side, open ends and level */
+    LevelId level;
     Range bans;
     /* In a variant, so many symbols are found by counting from the left; the others from the right.
      */
     uint32_t steady_count;
 } RulePriority;
 
-/* Each a bit set of ranks, in `rank_words`. A nonassoc group counts as both left and right. */
-typedef struct RankEntry {
+/* Each a bit set of levels, in `level_words`. A nonassoc group counts as both left and right. */
+typedef struct LevelEntry {
     Range below;
     Range left_group;
     Range right_group;
-} RankEntry;
+} LevelEntry;
 
 typedef enum BanReach {
     BAN_CHILD, /* %forbid: the child itself */
@@ -174,11 +175,11 @@ typedef struct Ban {
     uint32_t reach;
 } Ban;
 
-/* %priority and %forbid, for the judge. Empty where the states alone enforce them. */
+/* %priority and %forbid, for the priority filter. Empty where the states alone enforce them. */
 typedef struct PriorityTables {
     Array(RulePriority) rules;
-    Array(RankEntry) ranks;
-    Array(BitWord) rank_words;
+    Array(LevelEntry) levels;
+    Array(BitWord) level_words;
     Array(Ban) bans; /* each rule's in rising order of their fields */
 } PriorityTables;
 
@@ -199,7 +200,7 @@ typedef struct Growth {
                              size_t *end, SymbolId *symbol);
     void *context;
     uint64_t generation;                /* changes, between parses, whenever the grammar does */
-    const PriorityRelation *priorities; /* if set, the judge asks it and not the tables */
+    const PriorityRelation *priorities; /* if set, the priority filter asks it and not the tables */
 } Growth;
 
 struct glr_tables {

@@ -44,12 +44,8 @@ void state_limit_check(Heap *heap, const StateLimit *limit, size_t count) {
     state_limit_note_work(heap, limit, count, count);
 }
 
-void automaton_count_states(const Automaton *automaton, size_t count) {
-    state_limit_check(automaton->heap, &automaton->limit, count);
-}
-
 StateId automaton_add_state(Automaton *automaton, Kernel kernel) {
-    automaton_count_states(automaton, (size_t)automaton->states.count + 1);
+    state_limit_check(automaton->heap, &automaton->limit, (size_t)automaton->states.count + 1);
     CoreId core = intern(automaton->heap, &automaton->cores, kernel.items,
                          kernel.count * sizeof *kernel.items, NULL);
     array_push(automaton->heap, &automaton->states, (State){.core = core});

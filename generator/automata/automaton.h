@@ -56,10 +56,10 @@ typedef struct Automaton {
     StateLimit limit;
     const bool *is_nullable_item;
     const bool *is_nullable_symbol;
-    const SetId *allowed_lookaheads; /* by rule, as priorities have it; NULL if there are none */
-    const PriorityTables *judged;    /* the priorities, if the states alone do not enforce them */
-    bool is_settled;                 /* precedence has removed some action */
-    Interner cores;                  /* each a list of rising items */
+    const SetId *allowed_lookaheads;  /* by rule, as priorities have it; NULL if there are none */
+    const PriorityTables *unenforced; /* the priorities, if the states alone do not enforce them */
+    bool is_settled;                  /* precedence has removed some action */
+    Interner cores;                   /* each a list of rising items */
     Array(State) states;
     Array(Transition) transitions;
     Array(Reduce) reduces;
@@ -85,8 +85,6 @@ void automaton_set_actions(Automaton *automaton, StateId state, const Transition
 void automaton_build_lr0(Automaton *automaton);
 /* Drops the states that no transition reaches. The others keep their order. */
 void automaton_drop_unreachable(Automaton *automaton);
-/* Notes that there are now `count` states. Past the limit it reports so and fails the heap. */
-void automaton_count_states(const Automaton *automaton, size_t count);
 
 /* Valid until a state is added. */
 Kernel automaton_kernel(const Automaton *automaton, StateId state);

@@ -1,5 +1,7 @@
 #include "generator/automata/phrases.h"
 
+#include "engine/base/assertion.h"
+
 #include <stdlib.h>
 
 static int compare_phrases(const void *left, const void *right) {
@@ -67,6 +69,7 @@ PhraseId phrase_find(const Automaton *automaton, StateId state, uint32_t consume
         }
         range.count -= half;
     }
+    ASSERT(compare_phrases(&automaton->phrases.items[range.first], &wanted) == 0);
     return range.first;
 }
 

@@ -48,7 +48,7 @@ static Automaton *automaton_of_items(Heap *heap, ItemTable *table, Priorities *p
         split_after_precedence(automaton);
     }
     if (priorities) {
-        priorities_leave_to_judge(priorities, automaton);
+        priorities_find_unenforced(priorities, automaton);
     }
     return automaton;
 }

@@ -94,7 +94,7 @@ static void enqueue(Splitter *splitter, StateId copy) {
 static StateId add_copy(Splitter *splitter, StateId original, const SetId *context,
                         StateId previous) {
     StateId copy = splitter->copies.count;
-    automaton_count_states(splitter->automaton, (size_t)copy + 1);
+    state_limit_check(splitter->heap, &splitter->automaton->limit, (size_t)copy + 1);
     array_push(splitter->heap, &splitter->copies,
                (Copy){original, splitter->lookaheads.count, NOT_EXPANDED, NO_STATE, false});
     array_append(splitter->heap, &splitter->lookaheads, context, context_size(splitter, original));

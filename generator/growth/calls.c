@@ -29,12 +29,11 @@ static void create(Heap *scratch, void *context) {
     Reporter reporter = {
         .heap = scratch, .list = call->diagnostics, .source = &call->grammar->source};
     refuse_bypass(&reporter, call->grammar);
-    const Analysis *analysis = build_analysis(scratch, call->grammar, &call->options, &reporter);
+    const Analysis *analysis = build_validate(scratch, call->grammar, &call->options, &reporter);
     Heap *heap = heap_child(scratch);
     glr_grammar *copy = grammar_copy(heap, call->grammar);
     grammar_set_start(copy, analysis->grammar.start);
     call->growing = growing_new(heap, copy, call->options.flags);
-    growing_rank_declared(call->growing, &reporter);
     heap_detach(heap);
 }
 
@@ -73,7 +72,7 @@ typedef struct Change {
     RuleId other_rule;
     uint32_t position;
     Associativity associativity;
-    Level level;
+    BindingPower power;
     glr_diagnostics *diagnostics;
 } Change;
 
@@ -93,8 +92,8 @@ static bool is_text(const char *text) {
     return text && *text && utf8_valid_length(text, strlen(text)) == strlen(text);
 }
 
-static RankId rank_of(const Change *change, RuleId rule) {
-    return change->growing->rules.items[rule].rank;
+static LevelId level_of(const Change *change, RuleId rule) {
+    return change->growing->rules.items[rule].level;
 }
 
 static void require(const Change *change, bool holds, glr_status otherwise) {
@@ -171,9 +170,9 @@ static void add_rule(void *context) {
     for (uint32_t i = 0; i < change->right.count; i++) {
         require(change, is_own_symbol(change->growing, change->right.items[i]), GLR_BAD_ARGUMENT);
     }
-    RankId rank = ranking_add_rank(&change->growing->ranking);
+    LevelId level = ordering_add_level(&change->growing->ordering);
     change->rule =
-        growing_add_rule(change->growing, change->symbol, &change->right, change->text, rank);
+        growing_add_rule(change->growing, change->symbol, &change->right, change->text, level);
 }
 
 glr_status glr_growing_add_rule(glr_growing *growing, glr_symbol left, const glr_symbol *right,
@@ -197,8 +196,8 @@ glr_status glr_growing_add_rule(glr_growing *growing, glr_symbol left, const glr
 static void add_priority(void *context) {
     const Change *change = context;
     require(change,
-            ranking_add_edge(growing_change_ranking(change->growing), rank_of(change, change->rule),
-                             rank_of(change, change->other_rule)),
+            ordering_add_edge(growing_change_ordering(change->growing),
+                              level_of(change, change->rule), level_of(change, change->other_rule)),
             GLR_BAD_GRAMMAR);
 }
 
@@ -212,9 +211,18 @@ glr_status glr_growing_add_priority(glr_growing *growing, glr_rule higher, glr_r
 
 static void set_fixity(void *context) {
     const Change *change = context;
+    const Rule *rule = &change->growing->grammar->rules.items[change->rule];
+    LevelId level = level_of(change, change->rule);
+    Standing own = ordering_compare(&change->growing->ordering, level, level);
+    /* As `%priority left(a)` beside `%priority right(a)`. */
+    bool contradicts =
+        (own == STANDS_IN_LEFT_GROUP && change->associativity == ASSOCIATIVITY_RIGHT) ||
+        (own == STANDS_IN_RIGHT_GROUP && change->associativity == ASSOCIATIVITY_LEFT);
+    uint32_t ends = rule_open_ends(rule->left, rule->right.items, rule->right.count);
     require(change,
-            ranking_set_fixity(growing_change_ranking(change->growing),
-                               rank_of(change, change->rule), change->associativity, change->level),
+            !(contradicts && ends == (ROLE_LEFT_OPEN | ROLE_RIGHT_OPEN)) &&
+                ordering_set_fixity(growing_change_ordering(change->growing), level,
+                                    change->associativity, change->power),
             GLR_BAD_GRAMMAR);
 }
 
@@ -226,14 +234,14 @@ glr_status glr_growing_set_fixity(glr_growing *growing, glr_rule rule,
     Change change = {.growing = growing,
                      .rule = rule,
                      .associativity = (Associativity)associativity,
-                     .level = level};
+                     .power = level};
     return growing_run(growing, set_fixity, &change);
 }
 
 static void forbid(void *context) {
     const Change *change = context;
-    ranking_add_ban(growing_change_ranking(change->growing), rank_of(change, change->rule),
-                    change->position, rank_of(change, change->other_rule));
+    ordering_add_ban(growing_change_ordering(change->growing), level_of(change, change->rule),
+                     change->position, level_of(change, change->other_rule));
 }
 
 glr_status glr_growing_forbid(glr_growing *growing, glr_rule parent, size_t position,

@@ -1,8 +1,9 @@
 /* The cells of growing tables: LR(0) states over prefixes, with SLR lookaheads.
  *
  * A cell leaves out each action that priorities are sure to punish, which makes operator
- * expressions deterministic. The engine's judge drops any wrong tree that is still built. */
-#include "generator/growth/contests.h"
+ * expressions deterministic. The engine's priority filter drops any wrong tree that is still built.
+ */
+#include "generator/growth/relation.h"
 
 #include <stdlib.h>
 
@@ -31,7 +32,7 @@ static bool may_take_operand(glr_growing *growing, PrefixId opening, RuleId rule
             return true;
         }
         FOR_EACH_PASSAGE(passage, &growing->prefixes, waiting->complete) {
-            if (contest_may_start_last(growing, rule, rule_at(growing, passage))) {
+            if (relation_may_start_last(growing, rule, rule_at(growing, passage))) {
                 return true;
             }
         }
@@ -152,7 +153,7 @@ typedef struct Candidate {
 
 static bool may_end_place(void *context, RuleId parent, uint32_t position) {
     const Candidate *candidate = context;
-    return contest_may_end(candidate->growing, candidate->rule, parent, position);
+    return relation_may_end(candidate->growing, candidate->rule, parent, position);
 }
 
 static void add_reductions(glr_growing *growing, PrefixId prefix, SymbolId token) {

@@ -1,6 +1,7 @@
 #include "generator/growth/growing.h"
 
-#include "generator/growth/contests.h"
+#include "engine/base/assertion.h"
+#include "generator/growth/relation.h"
 #include "generator/lexer/lexer.h"
 
 #include <string.h>
@@ -98,10 +99,10 @@ static bool affects_analysis(const glr_growing *growing, const Rule *rule) {
     return !is_all_useful || (!has_token && solid_count <= 1);
 }
 
-static void take_in_rule(glr_growing *growing, RuleId id, const char *label, RankId rank) {
+static void take_in_rule(glr_growing *growing, RuleId id, const char *label, LevelId level) {
     const Rule *rule = &growing->grammar->rules.items[id];
     store_rule(growing, id, label);
-    array_push(growing->heap, &growing->rules, (GrownRule){.rank = rank, .peer = id});
+    array_push(growing->heap, &growing->rules, (GrownRule){.level = level, .peer = id});
     prefixes_add_rule(&growing->prefixes, id, next_generation(growing));
     count_literals(growing, rule, true);
     growing->needs_analysis |= affects_analysis(growing, rule);
@@ -111,9 +112,9 @@ static void take_in_rule(glr_growing *growing, RuleId id, const char *label, Ran
 }
 
 RuleId growing_add_rule(glr_growing *growing, SymbolId left, const SymbolList *right,
-                        const char *label, RankId rank) {
+                        const char *label, LevelId level) {
     RuleId id = grammar_add_rule(growing->grammar, left, right->items, right->count, NO_SPAN);
-    take_in_rule(growing, id, label, rank);
+    take_in_rule(growing, id, label, level);
     return id;
 }
 
@@ -124,6 +125,7 @@ static void drop_last_rule(glr_growing *growing) {
     follow_drop_rule(&growing->follow, grammar->rules.count);
     prefixes_drop_last_rule(&growing->prefixes, next_generation(growing));
     count_literals(growing, rule, false);
+    ASSERT(array_last(&grammar->symbols.items[rule->left].rules) == grammar->rules.count);
     growing->rules.count--;
     growing->tables->reductions.count--;
     growing->tables->right_sides.count = array_pop(&growing->tables->rules).right.first;
@@ -140,19 +142,19 @@ void growing_hide_rule(glr_growing *growing, RuleId rule) {
     }
 }
 
-Ranking *growing_change_ranking(glr_growing *growing) {
+Ordering *growing_change_ordering(glr_growing *growing) {
     next_generation(growing);
-    return &growing->ranking;
+    return &growing->ordering;
 }
 
 void growing_set_flat(glr_growing *growing, bool is_flat) {
-    growing_change_ranking(growing);
+    growing_change_ordering(growing);
     growing->is_flat = is_flat;
 }
 
 GrowthMark growing_mark(const glr_growing *growing) {
     return (GrowthMark){growing->rules.count, growing->grammar->patterns.count,
-                        growing->hidden_rules.count, growing->ranking.steps.count};
+                        growing->hidden_rules.count, growing->ordering.steps.count};
 }
 
 void growing_go_back(glr_growing *growing, GrowthMark mark) {
@@ -169,8 +171,8 @@ void growing_go_back(glr_growing *growing, GrowthMark mark) {
         growing->needs_lexer = true;
         next_generation(growing);
     }
-    if (growing->ranking.steps.count > mark.ranking_steps) {
-        ranking_undo(growing_change_ranking(growing), mark.ranking_steps);
+    if (growing->ordering.steps.count > mark.ordering_steps) {
+        ordering_undo(growing_change_ordering(growing), mark.ordering_steps);
     }
 }
 
@@ -227,7 +229,7 @@ static void catch_up(void *context) {
         build_lexer(growing);
     }
     growing->needs_analysis = growing->needs_lexer = false;
-    contests_prepare(growing);
+    relation_prepare(growing);
 }
 
 static glr_status prepare(void *context) {
@@ -269,25 +271,22 @@ glr_status growing_run(glr_growing *growing, void (*task)(void *context), void *
     return status;
 }
 
-/* Rule r of the first grammar has rank r. */
-void growing_rank_declared(glr_growing *growing, Reporter *reporter) {
+/* Rule r of the first grammar has level r. */
+static void order_declared(glr_growing *growing) {
     const glr_grammar *grammar = growing->grammar;
     for (uint32_t i = 0; i < grammar->priorities.count; i++) {
         const PriorityGroup *group = &grammar->priorities.items[i];
-        RankList members = {group->rules.items, group->rules.count, 0};
-        ranking_add_group(&growing->ranking, &members, group->associativity);
+        LevelList members = {group->rules.items, group->rules.count, 0};
+        ordering_add_group(&growing->ordering, &members, group->associativity);
         if (group->is_below_previous) {
-            RankList previous = {group[-1].rules.items, group[-1].rules.count, 0};
-            if (!ranking_add_edges(&growing->ranking, &previous, &members)) {
-                report(reporter, GLR_ERROR, "priority-cycle", group->span,
-                       "this makes a cycle of priorities");
-                heap_fail(growing->heap, GLR_BAD_GRAMMAR);
-            }
+            LevelList previous = {group[-1].rules.items, group[-1].rules.count, 0};
+            bool is_acyclic = ordering_add_edges(&growing->ordering, &previous, &members);
+            ASSERT(is_acyclic);
         }
     }
     for (uint32_t i = 0; i < grammar->prohibitions.count; i++) {
         Prohibition ban = grammar->prohibitions.items[i];
-        ranking_add_ban(&growing->ranking, ban.parent, ban.position, ban.child);
+        ordering_add_ban(&growing->ordering, ban.parent, ban.position, ban.child);
     }
 }
 
@@ -302,7 +301,7 @@ glr_growing *growing_new(Heap *heap, glr_grammar *grammar, uint64_t flags) {
                              .needs_lexer = true,
                              .prefixes = {.heap = heap, .grammar = grammar},
                              .follow = {.heap = heap, .grammar = grammar},
-                             .ranking = {.heap = heap}};
+                             .ordering = {.heap = heap}};
     vocabulary_start(&growing->vocabulary, heap);
     growing->tables->start = grammar->start;
     growing->tables->settles_by_state = grammar->precedence_count > 0 || (flags & GLR_YACC);
@@ -311,10 +310,10 @@ glr_growing *growing_new(Heap *heap, glr_grammar *grammar, uint64_t flags) {
         .prepare = prepare, .match_word = has_words ? match_word : NULL, .context = growing};
     store_new_symbols(growing);
     for (RuleId rule = 0; rule < grammar->rules.count; rule++) {
-        RankId rank = ranking_add_rank(&growing->ranking);
-        take_in_rule(growing, rule, grammar->rules.items[rule].label, rank);
+        LevelId level = ordering_add_level(&growing->ordering);
+        take_in_rule(growing, rule, grammar->rules.items[rule].label, level);
     }
-    contests_start(growing);
+    order_declared(growing);
     cells_start(growing);
     return growing;
 }

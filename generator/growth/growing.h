@@ -11,8 +11,8 @@
 
 #include "generator/automata/precedence.h"
 #include "generator/growth/follow.h"
+#include "generator/growth/ordering.h"
 #include "generator/growth/prefixes.h"
-#include "generator/growth/ranking.h"
 #include "generator/growth/vocabulary.h"
 
 /* How much there was of everything that a scope takes back. */
@@ -20,13 +20,13 @@ typedef struct GrowthMark {
     uint32_t rules;
     uint32_t patterns;
     uint32_t hidden_rules;
-    uint32_t ranking_steps;
+    uint32_t ordering_steps;
 } GrowthMark;
 
 typedef struct GrownRule {
-    RankId rank;
+    LevelId level;
     bool is_hidden; /* it is never reduced */
-    /* For the judge. */
+    /* For the priority filter. */
     uint32_t roles;
     RuleId peer;
     Generation as_of;
@@ -70,7 +70,7 @@ struct glr_growing {
     Prefixes prefixes;
     Follow follow;
     Vocabulary vocabulary;
-    Ranking ranking;
+    Ordering ordering;
     PriorityRelation relation;
     Interner peer_kinds;
     RuleList peers; /* by kind */
@@ -78,10 +78,8 @@ struct glr_growing {
     Cells cells;
 };
 
-/* Takes over `grammar`, which has a start symbol and lives in `heap` or a child of it. */
+/* Takes over `grammar`, which is valid and lives in `heap` or a child of it. */
 glr_growing *growing_new(Heap *heap, glr_grammar *grammar, uint64_t flags);
-/* Takes in the grammar's own %priority and %forbid lines. */
-void growing_rank_declared(glr_growing *growing, Reporter *reporter);
 /* Runs a task that may fail the heap. After a lack of memory it runs no more. */
 glr_status growing_run(glr_growing *growing, void (*task)(void *context), void *context);
 
@@ -91,10 +89,10 @@ SymbolId growing_symbol(glr_growing *growing, const char *name, uint32_t flags);
 /* The pattern must be valid. */
 void growing_add_pattern(glr_growing *growing, SymbolId token, const char *text, uint32_t flags);
 RuleId growing_add_rule(glr_growing *growing, SymbolId left, const SymbolList *right,
-                        const char *label, RankId rank);
+                        const char *label, LevelId level);
 void growing_hide_rule(glr_growing *growing, RuleId rule);
-/* The ranking, for a change that the tables are to follow. */
-Ranking *growing_change_ranking(glr_growing *growing);
+/* The ordering, for a change that the tables are to follow. */
+Ordering *growing_change_ordering(glr_growing *growing);
 void growing_set_flat(glr_growing *growing, bool is_flat);
 
 GrowthMark growing_mark(const glr_growing *growing);

@@ -20,7 +20,7 @@ static StateId class_of(Cutter *cutter, AuxiliaryId auxiliary) {
     for (uint32_t i = 0; i < factoring_alternative_count(factoring, auxiliary); i++) {
         TrailedItem alternative = factoring_alternative(factoring, auxiliary, i);
         array_push(cutter->heap, &cutter->key, alternative.item);
-        array_push(cutter->heap, &cutter->key, frontier_of_alternative(factoring, alternative));
+        array_push(cutter->heap, &cutter->key, first_set_of_alternative(factoring, alternative));
     }
     bool added = false;
     StateId state = intern(cutter->heap, &cutter->classes, cutter->key.items,

@@ -79,11 +79,11 @@ static void consume(Descent *descent, SymbolId symbol) {
 
 /* False if priorities forbid the node. */
 static bool act(Descent *descent, const Item *item) {
-    PriorityJudge *judge = descent->parser->judge;
+    PriorityFilter *filter = descent->parser->priority_filter;
     EdgeTag tag = 0;
-    if (judge && item->rule != ACCEPT_RULE &&
-        !priority_judge(judge, item->reduction,
-                        descent->tags.items + descent->tags.count - item->consumed, &tag)) {
+    if (filter && item->rule != ACCEPT_RULE &&
+        !priority_filter_allows(filter, item->reduction,
+                                descent->tags.items + descent->tags.count - item->consumed, &tag)) {
         return false;
     }
     add_node(descent, node_header(SHAPE_BRANCH, item->reduction), item->consumed, tag);

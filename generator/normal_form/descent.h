@@ -22,7 +22,7 @@ struct glr_top_down {
     Heap *learnt;
     Predictions *predictions;
     Scanner scanner;
-    PriorityJudge *judge;
+    PriorityFilter *priority_filter;
 };
 
 /* Parses the reporter's source. False at a syntax error, which is not reported. A conflict is

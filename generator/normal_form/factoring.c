@@ -22,14 +22,14 @@ enum {
     KEY_ENTRY_WORDS = sizeof(KeyEntry) / sizeof(uint32_t)
 };
 
-/* ---- Frontiers ---- */
+/* ---- FIRST sets ---- */
 
 static SetId only_continuation(const Factoring *factoring) {
     BitWord word = 1U << CONTINUATION;
     return set_of_words(factoring->sets, &word, 1);
 }
 
-SetId frontier_before(const Factoring *factoring, SetId first, SetId second) {
+SetId first_set_before(const Factoring *factoring, SetId first, SetId second) {
     SetPool *sets = factoring->sets;
     if (!set_has(sets, first, CONTINUATION)) {
         return first;
@@ -37,23 +37,23 @@ SetId frontier_before(const Factoring *factoring, SetId first, SetId second) {
     return set_union(sets, set_difference(sets, first, only_continuation(factoring)), second);
 }
 
-SetId frontier_of_trailer(const Factoring *factoring, TrailerId trailer) {
+SetId first_set_of_trailer(const Factoring *factoring, TrailerId trailer) {
     AuxiliaryString string = factoring_string(factoring, trailer);
-    SetId frontier = only_continuation(factoring);
-    for (uint32_t i = 0; i < string.count && set_has(factoring->sets, frontier, CONTINUATION);
+    SetId first_set = only_continuation(factoring);
+    for (uint32_t i = 0; i < string.count && set_has(factoring->sets, first_set, CONTINUATION);
          i++) {
-        frontier = frontier_before(factoring, frontier,
-                                   factoring->auxiliaries.items[string.items[i]].frontier);
+        first_set = first_set_before(factoring, first_set,
+                                     factoring->auxiliaries.items[string.items[i]].first_set);
     }
-    return frontier;
+    return first_set;
 }
 
-SetId frontier_of_alternative(const Factoring *factoring, TrailedItem alternative) {
+SetId first_set_of_alternative(const Factoring *factoring, TrailedItem alternative) {
     SetId own = factoring->first.of_item[alternative.item];
     if (!factoring->first.is_nullable_item[alternative.item]) {
         return own;
     }
-    return set_union(factoring->sets, own, frontier_of_trailer(factoring, alternative.trailer));
+    return set_union(factoring->sets, own, first_set_of_trailer(factoring, alternative.trailer));
 }
 
 /* ---- Families: the auxiliaries of nonterminals that are left-recursive through each other ---- */
@@ -71,31 +71,31 @@ static void add_key_entry(Factoring *factoring, KeyEntry entry) {
     array_append(factoring->heap, &factoring->family, &entry, KEY_ENTRY_WORDS);
 }
 
-/* Siblings still have empty frontiers when each member's own is taken, and lend theirs after. */
-static void find_frontiers(Factoring *factoring, AuxiliaryId first) {
+/* Siblings still have empty FIRST sets when each member's own is taken, and lend theirs after. */
+static void find_first_sets(Factoring *factoring, AuxiliaryId first) {
     uint32_t entry_count = 0;
     const KeyEntry *entries = key_entries(factoring, &entry_count);
     Digraph lenders = {.heap = factoring->heap, .node_count = factoring->auxiliaries.count - first};
-    SetId *frontiers = NEW_ARRAY(factoring->heap, SetId, lenders.node_count);
+    SetId *member_sets = NEW_ARRAY(factoring->heap, SetId, lenders.node_count);
     const TrailedItem *alternatives =
         factoring->alternatives.items + factoring->auxiliaries.items[first].alternatives.first;
     for (uint32_t i = 0; i < entry_count; i++) {
-        SetId *frontier = &frontiers[entries[i].member];
-        *frontier = set_union(factoring->sets, *frontier,
-                              frontier_of_alternative(factoring, alternatives[i]));
+        SetId *first_set = &member_sets[entries[i].member];
+        *first_set = set_union(factoring->sets, *first_set,
+                               first_set_of_alternative(factoring, alternatives[i]));
         if (entries[i].sibling && factoring->first.is_nullable_item[entries[i].item]) {
             digraph_add(&lenders, entries[i].member, entries[i].sibling - 1);
         }
     }
     if (lenders.edges.count > 0) {
         digraph_index(&lenders);
-        digraph_gather(&lenders, factoring->sets, frontiers);
+        digraph_gather(&lenders, factoring->sets, member_sets);
         digraph_release(&lenders);
     }
     for (AuxiliaryId id = first; id < factoring->auxiliaries.count; id++) {
-        factoring->auxiliaries.items[id].frontier = frontiers[id - first];
+        factoring->auxiliaries.items[id].first_set = member_sets[id - first];
     }
-    heap_release(factoring->heap, frontiers);
+    heap_release(factoring->heap, member_sets);
 }
 
 /* The first of the auxiliaries that the key in `family` describes. */
@@ -124,7 +124,7 @@ static AuxiliaryId intern_family(Factoring *factoring) {
         array_push(heap, &factoring->alternatives, alternative);
         array_last(&factoring->auxiliaries).alternatives.count++;
     }
-    find_frontiers(factoring, first);
+    find_first_sets(factoring, first);
     return first;
 }
 

@@ -24,7 +24,7 @@ typedef InternId TrailerId;
 enum {
     START_AUXILIARY = 0,
     NO_TRAILER = 0,
-    /* In a frontier, the continuation: whatever follows may come first. No token has this id. */
+    /* In a FIRST set, the continuation: whatever follows may come first. No token has this id. */
     CONTINUATION = ACCEPT_SYMBOL
 };
 
@@ -35,7 +35,7 @@ typedef struct TrailedItem {
 
 typedef struct Auxiliary {
     Range alternatives; /* by rising item */
-    SetId frontier;     /* the tokens that it can begin with */
+    SetId first_set;    /* the tokens that it can begin with */
 } Auxiliary;
 
 /* `symbol rest`, or with no symbol, the action of a complete item and then `rest`. */
@@ -89,10 +89,10 @@ void factoring_expand(Factoring *factoring, AuxiliaryId auxiliary, TokenFactorin
 /* The auxiliary that the first normal form has for an item. */
 AuxiliaryId factoring_of_item(Factoring *factoring, ItemId item);
 
-/* The frontier of one thing followed by another. */
-SetId frontier_before(const Factoring *factoring, SetId first, SetId second);
-SetId frontier_of_trailer(const Factoring *factoring, TrailerId trailer);
-SetId frontier_of_alternative(const Factoring *factoring, TrailedItem alternative);
+/* The FIRST set of one thing followed by another. */
+SetId first_set_before(const Factoring *factoring, SetId first, SetId second);
+SetId first_set_of_trailer(const Factoring *factoring, TrailerId trailer);
+SetId first_set_of_alternative(const Factoring *factoring, TrailedItem alternative);
 
 /* Valid until the next expansion. */
 static inline AuxiliaryString factoring_string(const Factoring *factoring, TrailerId trailer) {

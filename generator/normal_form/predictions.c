@@ -18,8 +18,8 @@ Goal predictions_first_goal(Predictions *predictions) {
 
 Goal predictions_goal_before(Predictions *predictions, AuxiliaryId auxiliary, Goal beneath) {
     const Factoring *factoring = predictions->factoring;
-    SetId frontier = factoring->auxiliaries.items[beneath.auxiliary].frontier;
-    return (Goal){auxiliary, frontier_before(factoring, frontier, beneath.continuation)};
+    SetId first_set = factoring->auxiliaries.items[beneath.auxiliary].first_set;
+    return (Goal){auxiliary, first_set_before(factoring, first_set, beneath.continuation)};
 }
 
 static Range productions_of(Predictions *predictions, AuxiliaryId auxiliary) {
@@ -43,9 +43,9 @@ static bool can_act(const Predictions *predictions, Production production, Goal 
                     SymbolId token) {
     const Factoring *factoring = predictions->factoring;
     const Automaton *automaton = predictions->automaton;
-    SetId frontier = frontier_before(factoring, frontier_of_trailer(factoring, production.rest),
-                                     goal.continuation);
-    return set_has(factoring->sets, frontier, token) &&
+    SetId first_set = first_set_before(factoring, first_set_of_trailer(factoring, production.rest),
+                                       goal.continuation);
+    return set_has(factoring->sets, first_set, token) &&
            (!automaton->allowed_lookaheads ||
             set_has(automaton->sets,
                     automaton->allowed_lookaheads[rule_of(predictions, production.action)], token));

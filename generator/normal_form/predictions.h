@@ -2,7 +2,7 @@
  *
  * An auxiliary is expanded when the parser first meets it, so a form that is endless is built only
  * as far as the input goes (Pepper 6.3). A production that begins with an action is chosen by what
- * can come after it; the parser's stack says exactly what that is, in the form of its frontier. */
+ * can come after it; the parser's stack says exactly what that is, in the form of its FIRST set. */
 #ifndef GLR_TOP_DOWN_PREDICTIONS_H
 #define GLR_TOP_DOWN_PREDICTIONS_H
 
@@ -12,7 +12,7 @@
 /* An auxiliary on the parser's stack. */
 typedef struct Goal {
     AuxiliaryId auxiliary;
-    SetId continuation; /* the frontier of all that lies beneath it */
+    SetId continuation; /* the FIRST set of all that lies beneath it */
 } Goal;
 
 typedef struct Prediction {

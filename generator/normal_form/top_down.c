@@ -92,7 +92,7 @@ static void run_parse(void *context) {
         parser->learnt = heap_child(parser->heap);
         parser->predictions = predictions_new(parser->learnt, parser->automaton, parser->settling);
         scanner_init(&parser->scanner, parser->learnt, parser->tables, &parser->options);
-        parser->judge = priority_judge_new(parser->learnt, parser->tables);
+        parser->priority_filter = priority_filter_new(parser->learnt, parser->tables);
     }
     parse->heap = heap_child(parser->heap);
     Reporter reporter = {.heap = parse->heap, .list = parse->diagnostics, .source = &parse->source};

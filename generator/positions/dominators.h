@@ -5,12 +5,12 @@
 
 #include "generator/analysis/digraph.h"
 
-/* A node's place in a depth-first order. Its dominators have lower ranks. */
-typedef uint32_t Rank;
+/* A node's place in a depth-first order. Its dominators have lower numbers. */
+typedef uint32_t Preorder;
 
 typedef struct Dominators {
-    Rank *rank_of;   /* by node */
-    Rank *dominator; /* by rank: the nearest other dominator; the root's is the root */
+    Preorder *number_of; /* by node */
+    Preorder *dominator; /* by number: the nearest other dominator; the root's is the root */
 } Dominators;
 
 /* The root is node 0, which must reach every node. Both arrays are in the graph's heap. */

@@ -21,6 +21,6 @@ typedef struct Suspicions {
 } Suspicions;
 
 /* The automaton is LALR(1), of plain items, with no conflict settled. */
-Suspicions position_graphs_judge(Heap *heap, const Automaton *automaton, const FirstSets *first);
+Suspicions position_graphs_inspect(Heap *heap, const Automaton *automaton, const FirstSets *first);
 
 #endif

@@ -34,7 +34,7 @@ Positions *positions_new(Heap *heap, const glr_grammar *grammar, SymbolId start,
     for (ItemId item = 0; item < table->items.count; item++) {
         positions->end_items[table->items.items[item].rule] = item;
     }
-    positions->suspicions = position_graphs_judge(heap, automaton, first);
+    positions->suspicions = position_graphs_inspect(heap, automaton, first);
     positions->is_settled = NEW_ARRAY(heap, bool, table->items.count);
     positions->rivals = rivals_new(heap, automaton, first);
     return positions;

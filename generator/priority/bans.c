@@ -96,8 +96,8 @@ static SymbolId *find_homes(Heap *heap, const glr_grammar *grammar) {
     return homes;
 }
 
-/* The ranked rules go into a trie, whose nodes are numbered from 1. Only rules with one home make
- * a pair, since for others the tree with the two swapped may not exist. */
+/* The rules that %priority names go into a trie, whose nodes are numbered from 1. Only rules with
+ * one home make a pair, since for others the tree with the two swapped may not exist. */
 static void add_dangling_pairs(BanList *list) {
     const glr_grammar *grammar = list->priorities->grammar;
     const SymbolId *homes = find_homes(list->heap, grammar);
@@ -107,7 +107,7 @@ static void add_dangling_pairs(BanList *list) {
     for (RuleId rule = 0; rule < grammar->rules.count; rule++) {
         const SymbolList *right = &grammar->rules.items[rule].right;
         DigraphNode node = 0;
-        for (uint32_t i = 0; list->priorities->tables.rules.items[rule].rank && i < right->count;
+        for (uint32_t i = 0; list->priorities->tables.rules.items[rule].level && i < right->count;
              i++) {
             const uint32_t key[] = {node, right->items[i], homes[grammar->rules.items[rule].left]};
             node = intern(list->heap, &trie, key, sizeof key, NULL) + 1;

@@ -82,7 +82,7 @@ static void note_refusal(Climb *climb, const Item *parent, Attachment attachment
     }
     FOR_EACH_IN (const ItemId, successor, climb->table->successors, parent->successors) {
         if (climb->first.is_nullable_item[*successor]) {
-            climb->priorities->leaks[climb->rule] = LIMITED_ROLES | NARROWED_ROLES;
+            climb->priorities->unenforced[climb->rule] = LIMITED_ROLES | NARROWED_ROLES;
         }
         array_push(climb->heap, &climb->refusals, climb->first.of_item[*successor]);
     }
@@ -132,7 +132,7 @@ static SetId allowed_after(Climb *climb, RuleId rule) {
     }
     SetId refused = set_draft_finish(climb->sets);
     if (set_intersection(climb->sets, allowed, refused) != EMPTY_SET) {
-        climb->priorities->leaks[rule] |= LIMITED_ROLES;
+        climb->priorities->unenforced[rule] |= LIMITED_ROLES;
     }
     return allowed;
 }
@@ -175,7 +175,7 @@ void priorities_limit_lookaheads(Priorities *priorities, Automaton *automaton) {
         } else if (peer < rule && !priorities_rule_is(priorities, rule, banned) &&
                    !priorities_rule_is(priorities, peer, banned)) {
             allowed[rule] = allowed[peer];
-            priorities->leaks[rule] = priorities->leaks[peer];
+            priorities->unenforced[rule] = priorities->unenforced[peer];
         } else {
             allowed[rule] = allowed_after(&climb, rule);
         }

@@ -85,7 +85,7 @@ static bool is_first_operand(const Priorities *priorities, const Item *item) {
 static bool may_object(const Priorities *priorities, const Item *item) {
     const RulePriority *rule = &priorities->tables.rules.items[item->rule];
     return (rule->roles & ROLE_BANS) ||
-           ((rule->roles & ROLE_RIGHT_OPEN) && rule->rank != 0 && item->rest.count == 1);
+           ((rule->roles & ROLE_RIGHT_OPEN) && rule->level != 0 && item->rest.count == 1);
 }
 
 void priorities_narrow(const Priorities *priorities, ItemTable *table) {

@@ -1,60 +1,61 @@
-/* From the %priority lines to ranks, and to the order and the groups among those. */
+/* From the %priority lines to levels, and to the order and the groups among those. */
 #include "generator/priority/priorities.h"
 
 enum {
     MOST_RULES_SHOWN = 12
 };
 
-/* In `graph` the groups follow the ranks. A group leads to its members, and they to the group
+/* In `graph` the groups follow the levels. A group leads to its members, and they to the group
  * below it. */
 typedef struct Order {
     Heap *heap;
     Priorities *priorities;
     const PriorityGroup *groups;
     uint32_t group_count;
-    RuleList rule_of_rank;
+    RuleList rule_of_level;
     Digraph graph;
     SetPool *sets;
     SetId *below;                           /* by node */
-    SetId *grouped[ASSOCIATIVITY_NONE + 1]; /* by rank: those that it shares such a group with */
+    SetId *grouped[ASSOCIATIVITY_NONE + 1]; /* by level: those that it shares such a group with */
 } Order;
 
 /* Each group splits the rules that it names off those that were alike until then. */
-static void find_ranks(Order *order) {
+static void find_levels(Order *order) {
     RulePriority *rules = order->priorities->tables.rules.items;
     Interner histories = {0};
     for (uint32_t group = 0; group < order->group_count; group++) {
         const RuleList *members = &order->groups[group].rules;
         for (uint32_t i = 0; i < members->count; i++) {
-            const uint32_t key[] = {rules[members->items[i]].rank, group};
-            rules[members->items[i]].rank =
+            const uint32_t key[] = {rules[members->items[i]].level, group};
+            rules[members->items[i]].level =
                 intern(order->heap, &histories, key, sizeof key, NULL) + 1;
         }
     }
-    Interner ranks = {0};
+    Interner levels = {0};
     for (RuleId rule = 0; rule < order->priorities->tables.rules.count; rule++) {
         bool added = false;
-        rules[rule].rank = intern(order->heap, &ranks, &rules[rule].rank, sizeof(RankId), &added);
+        rules[rule].level =
+            intern(order->heap, &levels, &rules[rule].level, sizeof(LevelId), &added);
         if (added) {
-            array_push(order->heap, &order->rule_of_rank, rule);
+            array_push(order->heap, &order->rule_of_level, rule);
         }
     }
 }
 
 static void link_group(Order *order, uint32_t index) {
     const PriorityGroup *group = &order->groups[index];
-    DigraphNode node = order->rule_of_rank.count + index;
+    DigraphNode node = order->rule_of_level.count + index;
     for (uint32_t i = 0; i < group->rules.count; i++) {
         set_draft_add(order->sets,
-                      order->priorities->tables.rules.items[group->rules.items[i]].rank);
+                      order->priorities->tables.rules.items[group->rules.items[i]].level);
     }
     SetId members = order->below[node] = set_draft_finish(order->sets);
-    FOR_EACH_MEMBER (rank, order->sets, members) {
-        SetId *grouped = &order->grouped[group->associativity][rank];
+    FOR_EACH_MEMBER (level, order->sets, members) {
+        SetId *grouped = &order->grouped[group->associativity][level];
         *grouped = set_union(order->sets, *grouped, members);
-        digraph_add(&order->graph, node, rank);
+        digraph_add(&order->graph, node, level);
         if (index + 1 < order->group_count && group[1].is_below_previous) {
-            digraph_add(&order->graph, rank, node + 1);
+            digraph_add(&order->graph, level, node + 1);
         }
     }
 }
@@ -65,31 +66,31 @@ static const char *name_of(const Order *order, RuleId rule) {
     return text_string(&name);
 }
 
-/* The cycle runs from a group to a rank, to a group, and so on. */
+/* The cycle runs from a group to a level, to a group, and so on. */
 static void report_cycle(const Order *order, DigraphNode group) {
     DigraphPath cycle = digraph_cycle(order->heap, &order->graph, group);
-    const char *first = name_of(order, order->rule_of_rank.items[cycle.items[1]]);
+    const char *first = name_of(order, order->rule_of_level.items[cycle.items[1]]);
     Text path = {.heap = order->heap};
     for (uint32_t i = 1; i < cycle.count && i / 2 < MOST_RULES_SHOWN; i += 2) {
-        text_format(&path, "%s > ", name_of(order, order->rule_of_rank.items[cycle.items[i]]));
+        text_format(&path, "%s > ", name_of(order, order->rule_of_level.items[cycle.items[i]]));
     }
     report(order->priorities->reporter, GLR_ERROR, "priority-cycle",
-           order->groups[group - order->rule_of_rank.count].span,
+           order->groups[group - order->rule_of_level.count].span,
            "the priorities run in a cycle: %s%s%s", text_string(&path),
            cycle.count / 2 > MOST_RULES_SHOWN ? "... > " : "", first);
     for (uint32_t i = 2; i < cycle.count && i / 2 < MOST_RULES_SHOWN; i += 2) {
         report(order->priorities->reporter, GLR_NOTE, "priority-cycle",
-               order->groups[cycle.items[i] - order->rule_of_rank.count].span,
+               order->groups[cycle.items[i] - order->rule_of_level.count].span,
                "%s is put below %s here",
-               name_of(order, order->rule_of_rank.items[cycle.items[i + 1]]),
-               name_of(order, order->rule_of_rank.items[cycle.items[i - 1]]));
+               name_of(order, order->rule_of_level.items[cycle.items[i + 1]]),
+               name_of(order, order->rule_of_level.items[cycle.items[i - 1]]));
     }
 }
 
 /* Blames the last term on a cycle, as that is most likely the newest. */
 static void refuse_cycles(const Order *order) {
     Components components = digraph_components(&order->graph);
-    for (DigraphNode node = order->graph.node_count; node-- > order->rule_of_rank.count;) {
+    for (DigraphNode node = order->graph.node_count; node-- > order->rule_of_level.count;) {
         if (digraph_is_on_cycle(&order->graph, &components, node)) {
             report_cycle(order, node);
             heap_fail(order->heap, GLR_BAD_GRAMMAR);
@@ -99,10 +100,10 @@ static void refuse_cycles(const Order *order) {
 
 static void close_order(Order *order) {
     order->graph = (Digraph){.heap = order->heap,
-                             .node_count = order->rule_of_rank.count + order->group_count};
+                             .node_count = order->rule_of_level.count + order->group_count};
     order->below = NEW_ARRAY(order->heap, SetId, order->graph.node_count);
     for (size_t i = 0; i < COUNT_OF(order->grouped); i++) {
-        order->grouped[i] = NEW_ARRAY(order->heap, SetId, order->rule_of_rank.count);
+        order->grouped[i] = NEW_ARRAY(order->heap, SetId, order->rule_of_level.count);
     }
     for (uint32_t group = 0; group < order->group_count; group++) {
         link_group(order, group);
@@ -112,27 +113,27 @@ static void close_order(Order *order) {
     digraph_gather(&order->graph, order->sets, order->below);
 }
 
-static void store_ranks(Order *order) {
+static void store_levels(Order *order) {
     PriorityTables *tables = &order->priorities->tables;
     SetStore store = {.heap = order->heap, .pool = order->sets};
     const SetId *left = order->grouped[ASSOCIATIVITY_LEFT];
     const SetId *right = order->grouped[ASSOCIATIVITY_RIGHT];
     const SetId *neither = order->grouped[ASSOCIATIVITY_NONE];
-    for (RankId rank = 0; rank < order->rule_of_rank.count; rank++) {
-        RankEntry entry;
-        entry.below = set_store(&store, order->below[rank]);
-        entry.left_group = set_store(&store, set_union(order->sets, left[rank], neither[rank]));
-        entry.right_group = set_store(&store, set_union(order->sets, right[rank], neither[rank]));
-        array_push(order->priorities->heap, &tables->ranks, entry);
+    for (LevelId level = 0; level < order->rule_of_level.count; level++) {
+        LevelEntry entry;
+        entry.below = set_store(&store, order->below[level]);
+        entry.left_group = set_store(&store, set_union(order->sets, left[level], neither[level]));
+        entry.right_group = set_store(&store, set_union(order->sets, right[level], neither[level]));
+        array_push(order->priorities->heap, &tables->levels, entry);
     }
-    array_append(order->priorities->heap, &tables->rank_words, store.words.items,
+    array_append(order->priorities->heap, &tables->level_words, store.words.items,
                  store.words.count);
 }
 
 static void refuse_contradiction(const Order *order, RuleId rule, RuleId other) {
     const RulePriority *rules = order->priorities->tables.rules.items;
-    if (set_has(order->sets, order->grouped[ASSOCIATIVITY_NONE][rules[rule].rank],
-                rules[other].rank)) {
+    if (set_has(order->sets, order->grouped[ASSOCIATIVITY_NONE][rules[rule].level],
+                rules[other].level)) {
         return;
     }
     glr_span span = NO_SPAN;
@@ -161,7 +162,7 @@ static void compare_peers(const Order *order, RuleId right_open, RuleId left_ope
     if (standing == STANDS_IN_NONASSOC_GROUP) {
         refuse_contradiction(order, right_open, left_open);
     }
-    if (standing >= STANDS_IN_LEFT_GROUP && left->rank != right->rank) {
+    if (standing >= STANDS_IN_LEFT_GROUP && left->level != right->level) {
         left->roles |= ROLE_TIED_WIDELY;
         right->roles |= ROLE_TIED_WIDELY;
     }
@@ -180,7 +181,7 @@ static void find_roles(const Order *order, const RuleList *alternatives) {
     RuleId *peers = NEW_ARRAY(order->heap, RuleId, alternatives->count);
     for (uint32_t i = 0; i < alternatives->count; i++) {
         RulePriority *rule = &rules[alternatives->items[i]];
-        const uint32_t key[] = {rule->roles, rule->roles ? rule->rank : 0};
+        const uint32_t key[] = {rule->roles, rule->roles ? rule->level : 0};
         bool added = false;
         InternId kind = intern(order->heap, &kinds, key, sizeof key, &added);
         if (added) {
@@ -207,9 +208,9 @@ void priorities_find_order(Priorities *priorities) {
                    .groups = grammar->priorities.items,
                    .group_count = grammar->priorities.count};
     order.sets = sets_new(order.heap);
-    find_ranks(&order);
+    find_levels(&order);
     close_order(&order);
-    store_ranks(&order);
+    store_levels(&order);
     for (SymbolId symbol = 0; symbol < grammar->symbols.count; symbol++) {
         find_roles(&order, &grammar->symbols.items[symbol].rules);
     }

@@ -1,15 +1,5 @@
 #include "generator/priority/priorities.h"
 
-static RulePriority describe_shape(const Rule *rule) {
-    const SymbolList *right = &rule->right;
-    RulePriority entry = {.left = rule->left, .length = right->count};
-    if (right->count > 0 && !rule->is_bypassed) {
-        entry.roles |= right->items[0] == rule->left ? ROLE_LEFT_OPEN : 0;
-        entry.roles |= array_last(right) == rule->left ? ROLE_RIGHT_OPEN : 0;
-    }
-    return entry;
-}
-
 /* The symbols that bypassing may replace by more or fewer than one. */
 static bool *find_elastic(Heap *heap, const glr_grammar *grammar) {
     Digraph unfolds_to = {.heap = heap, .node_count = grammar->symbols.count};
@@ -39,7 +29,9 @@ static void describe_rules(Priorities *priorities) {
     priorities->first_anchored = NEW_ARRAY(priorities->heap, uint32_t, grammar->rules.count);
     for (RuleId id = 0; id < grammar->rules.count; id++) {
         const Rule *rule = &grammar->rules.items[id];
-        RulePriority entry = describe_shape(rule);
+        RulePriority entry = {.left = rule->left, .length = rule->right.count};
+        entry.roles =
+            rule->is_bypassed ? 0 : rule_open_ends(rule->left, rule->right.items, entry.length);
         for (uint32_t i = 0; i < entry.length; i++) {
             if (is_elastic[rule->right.items[i]]) {
                 priorities->first_anchored[id] = i;
@@ -63,13 +55,19 @@ Priorities *priorities_new(Heap *heap, const Analysis *analysis, Reporter *repor
                                .analysis = analysis,
                                .grammar = grammar,
                                .reporter = reporter ? reporter : &unheard,
-                               .leaks = NEW_ARRAY(heap, uint32_t, grammar->rules.count),
+                               .unenforced = NEW_ARRAY(heap, uint32_t, grammar->rules.count),
                                .relation = priority_relation_of(&priorities->tables)};
     describe_rules(priorities);
     priorities_find_order(priorities);
     priorities_find_bans(priorities);
     priorities->reporter = NULL;
     return priorities;
+}
+
+void priorities_check(Heap *heap, const Analysis *analysis, Reporter *reporter) {
+    Heap *scratch = heap_child(heap);
+    priorities_new(scratch, analysis, reporter);
+    heap_free(scratch);
 }
 
 uint32_t priorities_position_of(const Priorities *priorities, const ItemTable *table,

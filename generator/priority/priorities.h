@@ -3,7 +3,8 @@
  * They act in two ways, neither of which can lose a tree that they allow. Narrowing: an item does
  * not predict the rules that may not lie on the left edge of its next symbol, which removes shifts.
  * Limits: a rule is not reduced on a token that can follow it only in a tree that is dropped.
- * For most rules these also keep out every tree that is to be dropped. The judge watches the rest.
+ * For most rules these also keep out every tree that is to be dropped. The priority filter watches
+ * the rest.
  */
 #ifndef GLR_PRIORITY_PRIORITIES_H
 #define GLR_PRIORITY_PRIORITIES_H
@@ -29,18 +30,19 @@ typedef struct Priorities {
     /* By rule: bypassing cannot move the end of this symbol, or of any later one, as counted from
      * the right. */
     uint32_t *first_anchored;
-    uint32_t *leaks; /* by rule: those of its roles that the automaton may fail to enforce */
+    uint32_t *unenforced; /* by rule: those of its roles that the automaton may fail to enforce */
 } Priorities;
 
 /* NULL if the grammar declares none. A cycle or a contradiction is reported, if there is a
  * reporter, and fails the heap. */
 Priorities *priorities_new(Heap *heap, const Analysis *analysis, Reporter *reporter);
+void priorities_check(Heap *heap, const Analysis *analysis, Reporter *reporter);
 void priorities_narrow(const Priorities *priorities, ItemTable *table);
 /* Sets `allowed_lookaheads` of an automaton whose items are narrowed. */
 void priorities_limit_lookaheads(Priorities *priorities, Automaton *automaton);
-/* Leaves the rules only the roles that a finished automaton does not enforce, and sets its `judged`
- * if there are any. */
-void priorities_leave_to_judge(Priorities *priorities, Automaton *automaton);
+/* Leaves the rules only the roles that a finished automaton does not enforce, and sets its
+ * `unenforced` if there are any. */
+void priorities_find_unenforced(Priorities *priorities, Automaton *automaton);
 
 /* The steps of priorities_new. */
 void priorities_find_order(Priorities *priorities);

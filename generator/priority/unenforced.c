@@ -1,5 +1,5 @@
-/* What is left to the judge. A narrowed item gets rules that it did not predict where another item
- * of its state predicts them, since the goto does not tell them apart. */
+/* What is left to the priority filter. A narrowed item gets rules that it did not predict where
+ * another item of its state predicts them, since the goto does not tell them apart. */
 #include "generator/automata/closure.h"
 #include "generator/priority/priorities.h"
 
@@ -28,7 +28,7 @@ static void note_intruders(Inspection *inspection, const Item *narrowed) {
         const Item *item = &table->items.items[*id];
         if (item->consumed == 0 && item_left(table, *id) == narrowed->next &&
             !inspection->is_predicted[*id]) {
-            inspection->priorities->leaks[item->rule] |= NARROWED_ROLES;
+            inspection->priorities->unenforced[item->rule] |= NARROWED_ROLES;
         }
     }
     mark_items(inspection->is_predicted, predictions, false);
@@ -67,7 +67,7 @@ static void inspect_states(Priorities *priorities, const Automaton *automaton) {
     heap_free(heap);
 }
 
-void priorities_leave_to_judge(Priorities *priorities, Automaton *automaton) {
+void priorities_find_unenforced(Priorities *priorities, Automaton *automaton) {
     const uint32_t watched = LIMITED_ROLES | NARROWED_ROLES;
     /* Positions in an unfolded rule are known only in part. */
     bool is_unfolded = automaton->table->variants.count > 0;
@@ -76,9 +76,9 @@ void priorities_leave_to_judge(Priorities *priorities, Automaton *automaton) {
     }
     for (RuleId id = 0; id < priorities->tables.rules.count; id++) {
         RulePriority *rule = &priorities->tables.rules.items[id];
-        rule->roles &= is_unfolded ? UINT32_MAX : ~watched | priorities->leaks[id];
+        rule->roles &= is_unfolded ? UINT32_MAX : ~watched | priorities->unenforced[id];
         if (rule->roles & watched) {
-            automaton->judged = &priorities->tables;
+            automaton->unenforced = &priorities->tables;
         }
     }
 }

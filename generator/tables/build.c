@@ -3,6 +3,7 @@
 #include "engine/base/options.h"
 #include "generator/lexer/lexer.h"
 #include "generator/positions/positions.h"
+#include "generator/priority/priorities.h"
 
 enum {
     KNOWN_FLAGS = GLR_YACC | GLR_SENTENTIAL_FORMS | GLR_NO_LEXER
@@ -64,6 +65,15 @@ Recipe build_recipe(const glr_tables_options *options, Reporter *reporter) {
         .limit = {options->max_states, reporter, options->progress, options->progress_context}};
 }
 
+Analysis *build_validate(Heap *heap, const glr_grammar *grammar, const glr_tables_options *options,
+                         Reporter *reporter) {
+    Analysis *analysis = build_analysis(heap, grammar, options, reporter);
+    positions_check_markers(heap, grammar, analysis->grammar.start,
+                            build_recipe(options, reporter).limit);
+    priorities_check(heap, analysis, reporter);
+    return analysis;
+}
+
 typedef struct Build {
     const glr_grammar *grammar;
     glr_tables_options options;
@@ -78,8 +88,7 @@ static glr_automaton *make_automaton(Heap *scratch, const Build *build) {
     Reporter reporter = {
         .heap = scratch, .list = build->diagnostics, .source = &build->grammar->source};
     Recipe recipe = build_recipe(&build->options, &reporter);
-    Analysis *analysis = build_analysis(heap, build->grammar, &build->options, &reporter);
-    positions_check_markers(scratch, build->grammar, analysis->grammar.start, recipe.limit);
+    Analysis *analysis = build_validate(heap, build->grammar, &build->options, &reporter);
     Automaton *automaton = pipeline_automaton(heap, analysis, recipe);
     automaton->limit = (StateLimit){0};
     expectations_check(scratch, analysis, recipe, automaton);

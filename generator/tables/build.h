@@ -20,6 +20,9 @@ bool build_read_options(glr_tables_options *options, const glr_tables_options *g
 /* Analyses the grammar from the options' start symbol, with warnings. An error fails the heap. */
 Analysis *build_analysis(Heap *heap, const glr_grammar *grammar, const glr_tables_options *options,
                          Reporter *reporter);
+/* The same, with all the checks that a grammar must pass to get tables, finished or growing. */
+Analysis *build_validate(Heap *heap, const glr_grammar *grammar, const glr_tables_options *options,
+                         Reporter *reporter);
 Recipe build_recipe(const glr_tables_options *options, Reporter *reporter);
 
 /* Warns where %expect or %expect-rr is not met by the automaton that the recipe made. */

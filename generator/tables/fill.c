@@ -42,8 +42,8 @@ static void fill_priorities(glr_tables *tables, const PriorityTables *source) {
     Heap *heap = tables->heap;
     PriorityTables *copy = &tables->priorities;
     array_append(heap, &copy->rules, source->rules.items, source->rules.count);
-    array_append(heap, &copy->ranks, source->ranks.items, source->ranks.count);
-    array_append(heap, &copy->rank_words, source->rank_words.items, source->rank_words.count);
+    array_append(heap, &copy->levels, source->levels.items, source->levels.count);
+    array_append(heap, &copy->level_words, source->level_words.items, source->level_words.count);
     array_append(heap, &copy->bans, source->bans.items, source->bans.count);
 }
 
@@ -116,8 +116,8 @@ glr_tables *pipeline_tables(Heap *heap, const Analysis *analysis, const Automato
     fill_symbols(tables, analysis, automaton->table);
     fill_rules(tables, automaton->table);
     fill_states(heap, tables, automaton);
-    if (automaton->judged) {
-        fill_priorities(tables, automaton->judged);
+    if (automaton->unenforced) {
+        fill_priorities(tables, automaton->unenforced);
     }
     return tables;
 }

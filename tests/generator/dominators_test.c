@@ -19,11 +19,11 @@ static uint32_t reached_without(const Digraph *graph, DigraphNode avoided) {
 }
 
 static bool dominates(Dominators dominators, DigraphNode above, DigraphNode node) {
-    Rank rank = dominators.rank_of[node];
-    while (rank > dominators.rank_of[above]) {
-        rank = dominators.dominator[rank];
+    Preorder number = dominators.number_of[node];
+    while (number > dominators.number_of[above]) {
+        number = dominators.dominator[number];
     }
-    return rank == dominators.rank_of[above];
+    return number == dominators.number_of[above];
 }
 
 Test(dominators, are_the_nodes_whose_removal_cuts_a_node_off) {

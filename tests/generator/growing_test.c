@@ -254,6 +254,28 @@ Test(growing, states_are_made_for_the_operators_in_use_and_survive_others) {
     cr_expect_eq(cells->states.items[START_STATE].as_of, as_of);
 }
 
+Test(growing, refuses_what_finished_tables_refuse) {
+    static const char *const texts[] = {
+        "%%\ns : { } \"a\" \"b\" | \"a\" \"c\" ;",
+        "%priority left(a b)\n%priority right(a b)\n%%\ne : e '+' e -> a | e '-' e -> b | 'n' ;",
+        "%priority a > b > a\n%%\ne : e '+' e -> a | e '-' e -> b | 'n' ;", "%%\ns : s ;"};
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        glr_source source = source_of(texts[i]);
+        glr_grammar *grammar = NULL;
+        glr_diagnostics *finished = test_diagnostics();
+        glr_diagnostics *grown = test_diagnostics();
+        require_success(glr_grammar_read(&source, NULL, NULL, &grammar));
+        cr_expect_eq(glr_tables_build(grammar, NULL, finished, &(glr_tables *){0}),
+                     GLR_BAD_GRAMMAR);
+        cr_expect_eq(glr_growing_new(grammar, NULL, grown, &(glr_growing *){0}), GLR_BAD_GRAMMAR);
+        cr_expect_str_eq(messages_of(grown), messages_of(finished));
+        glr_grammar_free(grammar);
+    }
+    Fixture fixture = start_fixture("%priority left(add)\n%%\ne : e '+' e -> add | 'n' ;");
+    cr_expect_eq(glr_growing_set_fixity(fixture.growing, 1, GLR_RIGHT, 1), GLR_BAD_GRAMMAR);
+    cr_expect(accepts(fixture.parser, "n+n+n"));
+}
+
 Test(growing, bad_calls_are_refused) {
     Fixture fixture = start_fixture("%token T /t/\n%%\ns : T -> only ;");
     glr_growing *growing = fixture.growing;

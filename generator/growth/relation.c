@@ -1,8 +1,9 @@
-#include "generator/growth/contests.h"
+#include "generator/growth/relation.h"
 
 #include <string.h>
 
-/* The judge calls from within the parser, so what may fail here runs as a task of its own. */
+/* The priority filter calls from within the parser, so what may fail here runs as a task of its
+ * own. */
 typedef struct Question {
     glr_growing *growing;
     RuleId rule;
@@ -14,16 +15,12 @@ static const Rule *rule_of(const glr_growing *growing, RuleId rule) {
     return &growing->grammar->rules.items[rule];
 }
 
-static RankId rank_id_of(const glr_growing *growing, RuleId rule) {
-    return growing->rules.items[rule].rank;
+static LevelId level_id_of(const glr_growing *growing, RuleId rule) {
+    return growing->rules.items[rule].level;
 }
 
 static uint32_t open_ends(const Rule *rule) {
-    if (rule->right.count == 0) {
-        return 0;
-    }
-    return (rule->right.items[0] == rule->left ? ROLE_LEFT_OPEN : 0U) |
-           (array_last(&rule->right) == rule->left ? ROLE_RIGHT_OPEN : 0U);
+    return rule_open_ends(rule->left, rule->right.items, rule->right.count);
 }
 
 /* Whether its right side is a prefix of another rule's, or the reverse, as with a dangling else. */
@@ -40,29 +37,29 @@ static bool shares_its_start(const glr_growing *growing, const Rule *rule) {
     return false;
 }
 
-static uint32_t roles_of(const glr_growing *growing, const Rule *rule, const Rank *rank) {
+static uint32_t roles_of(const glr_growing *growing, const Rule *rule, const Level *level) {
     uint32_t roles = open_ends(rule);
-    bool has_rivals = rank->level != NO_LEVEL || rank->higher_count || rank->groups.count;
+    bool has_rivals = level->power != NO_POWER || level->higher_count || level->groups.count;
     if (has_rivals) {
         roles |= roles & ROLE_LEFT_OPEN ? ROLE_LOSES_AS_LEFT : 0U;
         roles |= roles & ROLE_RIGHT_OPEN ? ROLE_LOSES_AS_RIGHT : 0U;
     }
-    if (rank->company_count || (rank->level != NO_LEVEL && rank->lower.count)) {
+    if (level->company_count || (level->power != NO_POWER && level->lower.count)) {
         roles |= ROLE_TIED_WIDELY;
     }
-    if ((has_rivals || rank->lower.count) && shares_its_start(growing, rule)) {
+    if ((has_rivals || level->lower.count) && shares_its_start(growing, rule)) {
         roles |= ROLE_BANS | (has_rivals ? ROLE_BANNED_ON_SPINE : 0U);
     }
-    return roles | (rank->bans_made ? ROLE_BANS : 0U) |
-           (rank->bans_suffered ? ROLE_BANNED_AS_CHILD : 0U);
+    return roles | (level->bans_made ? ROLE_BANS : 0U) |
+           (level->bans_suffered ? ROLE_BANNED_AS_CHILD : 0U);
 }
 
 /* The first rule asked about, among those that priorities cannot tell from this one. */
-static RuleId peer_of(glr_growing *growing, RuleId id, const Rank *rank) {
-    bool has_only_level = !rank->higher_count && !rank->lower.count && !rank->groups.count;
+static RuleId peer_of(glr_growing *growing, RuleId id, const Level *level) {
+    bool has_only_power = !level->higher_count && !level->lower.count && !level->groups.count;
     const Rule *rule = rule_of(growing, id);
-    uint32_t key[] = {rule->left, open_ends(rule), (uint32_t)rank->level, rank->associativity,
-                      has_only_level ? UINT32_MAX : rank_id_of(growing, id)};
+    uint32_t key[] = {rule->left, open_ends(rule), (uint32_t)level->power, level->associativity,
+                      has_only_power ? UINT32_MAX : level_id_of(growing, id)};
     if (growing->peers_as_of != growing->tables->growth.generation) {
         growing->peers_as_of = growing->tables->growth.generation;
         growing->peers.count = 0;
@@ -79,9 +76,9 @@ static void find_roles(void *context) {
     const Question *question = context;
     glr_growing *growing = question->growing;
     GrownRule *grown = &growing->rules.items[question->rule];
-    const Rank *rank = &growing->ranking.ranks.items[grown->rank];
-    grown->peer = peer_of(growing, question->rule, rank);
-    grown->roles = roles_of(growing, rule_of(growing, question->rule), rank);
+    const Level *level = &growing->ordering.levels.items[grown->level];
+    grown->peer = peer_of(growing, question->rule, level);
+    grown->roles = roles_of(growing, rule_of(growing, question->rule), level);
     grown->as_of = growing->tables->growth.generation;
 }
 
@@ -102,8 +99,8 @@ static RulePriority describe(const void *context, RuleId id) {
 static void compare(void *context) {
     Question *question = context;
     glr_growing *growing = question->growing;
-    question->standing = ranking_compare(&growing->ranking, rank_id_of(growing, question->rule),
-                                         rank_id_of(growing, question->other));
+    question->standing = ordering_compare(&growing->ordering, level_id_of(growing, question->rule),
+                                          level_id_of(growing, question->other));
 }
 
 static Standing standing(const void *context, RuleId rule, RuleId other) {
@@ -126,34 +123,27 @@ static bool part_after(const Rule *one, const Rule *other, uint32_t position) {
 static bool bans(const void *context, RuleId parent, Ban ban) {
     const glr_growing *growing = context;
     if (ban.reach == BAN_CHILD) {
-        return ranking_bans(&growing->ranking, rank_id_of(growing, parent), ban.position,
-                            rank_id_of(growing, ban.rule));
+        return ordering_bans(&growing->ordering, level_id_of(growing, parent), ban.position,
+                             level_id_of(growing, ban.rule));
     }
     return part_after(rule_of(growing, parent), rule_of(growing, ban.rule), ban.position) &&
            standing(context, parent, ban.rule) == STANDS_ABOVE;
 }
 
-void contests_start(glr_growing *growing) {
-    growing->relation = (PriorityRelation){.context = growing,
-                                           .describe = describe,
-                                           .standing = standing,
-                                           .bans = bans,
-                                           .status = &growing->failure};
-}
-
-void contests_prepare(glr_growing *growing) {
-    bool has_priorities = growing->ranking.steps.count > growing->ranking.ranks.count;
+void relation_prepare(glr_growing *growing) {
+    growing->relation = (PriorityRelation){growing, describe, standing, bans, &growing->failure};
+    bool has_priorities = growing->ordering.steps.count > growing->ordering.levels.count;
     growing->tables->growth.priorities =
         has_priorities && !growing->is_flat ? &growing->relation : NULL;
 }
 
-bool contest_may_end(const glr_growing *growing, RuleId inner, RuleId parent, uint32_t position) {
+bool relation_may_end(const glr_growing *growing, RuleId inner, RuleId parent, uint32_t position) {
     bool competes = position == 0 && (open_ends(rule_of(growing, parent)) & ROLE_LEFT_OPEN) &&
                     (open_ends(rule_of(growing, inner)) & ROLE_RIGHT_OPEN);
     return (!competes || priority_allows_on_right_edge(&growing->relation, parent, inner)) &&
            !bans(growing, parent, (Ban){position, inner, BAN_SPINE});
 }
 
-bool contest_may_start_last(const glr_growing *growing, RuleId left_open, RuleId right_open) {
+bool relation_may_start_last(const glr_growing *growing, RuleId left_open, RuleId right_open) {
     return priority_allows_on_left_edge(&growing->relation, right_open, left_open);
 }
