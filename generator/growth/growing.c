@@ -3,6 +3,7 @@
 #include "engine/base/assertion.h"
 #include "generator/growth/relation.h"
 #include "generator/lexer/lexer.h"
+#include "generator/tables/build.h"
 
 #include <string.h>
 
@@ -13,11 +14,7 @@ static Generation next_generation(glr_growing *growing) {
 static void store_new_symbols(glr_growing *growing) {
     glr_tables *tables = growing->tables;
     while (tables->symbols.count < growing->grammar->symbols.count) {
-        const Symbol *symbol = &growing->grammar->symbols.items[tables->symbols.count];
-        SymbolEntry entry = {.flags = symbol->flags, .partner = GLR_NO_SYMBOL};
-        entry.name = tables_add_string(tables, symbol->name);
-        entry.literal = tables_add_string(tables, symbol->literal);
-        array_push(tables->heap, &tables->symbols, entry);
+        fill_symbol(tables, &growing->grammar->symbols.items[tables->symbols.count], GLR_NO_SYMBOL);
         array_push(growing->heap, &growing->was_useful, false);
         next_generation(growing);
     }
@@ -58,18 +55,6 @@ static StringId store_label(glr_growing *growing, const char *label) {
     return growing->label_strings.items[id];
 }
 
-static void store_rule(glr_growing *growing, RuleId id, const char *label) {
-    glr_tables *tables = growing->tables;
-    const Rule *rule = &growing->grammar->rules.items[id];
-    RuleEntry entry = {rule->left,   {tables->right_sides.count, rule->right.count},
-                       rule->number, store_label(growing, label),
-                       rule->flags,  rule->dprec,
-                       rule->host,   rule->host_position};
-    array_push(tables->heap, &tables->rules, entry);
-    array_append(tables->heap, &tables->right_sides, rule->right.items, rule->right.count);
-    array_push(tables->heap, &tables->reductions, (Reduction){id, rule->right.count});
-}
-
 static void count_literals(glr_growing *growing, const Rule *rule, bool is_added) {
     for (uint32_t i = 0; i < rule->right.count; i++) {
         SymbolId token = rule->right.items[i];
@@ -101,7 +86,7 @@ static bool affects_analysis(const glr_growing *growing, const Rule *rule) {
 
 static void take_in_rule(glr_growing *growing, RuleId id, const char *label, LevelId level) {
     const Rule *rule = &growing->grammar->rules.items[id];
-    store_rule(growing, id, label);
+    fill_rule(growing->tables, rule, store_label(growing, label));
     array_push(growing->heap, &growing->rules, (GrownRule){.level = level, .peer = id});
     prefixes_add_rule(&growing->prefixes, id, next_generation(growing));
     count_literals(growing, rule, true);

@@ -25,6 +25,10 @@ Analysis *build_validate(Heap *heap, const glr_grammar *grammar, const glr_table
                          Reporter *reporter);
 Recipe build_recipe(const glr_tables_options *options, Reporter *reporter);
 
+/* Each adds the next entry to finished or growing tables. */
+void fill_symbol(glr_tables *tables, const Symbol *symbol, SymbolId partner);
+void fill_rule(glr_tables *tables, const Rule *rule, StringId label);
+
 /* Warns where %expect or %expect-rr is not met by the automaton that the recipe made. */
 void expectations_check(Heap *heap, const Analysis *analysis, Recipe recipe,
                         const Automaton *automaton);

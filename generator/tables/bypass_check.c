@@ -23,66 +23,43 @@ static const char *description(Heap *heap, const glr_grammar *grammar, RuleId ru
     return text_string(&text);
 }
 
-/* The rules of a shortest cycle through `origin`, last first. */
-static RuleList shortest_cycle(Heap *heap, const glr_grammar *grammar, SymbolId origin) {
-    RuleId *reached_by = NEW_ARRAY(heap, RuleId, grammar->symbols.count); /* never rule 0 */
-    SymbolList queue = {0};
-    array_push(heap, &queue, origin);
-    for (uint32_t done = 0; !reached_by[origin]; done++) {
-        const RuleList *rules = &grammar->symbols.items[queue.items[done]].rules;
-        for (uint32_t i = 0; i < rules->count; i++) {
-            const Rule *rule = &grammar->rules.items[rules->items[i]];
-            for (uint32_t j = 0; rule->is_bypassed && j < rule->right.count; j++) {
-                if (!reached_by[rule->right.items[j]]) {
-                    reached_by[rule->right.items[j]] = rules->items[i];
-                    array_push(heap, &queue, rule->right.items[j]);
-                }
-            }
-        }
+/* The cycle runs from a symbol to a rule, to a symbol, and so on. */
+static void report_cycle(const glr_grammar *grammar, DigraphPath cycle, Reporter *reporter) {
+    const Rule *rules = grammar->rules.items;
+    uint32_t shown = cycle.count / 2 > MOST_RULES_SHOWN ? 2 * MOST_RULES_SHOWN : cycle.count;
+    Text path = {.heap = reporter->heap};
+    for (uint32_t i = 0; i < shown; i += 2) {
+        text_format(&path, "%s -> ", grammar->symbols.items[cycle.items[i]].name);
     }
-    RuleList cycle = {0};
-    SymbolId symbol = origin;
-    do {
-        array_push(heap, &cycle, reached_by[symbol]);
-        symbol = grammar->rules.items[reached_by[symbol]].left;
-    } while (symbol != origin);
-    return cycle;
-}
-
-static void report_cycle(Heap *heap, const glr_grammar *grammar, SymbolId origin,
-                         Reporter *reporter) {
-    RuleList cycle = shortest_cycle(heap, grammar, origin);
-    uint32_t hidden = cycle.count > MOST_RULES_SHOWN ? cycle.count - MOST_RULES_SHOWN : 0;
-    Text path = {.heap = heap};
-    for (uint32_t i = cycle.count; i-- > hidden;) {
-        SymbolId left = grammar->rules.items[cycle.items[i]].left;
-        text_format(&path, "%s -> ", grammar->symbols.items[left].name);
-    }
-    report(reporter, GLR_ERROR, "bypass-cycle", grammar->rules.items[array_last(&cycle)].span,
+    report(reporter, GLR_ERROR, "bypass-cycle", rules[cycle.items[1] - grammar->symbols.count].span,
            "the bypassed rules can unfold for ever: %s%s%s", text_string(&path),
-           hidden > 0 ? "... -> " : "", grammar->symbols.items[origin].name);
-    for (uint32_t i = cycle.count; i-- > hidden;) {
-        Text name = {.heap = heap};
-        grammar_name_rule(grammar, cycle.items[i], &name);
-        report(reporter, GLR_NOTE, "bypass-cycle", grammar->rules.items[cycle.items[i]].span,
+           shown < cycle.count ? "... -> " : "", grammar->symbols.items[cycle.items[0]].name);
+    for (uint32_t i = 1; i < shown; i += 2) {
+        RuleId rule = cycle.items[i] - grammar->symbols.count;
+        Text name = {.heap = reporter->heap};
+        grammar_name_rule(grammar, rule, &name);
+        report(reporter, GLR_NOTE, "bypass-cycle", rules[rule].span,
                "leave %s, `%s`, out of %%bypass to break the cycle", text_string(&name),
-               description(heap, grammar, cycle.items[i]));
+               description(reporter->heap, grammar, rule));
     }
 }
 
+/* In the graph the rules follow the symbols. */
 static void refuse_cycles(Heap *heap, const glr_grammar *grammar, Reporter *reporter) {
-    Digraph unfolds_to = {.heap = heap, .node_count = grammar->symbols.count};
+    Digraph unfolds_to = {.heap = heap,
+                          .node_count = grammar->symbols.count + grammar->rules.count};
     for (RuleId id = 0; id < grammar->rules.count; id++) {
         const Rule *rule = &grammar->rules.items[id];
+        digraph_add(&unfolds_to, rule->left, grammar->symbols.count + id);
         for (uint32_t i = 0; rule->is_bypassed && i < rule->right.count; i++) {
-            digraph_add(&unfolds_to, rule->left, rule->right.items[i]);
+            digraph_add(&unfolds_to, grammar->symbols.count + id, rule->right.items[i]);
         }
     }
     digraph_index(&unfolds_to);
     Components components = digraph_components(&unfolds_to);
     for (SymbolId symbol = 0; symbol < grammar->symbols.count; symbol++) {
         if (digraph_is_on_cycle(&unfolds_to, &components, symbol)) {
-            report_cycle(heap, grammar, symbol, reporter);
+            report_cycle(grammar, digraph_cycle(heap, &unfolds_to, symbol), reporter);
             heap_fail(heap, GLR_BAD_GRAMMAR);
         }
     }

@@ -1,41 +1,41 @@
 /* Writes a finished automaton, with its grammar, in the table format. */
 #include "generator/automata/lookaheads.h"
-#include "generator/automata/pipeline.h"
+#include "generator/tables/build.h"
 
-static StringId add_optional_string(glr_tables *tables, const char *string) {
-    return string ? tables_add_string(tables, string) : NO_STRING;
+void fill_symbol(glr_tables *tables, const Symbol *symbol, SymbolId partner) {
+    SymbolEntry entry = {.flags = symbol->flags, .partner = partner};
+    entry.name = tables_add_string(tables, symbol->name);
+    entry.literal = tables_add_string(tables, symbol->literal);
+    array_push(tables->heap, &tables->symbols, entry);
 }
 
-static void fill_symbols(glr_tables *tables, const Analysis *analysis, const ItemTable *table) {
-    for (SymbolId id = 0; id < analysis->grammar.symbols.count; id++) {
-        const Symbol *symbol = &analysis->grammar.symbols.items[id];
-        SymbolEntry entry = {.flags = symbol->flags, .partner = analysis->partners[id]};
-        entry.name = tables_add_string(tables, symbol->name);
-        entry.literal = add_optional_string(tables, symbol->literal);
+void fill_rule(glr_tables *tables, const Rule *rule, StringId label) {
+    RuleEntry entry = {.left = rule->left,
+                       .right = {tables->right_sides.count, rule->right.count},
+                       .number = rule->number,
+                       .label = label,
+                       .flags = rule->flags,
+                       .dprec = rule->dprec,
+                       .host = rule->host,
+                       .host_position = rule->host_position};
+    array_push(tables->heap, &tables->reductions,
+               (Reduction){tables->rules.count, rule->right.count});
+    array_push(tables->heap, &tables->rules, entry);
+    array_append(tables->heap, &tables->right_sides, rule->right.items, rule->right.count);
+}
+
+static void fill_grammar(glr_tables *tables, const Analysis *analysis, const ItemTable *table) {
+    const glr_grammar *grammar = &analysis->grammar;
+    for (SymbolId id = 0; id < grammar->symbols.count; id++) {
+        fill_symbol(tables, &grammar->symbols.items[id], analysis->partners[id]);
         if (id < table->is_in_variant.count && table->is_in_variant.items[id]) {
-            entry.flags |= SYMBOL_IN_VARIANT;
+            tables->symbols.items[id].flags |= SYMBOL_IN_VARIANT;
         }
-        array_push(tables->heap, &tables->symbols, entry);
     }
-}
-
-static void fill_rules(glr_tables *tables, const ItemTable *table) {
-    Heap *heap = tables->heap;
-    for (RuleId id = 0; id < table->grammar->rules.count; id++) {
-        const Rule *rule = &table->grammar->rules.items[id];
-        RuleEntry entry = {.left = rule->left,
-                           .right = {tables->right_sides.count, rule->right.count},
-                           .number = rule->number,
-                           .label = add_optional_string(tables, rule->label),
-                           .flags = rule->flags,
-                           .dprec = rule->dprec,
-                           .host = rule->host,
-                           .host_position = rule->host_position};
-        array_push(heap, &tables->rules, entry);
-        array_append(heap, &tables->right_sides, rule->right.items, rule->right.count);
-        array_push(heap, &tables->reductions, (Reduction){id, rule->right.count});
+    for (const Rule *rule = grammar->rules.items; rule <= &array_last(&grammar->rules); rule++) {
+        fill_rule(tables, rule, tables_add_string(tables, rule->label));
     }
-    array_append(heap, &tables->reductions, table->variants.items, table->variants.count);
+    array_append(tables->heap, &tables->reductions, table->variants.items, table->variants.count);
 }
 
 static void fill_priorities(glr_tables *tables, const PriorityTables *source) {
@@ -113,8 +113,7 @@ glr_tables *pipeline_tables(Heap *heap, const Analysis *analysis, const Automato
     glr_tables *tables = tables_new(heap);
     tables->start = analysis->grammar.start;
     tables->settles_by_state = automaton->is_settled || automaton->allowed_lookaheads;
-    fill_symbols(tables, analysis, automaton->table);
-    fill_rules(tables, automaton->table);
+    fill_grammar(tables, analysis, automaton->table);
     fill_states(heap, tables, automaton);
     if (automaton->unenforced) {
         fill_priorities(tables, automaton->unenforced);

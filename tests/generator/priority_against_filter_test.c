@@ -1,4 +1,4 @@
-/* Priorities in the tables and the judge, beside a direct filter over all trees. */
+/* Priorities in the tables and the filter, beside a direct filter over all trees. */
 #include "engine/tables/tables.h"
 #include "tests/oracles/derivations.h"
 #include "tests/oracles/priorities.h"
@@ -14,8 +14,8 @@ enum {
 
 /* What the random cases have covered. */
 typedef struct Coverage {
-    uint32_t with_judge;
-    uint32_t without_judge; /* inputs of which the tables alone dropped some trees */
+    uint32_t with_filter;
+    uint32_t without_filter; /* inputs of which the tables alone dropped some trees */
     uint32_t emptied;
 } Coverage;
 
@@ -96,8 +96,8 @@ static void try_input(const Trial *trial, const char *input, Coverage *coverage)
         cr_assert_fail("'%s' is lost in:%s", input, trial->text);
     }
     if (kept.count < trees.count) {
-        *(trial->tables->priorities.rules.count ? &coverage->with_judge
-                                                : &coverage->without_judge) += 1;
+        *(trial->tables->priorities.rules.count ? &coverage->with_filter
+                                                : &coverage->without_filter) += 1;
         coverage->emptied += kept.count == 0;
     }
 }
@@ -122,10 +122,10 @@ static Coverage try_grammars(uint64_t seed, ToyGrammar (*make_grammar)(Random *r
 
 Test(priorities, keep_the_trees_of_the_definition_among_operators) {
     Coverage coverage = try_grammars(1, operator_grammar);
-    cr_assert(coverage.with_judge > 100 && coverage.without_judge > 100 && coverage.emptied > 25);
+    cr_assert(coverage.with_filter > 100 && coverage.without_filter > 100 && coverage.emptied > 25);
 }
 
 Test(priorities, keep_the_trees_of_the_definition_in_any_grammar) {
     Coverage coverage = try_grammars(2, toy_grammar);
-    cr_assert(coverage.with_judge > 15 && coverage.without_judge > 15);
+    cr_assert(coverage.with_filter > 15 && coverage.without_filter > 15);
 }

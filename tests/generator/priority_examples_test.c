@@ -70,14 +70,14 @@ static void expect_trees_with_one_stack(const char *grammar, const char *const *
                                         size_t count) {
     const glr_tables *tables = test_tables(grammar);
     glr_parser *parser = test_parser(tables);
-    cr_expect_eq(tables->priorities.rules.count, 0, "the tables need a judge");
+    cr_expect_eq(tables->priorities.rules.count, 0, "the tables need a filter");
     for (size_t i = 0; i < count; i++) {
         expect_tree(parser, trees[i]);
         cr_expect_eq(parser_counter(parser, "splits"), 0, "%s", trees[i]);
     }
 }
 
-Test(priorities, operators_of_every_kind_need_neither_a_split_nor_a_judge) {
+Test(priorities, operators_of_every_kind_need_neither_a_split_nor_a_filter) {
     const char *const trees[] = {"[[n+[n*n]]-n]",         "[n^[n^[-n]]]",   "[n*[f[n+n]]]",
                                  "[[[n+n]w]*n]",          "[[[nn][n!]]-n]", "[[n-[-n]]=n]",
                                  "[n?[n=n]:[n?n:n]]",     "[int[intnen]]",  "[int[f[intnen]]]",
@@ -114,7 +114,7 @@ Test(priorities, the_order_overrides_a_group) {
                                 trees, 1);
 }
 
-Test(priorities, the_judge_decides_where_a_token_serves_another_rule_too) {
+Test(priorities, the_filter_decides_where_a_token_serves_another_rule_too) {
     const glr_tables *tables = test_tables("%priority right(set) > nonassoc(less)\n%%\n"
                                            "s : e '=' '?' | e '<' '>' ;\n"
                                            "e : e '=' e -> set | e '<' e -> less | 'n' ;");
@@ -127,7 +127,7 @@ Test(priorities, the_judge_decides_where_a_token_serves_another_rule_too) {
     glr_forest_free(forest);
 }
 
-Test(priorities, unrelated_operators_need_no_judge) {
+Test(priorities, unrelated_operators_need_no_filter) {
     Text declarations = {.heap = test_heap()};
     Text rules = {.heap = test_heap()};
     Text input = {.heap = test_heap()};

@@ -1,5 +1,5 @@
 /* %priority and %forbid by their definition: a filter that looks at one whole tree at a time. It
- * shares nothing with the generator or the judge. */
+ * shares nothing with the generator or the filter. */
 #ifndef GLR_TESTS_ORACLES_PRIORITIES_H
 #define GLR_TESTS_ORACLES_PRIORITIES_H
 
