@@ -1,5 +1,6 @@
 #include "disambig/signature/declare.h"
 
+#include "engine/base/assertion.h"
 #include "engine/text/utf8.h"
 #include "generator/lexer/lexer.h"
 
@@ -124,6 +125,7 @@ static RuleId add_declaration(glr_signature *signature, Declaration declaration,
     const char *label =
         declaration.name == NO_NAME ? NULL : signature_name(signature, declaration.name);
     declaration.key = (InternId)(slot - signature->overload_rules.items);
+    ASSERT(signature->declarations.count == signature->growing->rules.count); /* one id for both */
     array_push(signature->heap, &signature->declarations, declaration);
     return *slot = growing_add_rule(signature->growing, signature->term, &signature->right, label,
                                     level);

@@ -47,7 +47,7 @@ static const glr_source *keep_source(glr_signature *signature, glr_source source
     Heap *heap = heap_child(signature->heap);
     array_push(signature->heap, &signature->sources, heap);
     signature_note(signature, KEPT_SOURCE, 0);
-    source.name = source.name ? heap_string(heap, source.name, strlen(source.name)) : NULL;
+    source.name = heap_copy_string(heap, source.name);
     source.text = heap_string(heap, source.text, source.length);
     return heap_copy(heap, &source, 1, sizeof source);
 }

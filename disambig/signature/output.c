@@ -4,29 +4,8 @@
 #include "engine/forest/trees.h"
 
 enum {
-    PARTS_IN_MESSAGE = 60,
     MOST_PARTS = 1 << 23
 };
-
-void signature_add_type_text(const glr_signature *signature, TermId type, Text *text) {
-    terms_write(&signature->terms, type, PARTS_IN_MESSAGE, text);
-}
-
-void signature_add_rule_text(const glr_signature *signature, RuleId rule, Text *text) {
-    const Declaration *declaration = &signature->declarations.items[rule];
-    const glr_tables *tables = signature->growing->tables;
-    if (rule == GLR_PARENTHESES) {
-        text_add(text, "(_)");
-        return;
-    }
-    if (declaration->name == NO_NAME) {
-        text_format(text,
-                    "literal %s : ", glr_symbol_name(tables, glr_rule_symbol(tables, rule, 0)));
-    } else {
-        text_format(text, "op %s : ", signature_name(signature, declaration->name));
-    }
-    signature_add_type_text(signature, declaration->type, text);
-}
 
 typedef struct Printer {
     glr_signature *signature;

@@ -1,60 +1,10 @@
 #include "disambig/signature/signature.h"
 
-#include "engine/base/options.h"
+#include "engine/base/assertion.h"
 
-#include <string.h>
-
-typedef struct Creation {
-    glr_signature_options options;
-    glr_signature *signature;
-} Creation;
-
-static void start_grammar(glr_signature *signature) {
-    glr_grammar *grammar = grammar_new(signature->heap);
-    signature->term = grammar_add_symbol(grammar, "term", 0, NO_SPAN);
-    grammar_set_start(grammar, signature->term);
-    glr_growing *growing = signature->growing = growing_new(signature->heap, grammar, 0);
-    growing->vocabulary.has_whole_words = true;
-    SymbolId open = growing_literal(growing, "(");
-    SymbolId right[] = {open, signature->term, growing_literal(growing, ")")};
-    growing_add_rule(growing, signature->term, &(SymbolList){right, COUNT_OF(right), 0}, NULL,
-                     ordering_add_level(&growing->ordering));
-    while (signature->declarations.count <= GLR_PARENTHESES) {
-        array_push(signature->heap, &signature->declarations,
-                   (Declaration){.name = NO_NAME, .key = NOT_INTERNED});
-    }
-}
-
-static void create(Heap *scratch, void *context) {
-    Creation *call = context;
-    Heap *heap = heap_child(scratch);
-    glr_signature *signature = NEW(heap, glr_signature);
-    signature->heap = heap;
-    terms_start(&signature->terms, heap);
-    signature->unifier.terms = &signature->terms;
-    letters_start(&signature->letters, heap);
-    const char *encoding = call->options.encoding;
-    signature->encoding = encoding ? heap_string(heap, encoding, strlen(encoding)) : NULL;
-    start_grammar(signature);
-    typing_start(signature, &call->options);
-    heap_detach(heap);
-    call->signature = signature;
-}
-
-glr_status glr_signature_new(const glr_signature_options *options, glr_signature **result) {
-    Creation call = {0};
-    glr_parser_options parser;
-    if (!result || !options_read(&call.options, sizeof call.options, options) ||
-        !options_read(&parser, sizeof parser, call.options.parser) ||
-        (parser.flags & GLR_TOKEN_NAMES)) {
-        return GLR_BAD_ARGUMENT;
-    }
-    glr_status status = heap_run_scratch(parser.allocator, create, &call);
-    if (status == GLR_OK) {
-        *result = call.signature;
-    }
-    return status;
-}
+enum {
+    PARTS_IN_MESSAGE = 60
+};
 
 void glr_signature_free(glr_signature *signature) {
     if (signature) {
@@ -66,7 +16,7 @@ const glr_tables *glr_signature_tables(const glr_signature *signature) {
     return signature->growing->tables;
 }
 
-SignatureMark signature_mark(const glr_signature *signature) {
+static SignatureMark signature_mark(const glr_signature *signature) {
     return (SignatureMark){growing_mark(signature->growing), signature->trail.count};
 }
 
@@ -78,7 +28,8 @@ void signature_note(glr_signature *signature, TrailKind kind, InternId subject) 
     array_push(signature->heap, &signature->trail, entry);
 }
 
-void signature_go_back(glr_signature *signature, SignatureMark mark) {
+static void signature_go_back(glr_signature *signature, SignatureMark mark) {
+    ASSERT(mark.trail <= signature->trail.count); /* marks are returned to last first */
     growing_go_back(signature->growing, mark.growth);
     signature->declarations.count = mark.growth.rules;
     while (signature->trail.count > mark.trail) {
@@ -163,4 +114,24 @@ const char *signature_nearest_name(const glr_signature *signature, Heap *heap, c
     const char *nearest = glr_nearest_name(word, names.items, names.count);
     array_release(heap, &names);
     return nearest;
+}
+
+void signature_add_type_text(const glr_signature *signature, TermId type, Text *text) {
+    terms_write(&signature->terms, type, PARTS_IN_MESSAGE, text);
+}
+
+void signature_add_rule_text(const glr_signature *signature, RuleId rule, Text *text) {
+    const Declaration *declaration = &signature->declarations.items[rule];
+    const glr_tables *tables = signature->growing->tables;
+    if (rule == GLR_PARENTHESES) {
+        text_add(text, "(_)");
+        return;
+    }
+    if (declaration->name == NO_NAME) {
+        text_format(text,
+                    "literal %s : ", glr_symbol_name(tables, glr_rule_symbol(tables, rule, 0)));
+    } else {
+        text_format(text, "op %s : ", signature_name(signature, declaration->name));
+    }
+    signature_add_type_text(signature, declaration->type, text);
 }

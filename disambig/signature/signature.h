@@ -102,8 +102,6 @@ struct glr_signature {
 /* Runs a task with a scratch heap. If it fails, whatever it declared is taken back. */
 glr_status signature_run(glr_signature *signature, void (*task)(Heap *scratch, void *context),
                          void *context);
-SignatureMark signature_mark(const glr_signature *signature);
-void signature_go_back(glr_signature *signature, SignatureMark mark);
 void signature_note(glr_signature *signature, TrailKind kind, InternId subject);
 
 /* NO_NAME unless it is in scope. */
@@ -114,9 +112,6 @@ const char *signature_nearest_name(const glr_signature *signature, Heap *heap, c
 static inline const char *signature_name(const glr_signature *signature, NameId name) {
     return interner_key(&signature->names, name);
 }
-
-/* Makes the resolver. */
-void typing_start(glr_signature *signature, const glr_signature_options *options);
 
 /* For messages: these cut a long type short. */
 void signature_add_type_text(const glr_signature *signature, TermId type, Text *text);

@@ -174,24 +174,72 @@ static void release_parsers(void *resource) {
     glr_parser_free(signature->flat_parser);
 }
 
-void typing_start(glr_signature *signature, const glr_signature_options *options) {
+typedef struct Creation {
+    glr_signature_options options;
+    glr_parser_options parser;
+    glr_signature *signature;
+} Creation;
+
+static void start_grammar(glr_signature *signature) {
+    glr_grammar *grammar = grammar_new(signature->heap);
+    signature->term = grammar_add_symbol(grammar, "term", 0, NO_SPAN);
+    grammar_set_start(grammar, signature->term);
+    glr_growing *growing = signature->growing = growing_new(signature->heap, grammar, 0);
+    growing->vocabulary.has_whole_words = true;
+    SymbolId open = growing_literal(growing, "(");
+    SymbolId right[] = {open, signature->term, growing_literal(growing, ")")};
+    growing_add_rule(growing, signature->term, &(SymbolList){right, COUNT_OF(right), 0}, NULL,
+                     ordering_add_level(&growing->ordering));
+    while (signature->declarations.count <= GLR_PARENTHESES) {
+        array_push(signature->heap, &signature->declarations,
+                   (Declaration){.name = NO_NAME, .key = NOT_INTERNED});
+    }
+}
+
+static void start_parsers(glr_signature *signature, const Creation *call) {
     Heap *heap = signature->heap;
     const glr_tables *tables = signature->growing->tables;
     glr_typing typing = {sizeof typing, signature, apply, NULL, accepts};
-    glr_resolver_options resolving = {sizeof resolving,   options->parser, &typing,
-                                      options->max_types, write_type,      write_rule,
-                                      check_syntax};
+    glr_resolver_options resolving = {
+        sizeof resolving, call->options.parser, &typing,     call->options.max_types,
+        write_type,       write_rule,           check_syntax};
     /* The youngest child heap goes first, so the parsers go before the tables. */
     heap_defer(heap_child(heap), release_parsers, signature);
     heap_check(heap, glr_resolver_new(tables, &resolving, &signature->resolver));
-    glr_parser_options given;
-    heap_check(heap,
-               options_read(&given, sizeof given, options->parser) ? GLR_OK : GLR_BAD_ARGUMENT);
     glr_parser_options flat = {.size = sizeof flat,
-                               .progress = given.progress,
-                               .progress_context = given.progress_context,
-                               .max_backtracking = given.max_backtracking};
+                               .progress = call->parser.progress,
+                               .progress_context = call->parser.progress_context,
+                               .max_backtracking = call->parser.max_backtracking};
     heap_check(heap, glr_parser_new(tables, &flat, &signature->flat_parser));
+}
+
+static void create(Heap *scratch, void *context) {
+    Creation *call = context;
+    Heap *heap = heap_child(scratch);
+    glr_signature *signature = NEW(heap, glr_signature);
+    signature->heap = heap;
+    terms_start(&signature->terms, heap);
+    signature->unifier.terms = &signature->terms;
+    letters_start(&signature->letters, heap);
+    signature->encoding = heap_copy_string(heap, call->options.encoding);
+    start_grammar(signature);
+    start_parsers(signature, call);
+    heap_detach(heap);
+    call->signature = signature;
+}
+
+glr_status glr_signature_new(const glr_signature_options *options, glr_signature **result) {
+    Creation call = {0};
+    if (!result || !options_read(&call.options, sizeof call.options, options) ||
+        !options_read(&call.parser, sizeof call.parser, call.options.parser) ||
+        (call.parser.flags & GLR_TOKEN_NAMES)) {
+        return GLR_BAD_ARGUMENT;
+    }
+    glr_status status = heap_run_scratch(call.parser.allocator, create, &call);
+    if (status == GLR_OK) {
+        *result = call.signature;
+    }
+    return status;
 }
 
 const glr_resolver *glr_signature_resolver(const glr_signature *signature) {

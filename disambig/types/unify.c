@@ -1,5 +1,7 @@
 #include "disambig/types/unify.h"
 
+#include "engine/base/assertion.h"
+
 static Term facts_of(const Unifier *unifier, Instance instance) {
     return terms_get(unifier->terms, instance.term);
 }
@@ -68,6 +70,7 @@ static bool bind(Unifier *unifier, Instance variable, Instance value) {
     if (occurs(unifier, variable, value)) {
         return false;
     }
+    ASSERT(variable_slot(unifier, variable)->value.term == NO_TERM); /* bindings were followed */
     variable_slot(unifier, variable)->value = value;
     unifier->frames.items[variable.frame].has_bindings = true;
     return true;
