@@ -3,6 +3,7 @@
  * Down from the root, a node with one alternative is in every tree and so are its children. Beneath
  * a node with several, settled nodes are found from the tokens up: a node is settled when it has
  * one tree, and each of its children that is not empty is settled and has no other parent. */
+#include "engine/base/assertion.h"
 #include "engine/base/interner.h"
 #include "engine/forest/forest.h"
 
@@ -123,6 +124,7 @@ static void postpone_settled(Residue *residue, glr_node top) {
         while (!has_rival(residue, i - 1) && largest.parent != NOT_INTERNED &&
                ++members[largest.parent].settled_children == members[largest.parent].children) {
             largest = members[largest.parent];
+            ASSERT(residue->pending.count >= largest.children - 1);
             residue->pending.count -= largest.children - 1;
         }
         array_push(residue->heap, &residue->pending, largest.node);

@@ -33,11 +33,11 @@ static Magnitude product(Magnitude a, Magnitude b) {
     return normalized(a.digits * b.digits, a.scale + b.scale);
 }
 
-typedef struct Tally {
+typedef struct TreeCount {
     Magnitude trees;
     bool is_done;
-    bool is_choice;
-} Tally;
+    bool is_site;
+} TreeCount;
 
 typedef struct Step {
     SlotCursor cursor;
@@ -47,19 +47,19 @@ typedef struct Step {
 typedef struct Walk {
     Heap *heap;
     const glr_forest *forest;
-    uint32_t *tally_numbers; /* from 1, by a node's place on the tape */
-    Array(Tally) tallies;
+    uint32_t *count_numbers; /* from 1, by a node's place on the tape */
+    Array(TreeCount) counts;
     Array(Step) path;
     NodeList children;
 } Walk;
 
 /* NULL for a node that has one tree, or that has not been met. */
-static Tally *tally_of(const Walk *walk, NodeRef ref) {
+static TreeCount *count_of(const Walk *walk, NodeRef ref) {
     if (ref == NO_NODE || !(tapes_node(&walk->forest->tapes, ref)->header & NODE_AMBIGUOUS)) {
         return NULL;
     }
-    uint32_t number = walk->tally_numbers[ref / LEAST_WORDS];
-    return number ? &walk->tallies.items[number - 1] : NULL;
+    uint32_t number = walk->count_numbers[ref / LEAST_WORDS];
+    return number ? &walk->counts.items[number - 1] : NULL;
 }
 
 static glr_node stored_id(const glr_forest *forest, NodeRef ref) {
@@ -89,26 +89,27 @@ static RuleId host_below(Walk *walk, Step step, NodeRef child) {
 }
 
 static void enter(Walk *walk, NodeRef ref, RuleId host) {
-    array_push(walk->heap, &walk->tallies, (Tally){0});
-    walk->tally_numbers[ref / LEAST_WORDS] = walk->tallies.count;
+    ASSERT(walk->count_numbers[ref / LEAST_WORDS] == 0);
+    array_push(walk->heap, &walk->counts, (TreeCount){0});
+    walk->count_numbers[ref / LEAST_WORDS] = walk->counts.count;
     array_push(walk->heap, &walk->path, (Step){{.node = ref}, host});
 }
 
-static Tally add_up(const Walk *walk, NodeRef ref) {
+static TreeCount add_up(const Walk *walk, NodeRef ref) {
     const Tapes *tapes = &walk->forest->tapes;
     Node *node = tapes_node(tapes, ref);
-    Tally total = {.is_done = true, .is_choice = node_alternative_count(node) > 1};
+    TreeCount total = {.is_done = true, .is_site = node_alternative_count(node) > 1};
     for (uint32_t alternative = 0; alternative < node_alternative_count(node); alternative++) {
         uint32_t count = 0;
         const NodeRef *slots = node_slots(tapes->tables, node, alternative, &count);
         Magnitude trees = {1, 0};
         for (uint32_t i = 0; i < count; i++) {
-            const Tally *child = tally_of(walk, slots[i]);
+            const TreeCount *child = count_of(walk, slots[i]);
             if (child) {
                 trees = product(trees, child->trees);
                 /* A tail that is not done closes a cycle, which some node must show. */
-                total.is_choice |= node_shape(tapes_node(tapes, slots[i])) == SHAPE_TAIL &&
-                                   (child->is_choice || !child->is_done);
+                total.is_site |= node_shape(tapes_node(tapes, slots[i])) == SHAPE_TAIL &&
+                                 (child->is_site || !child->is_done);
             }
         }
         total.trees = sum(total.trees, trees);
@@ -116,49 +117,49 @@ static Tally add_up(const Walk *walk, NodeRef ref) {
     return total;
 }
 
-Census census_take(Heap *heap, const glr_forest *forest) {
+AmbiguitySites sites_find(Heap *heap, const glr_forest *forest) {
     const Tapes *tapes = &forest->tapes;
-    Census census = {.trees = {1, 0}};
+    AmbiguitySites sites = {.trees = {1, 0}};
     if (!glr_node_has_ambiguity(forest, forest->root)) {
-        return census;
+        return sites;
     }
     Walk walk = {.heap = heap_child(heap), .forest = forest};
-    walk.tally_numbers = NEW_ARRAY(walk.heap, uint32_t, tapes->final.words.count / LEAST_WORDS + 1);
+    walk.count_numbers = NEW_ARRAY(walk.heap, uint32_t, tapes->final.words.count / LEAST_WORDS + 1);
     enter(&walk, node_id_ref(forest->root), glr_node_rule(forest, forest->root, 0));
     while (walk.path.count > 0) {
         NodeRef child = slot_cursor_next(tapes, &array_last(&walk.path).cursor);
-        const Tally *known = tally_of(&walk, child);
+        const TreeCount *known = count_of(&walk, child);
         if (known) {
-            census.is_infinite |= !known->is_done;
+            sites.is_infinite |= !known->is_done;
         } else if (child == NO_NODE) {
             Step step = array_pop(&walk.path);
             NodeRef ref = step.cursor.node;
-            Tally total = add_up(&walk, ref);
-            *tally_of(&walk, ref) = total;
-            census.trees = total.trees;
-            if (total.is_choice && node_shape(tapes_node(tapes, ref)) != SHAPE_TAIL) {
-                array_push(heap, &census.choices, (Choice){stored_id(forest, ref), step.host});
+            TreeCount total = add_up(&walk, ref);
+            *count_of(&walk, ref) = total;
+            sites.trees = total.trees;
+            if (total.is_site && node_shape(tapes_node(tapes, ref)) != SHAPE_TAIL) {
+                array_push(heap, &sites.all, (Site){stored_id(forest, ref), step.host});
             }
         } else if (tapes_node(tapes, child)->header & NODE_AMBIGUOUS) {
             enter(&walk, child, host_below(&walk, array_last(&walk.path), child));
         }
     }
     heap_free(walk.heap);
-    return census;
+    return sites;
 }
 
-bool census_has_fewer_trees(const Census *census, const Census *other) {
-    if (census->is_infinite || other->is_infinite) {
-        return !census->is_infinite;
+bool sites_has_fewer_trees(const AmbiguitySites *sites, const AmbiguitySites *other) {
+    if (sites->is_infinite || other->is_infinite) {
+        return !sites->is_infinite;
     }
     uint64_t scale = other->trees.scale;
-    return census->trees.scale <= scale &&
-           digits_at(census->trees, scale) < other->trees.digits * CLEAR_MARGIN;
+    return sites->trees.scale <= scale &&
+           digits_at(sites->trees, scale) < other->trees.digits * CLEAR_MARGIN;
 }
 
-void census_write_trees(const Census *census, Text *text) {
-    Magnitude trees = census->trees;
-    if (census->is_infinite) {
+void sites_write_trees(const AmbiguitySites *sites, Text *text) {
+    Magnitude trees = sites->trees;
+    if (sites->is_infinite) {
         text_add(text, "infinitely many");
     } else if (trees.scale == 0 && trees.digits < MOST_EXACT) {
         text_format(text, "%.0f", trees.digits);

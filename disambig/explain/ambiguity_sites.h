@@ -1,8 +1,9 @@
-/* One walk over the ambiguous part of a forest: where the choices are, and about how many trees
+/* One walk over the ambiguous part of a forest: where it branches, and about how many trees
  * they make. */
 #ifndef GLR_EXPLAIN_AMBIGUITY_SITES_H
 #define GLR_EXPLAIN_AMBIGUITY_SITES_H
 
+#include "engine/base/assertion.h"
 #include "engine/forest/forest.h"
 #include "engine/text/text.h"
 
@@ -13,21 +14,21 @@ typedef struct Magnitude {
 } Magnitude;
 
 /* A node with several derivations. A tail counts with the node whose rule it ends. */
-typedef struct Choice {
+typedef struct Site {
     glr_node node;
     RuleId host; /* for an EBNF construct, a rule that it stands in here; else GLR_NO_RULE */
-} Choice;
+} Site;
 
-typedef struct Census {
-    Array(Choice) choices; /* children first, left to right */
+typedef struct AmbiguitySites {
+    Array(Site) all; /* children first, left to right */
     bool is_infinite;
     Magnitude trees; /* unless it is infinite */
-} Census;
+} AmbiguitySites;
 
-Census census_take(Heap *heap, const glr_forest *forest);
+AmbiguitySites sites_find(Heap *heap, const glr_forest *forest);
 /* False where rounding leaves any doubt. */
-bool census_has_fewer_trees(const Census *census, const Census *other);
+bool sites_has_fewer_trees(const AmbiguitySites *sites, const AmbiguitySites *other);
 /* The number of trees in words: "14", "about 10^21" or "infinitely many". */
-void census_write_trees(const Census *census, Text *text);
+void sites_write_trees(const AmbiguitySites *sites, Text *text);
 
 #endif

@@ -82,7 +82,7 @@ typedef struct Line {
 } Line;
 
 static bool is_in_spine(const Contrast *contrast, const Piece *piece) {
-    SymbolId list = node_id_symbol(contrast->choice.node);
+    SymbolId list = node_id_symbol(contrast->site.node);
     return node_id_symbol(piece->node) == list;
 }
 
@@ -216,7 +216,7 @@ static bool needs_space(const Line *line, uint32_t at) {
 void brackets_write(const Contrast *contrast, const Dialect *dialect, ReadingId reading,
                     Bracketing bracketing, Text *text) {
     if (bracketing == BRACKET_NONE && contrast_root(contrast, reading)->leaf_count > 0) {
-        brackets_write_node(contrast->forest, contrast->choice.node, text);
+        brackets_write_node(contrast->forest, contrast->site.node, text);
         return;
     }
     Line line = {contrast, dialect, bracketing, .text = text};

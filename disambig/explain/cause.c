@@ -73,15 +73,15 @@ static uint32_t first_disputed(const Contrast *contrast, LeafView view) {
     return NO_LEAF;
 }
 
-/* The rivalry that the first reading has with each of the others, if it is always the same. */
-static Rivalry sole_rivalry(const Contrast *contrast) {
-    Rivalry first = rivalry_between(contrast, 0, 1);
-    for (ReadingId rival = 2; first.kind != RIVALRY_NONE && rival < contrast->readings.count;
+/* The conflict that the first reading has with each of the others, if it is always the same. */
+static OperatorConflict sole_conflict(const Contrast *contrast) {
+    OperatorConflict first = operator_conflict_between(contrast, 0, 1);
+    for (ReadingId rival = 2; first.kind != CONFLICT_NONE && rival < contrast->readings.count;
          rival++) {
-        Rivalry other = rivalry_between(contrast, 0, rival);
+        OperatorConflict other = operator_conflict_between(contrast, 0, rival);
         if (other.kind != first.kind || other.first != first.first ||
             other.second != first.second) {
-            return (Rivalry){0};
+            return (OperatorConflict){0};
         }
     }
     return first;
@@ -161,12 +161,12 @@ static bool has_one_bracketing(const Contrast *contrast) {
 }
 
 static glr_ambiguity_kind kind_of(const Contrast *contrast, const Cause *cause, bool has_types) {
-    Rivalry rivalry = cause->rivalry;
-    if (rivalry.kind == RIVALRY_OPERAND) {
-        return rivalry.first == rivalry.second ? GLR_AMBIGUITY_ASSOCIATIVITY
-                                               : GLR_AMBIGUITY_PRIORITY;
+    OperatorConflict conflict = cause->conflict;
+    if (conflict.kind == CONFLICT_OPERAND) {
+        return conflict.first == conflict.second ? GLR_AMBIGUITY_ASSOCIATIVITY
+                                                 : GLR_AMBIGUITY_PRIORITY;
     }
-    if (rivalry.kind == RIVALRY_ENDING) {
+    if (conflict.kind == CONFLICT_ENDING) {
         return GLR_AMBIGUITY_DANGLING;
     }
     if (has_types) {
@@ -186,7 +186,7 @@ Cause cause_find(const Contrast *contrast, bool has_types) {
     }
     if (cause.word == NO_LEAF) {
         cause.word = first_disputed(contrast, view_role);
-        cause.rivalry = sole_rivalry(contrast);
+        cause.conflict = sole_conflict(contrast);
         cause.kind = kind_of(contrast, &cause, has_types);
     }
     return cause;
@@ -216,13 +216,13 @@ static uint32_t operator_number(const Contrast *contrast, Interner *labels, Rule
 
 void cause_key(const Contrast *contrast, const Cause *cause, Interner *labels, NumberList *key) {
     key->count = 0;
-    if (cause->rivalry.kind != RIVALRY_NONE) {
+    if (cause->conflict.kind != CONFLICT_NONE) {
         number_list_include(contrast->heap, key,
-                            operator_number(contrast, labels, cause->rivalry.first));
+                            operator_number(contrast, labels, cause->conflict.first));
         number_list_include(contrast->heap, key,
-                            operator_number(contrast, labels, cause->rivalry.second));
+                            operator_number(contrast, labels, cause->conflict.second));
     } else if (cause->kind == GLR_AMBIGUITY_LIST) {
-        array_push(contrast->heap, key, node_id_symbol(contrast->choice.node));
+        array_push(contrast->heap, key, node_id_symbol(contrast->site.node));
     } else {
         for (ReadingId reading = 0; reading < contrast->readings.count; reading++) {
             number_list_include(contrast->heap, key, cause_side(contrast, cause, reading));

@@ -13,9 +13,9 @@ typedef Array(uint32_t) NumberList;
 
 typedef struct Cause {
     glr_ambiguity_kind kind;
-    Rivalry rivalry; /* for associativity, priority and dangling else */
-    uint32_t pivot;  /* a leaf that the readings give to different rules */
-    uint32_t word;   /* the first leaf that they take for different things by itself */
+    OperatorConflict conflict; /* for associativity, priority and dangling else */
+    uint32_t pivot;            /* a leaf that the readings give to different rules */
+    uint32_t word;             /* the first leaf that they take for different things by itself */
 } Cause;
 
 Cause cause_find(const Contrast *contrast, bool has_types);

@@ -67,13 +67,13 @@ static const glr_citation *const *cite(Explainer *explainer, const Rules *rules,
 
 static Rules rules_at_odds(const Contrast *contrast, const Cause *cause, ReadingId reading) {
     Rules rules = {0};
-    if (cause->rivalry.kind != RIVALRY_NONE) {
-        mention(&rules, cause->rivalry.first);
-        mention(&rules, cause->rivalry.second);
+    if (cause->conflict.kind != CONFLICT_NONE) {
+        mention(&rules, cause->conflict.first);
+        mention(&rules, cause->conflict.second);
     }
     /* The root's rule is the one that %prefer would name. */
     mention(&rules, contrast_written_rule(contrast, contrast_root(contrast, reading)));
-    if (cause->rivalry.kind != RIVALRY_NONE) {
+    if (cause->conflict.kind != CONFLICT_NONE) {
         return rules;
     }
     mention(&rules, contrast_written_rule(contrast, contrast_head(contrast, reading)));

@@ -2,8 +2,10 @@
 
 enum {
     /* A reading is cut off after about this many, which bounds the cost of each place. */
-    MOST_SHOOTS = 256
+    MOST_PIECES = 256
 };
+
+_Static_assert(MOST_READINGS < 32, "sets of readings are words");
 
 static bool is_tail(const glr_forest *forest, glr_node node) {
     return node_shape(forest_stored(forest, node)) == SHAPE_TAIL;
@@ -45,36 +47,36 @@ static bool pick_next(Contrast *contrast) {
     return false;
 }
 
-static void open_shoot(Contrast *contrast, uint32_t id) {
+static void open_draft(Contrast *contrast, uint32_t id) {
     const glr_forest *forest = contrast->forest;
     const glr_tables *tables = forest->tapes.tables;
-    Shoot shoot = contrast->shoots.items[id];
-    list_children(contrast, shoot.node);
-    ReductionId reduction = forest_reduction(forest, shoot.node, contrast->picks.items[0]);
-    shoot.rule = tables->reductions.items[reduction].rule;
-    shoot.children = (Range){contrast->shoots.count, contrast->children.count};
-    contrast->shoots.items[id] = shoot;
-    contrast->sizes[shoot.reading] += shoot.children.count;
+    Draft draft = contrast->drafts.items[id];
+    list_children(contrast, draft.node);
+    ReductionId reduction = forest_reduction(forest, draft.node, contrast->picks.items[0]);
+    draft.rule = tables->reductions.items[reduction].rule;
+    draft.children = (Range){contrast->drafts.count, contrast->children.count};
+    contrast->drafts.items[id] = draft;
+    contrast->sizes[draft.reading] += draft.children.count;
     for (uint32_t i = 0; i < contrast->children.count; i++) {
         glr_node child = contrast->children.items[i];
         if (glr_node_kind_of(forest, child) != GLR_NODE_TOKEN) {
             agenda_add(contrast->heap, &contrast->unopened, turn_of(forest, child),
-                       contrast->shoots.count);
+                       contrast->drafts.count);
         }
         uint32_t position = tables_is_variant(tables, reduction) ? NO_POSITION : i;
-        array_push(contrast->heap, &contrast->shoots,
-                   (Shoot){child, shoot.reading, position, .rule = GLR_NO_RULE});
+        array_push(contrast->heap, &contrast->drafts,
+                   (Draft){child, draft.reading, position, .rule = GLR_NO_RULE});
     }
 }
 
 static void start_readings(Contrast *contrast) {
     contrast->picks.count = 0;
     do {
-        Shoot root = {contrast->choice.node, contrast->readings.count, .parent = NO_PIECE};
-        array_push(contrast->heap, &contrast->shoots, root);
-        uint32_t id = contrast->shoots.count - 1;
+        Draft root = {contrast->site.node, contrast->readings.count, .parent = NO_PIECE};
+        array_push(contrast->heap, &contrast->drafts, root);
+        uint32_t id = contrast->drafts.count - 1;
         contrast->sizes[root.reading] = 0;
-        open_shoot(contrast, id);
+        open_draft(contrast, id);
         Reading reading = {.alternative = contrast->picks.items[0], .root = id};
         array_push(contrast->heap, &contrast->readings, reading);
         contrast->has_more_readings = pick_next(contrast);
@@ -84,20 +86,20 @@ static void start_readings(Contrast *contrast) {
 static bool is_in_all_readings(const Contrast *contrast, glr_node node) {
     uint32_t readings = 0;
     for (uint32_t i = 0; i < contrast->batch.count; i++) {
-        const Shoot *shoot = &contrast->shoots.items[contrast->batch.items[i]];
-        readings |= shoot->node == node ? 1U << shoot->reading : 0;
+        const Draft *draft = &contrast->drafts.items[contrast->batch.items[i]];
+        readings |= draft->node == node ? 1U << draft->reading : 0;
     }
     return readings == (1U << contrast->readings.count) - 1;
 }
 
-/* Returns false if the shoot turns out to be a choice, or may hide one. */
+/* Returns false if the draft turns out to be a site, or may hide one. */
 static bool open_disputed(Contrast *contrast, uint32_t id) {
-    if (contrast->sizes[contrast->shoots.items[id].reading] > MOST_SHOOTS) {
+    if (contrast->sizes[contrast->drafts.items[id].reading] > MOST_PIECES) {
         contrast->is_cut_off = true;
-        return !glr_node_has_ambiguity(contrast->forest, contrast->shoots.items[id].node);
+        return !glr_node_has_ambiguity(contrast->forest, contrast->drafts.items[id].node);
     }
     contrast->picks.count = 0;
-    open_shoot(contrast, id);
+    open_draft(contrast, id);
     return !pick_next(contrast);
 }
 
@@ -112,7 +114,7 @@ static bool grow_readings(Contrast *contrast) {
         }
         for (uint32_t i = 0; i < contrast->batch.count; i++) {
             uint32_t id = contrast->batch.items[i];
-            if (!is_in_all_readings(contrast, contrast->shoots.items[id].node) &&
+            if (!is_in_all_readings(contrast, contrast->drafts.items[id].node) &&
                 !open_disputed(contrast, id)) {
                 return false;
             }
@@ -121,37 +123,37 @@ static bool grow_readings(Contrast *contrast) {
     return true;
 }
 
-static void add_piece(Contrast *contrast, Shoot shoot) {
+static void add_piece(Contrast *contrast, Draft draft) {
     const glr_forest *forest = contrast->forest;
     PieceId id = contrast->pieces.count;
-    Piece piece = {.node = shoot.node,
-                   .span = glr_node_span(forest, shoot.node),
-                   .rule = shoot.rule,
-                   .is_written = shoot.rule != GLR_NO_RULE &&
-                                 glr_rule_number(forest->tapes.tables, shoot.rule) > 0,
-                   .parent = shoot.parent,
+    Piece piece = {.node = draft.node,
+                   .span = glr_node_span(forest, draft.node),
+                   .rule = draft.rule,
+                   .is_written = draft.rule != GLR_NO_RULE &&
+                                 glr_rule_number(forest->tapes.tables, draft.rule) > 0,
+                   .parent = draft.parent,
                    .end = id + 1,
-                   .position = shoot.position,
-                   .child_count = shoot.children.count};
-    if (shoot.rule == GLR_NO_RULE && piece.span.start < piece.span.end) {
+                   .position = draft.position,
+                   .child_count = draft.children.count};
+    if (draft.rule == GLR_NO_RULE && piece.span.start < piece.span.end) {
         piece.leaf_count = 1;
         array_push(contrast->heap, &contrast->leaves, id);
     }
     array_push(contrast->heap, &contrast->pieces, piece);
-    for (uint32_t i = shoot.children.count; i > 0; i--) {
-        contrast->shoots.items[shoot.children.first + i - 1].parent = id;
-        array_push(contrast->heap, &contrast->batch, shoot.children.first + i - 1);
+    for (uint32_t i = draft.children.count; i > 0; i--) {
+        contrast->drafts.items[draft.children.first + i - 1].parent = id;
+        array_push(contrast->heap, &contrast->batch, draft.children.first + i - 1);
     }
 }
 
-/* Turns a reading's shoots into pieces. */
+/* Turns a reading's drafts into pieces. */
 static void lay_out(Contrast *contrast, Reading *reading) {
     contrast->batch.count = 0;
     array_push(contrast->heap, &contrast->batch, reading->root);
     reading->root = contrast->pieces.count;
     reading->leaves.first = contrast->leaves.count;
     while (contrast->batch.count > 0) {
-        add_piece(contrast, contrast->shoots.items[array_pop(&contrast->batch)]);
+        add_piece(contrast, contrast->drafts.items[array_pop(&contrast->batch)]);
     }
     reading->leaves.count = contrast->leaves.count - reading->leaves.first;
     Piece *pieces = contrast->pieces.items;
@@ -177,11 +179,11 @@ static bool leaves_align(const Contrast *contrast, uint32_t leaf) {
     return true;
 }
 
-bool contrast_make(Contrast *contrast, Choice choice) {
-    contrast->choice = choice;
+bool contrast_make(Contrast *contrast, Site site) {
+    contrast->site = site;
     contrast->is_cut_off = false;
     contrast->readings.count = contrast->pieces.count = contrast->leaves.count = 0;
-    contrast->shoots.count = contrast->unopened.count = contrast->aligned = 0;
+    contrast->drafts.count = contrast->unopened.count = contrast->aligned = 0;
     start_readings(contrast);
     if (contrast->readings.count < 2 || !grow_readings(contrast)) {
         contrast->readings.count = 0;
@@ -219,7 +221,7 @@ RuleId contrast_written_rule(const Contrast *contrast, const Piece *piece) {
     while (piece && !piece->is_written) {
         piece = contrast_parent(contrast, piece);
     }
-    return piece ? piece->rule : contrast->choice.host;
+    return piece ? piece->rule : contrast->site.host;
 }
 
 bool contrast_has_below(const Contrast *contrast, const Piece *piece, RuleId rule) {

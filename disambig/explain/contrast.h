@@ -40,20 +40,20 @@ typedef struct Reading {
 } Reading;
 
 /* A piece while the readings grow. */
-typedef struct Shoot {
+typedef struct Draft {
     glr_node node;
     ReadingId reading;
     uint32_t position;
     RuleId rule;
     Range children;
     PieceId parent;
-} Shoot;
+} Draft;
 
 /* Start one as `{.heap = heap, .forest = forest}`, and reuse it. */
 typedef struct Contrast {
     Heap *heap;
     const glr_forest *forest;
-    Choice choice;
+    Site site;
     Array(Reading) readings;
     Array(Piece) pieces;
     Array(PieceId) leaves;
@@ -61,8 +61,8 @@ typedef struct Contrast {
     bool has_more_readings;
     bool is_cut_off; /* the readings differ in so much that some leaves are not shared */
 
-    Array(Shoot) shoots;
-    uint32_t sizes[MOST_READINGS]; /* the shoots of each */
+    Array(Draft) drafts;
+    uint32_t sizes[MOST_READINGS]; /* the drafts of each */
     Agenda unopened;
     Array(uint32_t) batch;
     Array(uint32_t) picks; /* an alternative for a node, and for each of its tails */
@@ -70,9 +70,9 @@ typedef struct Contrast {
     NodeList children;
 } Contrast;
 
-/* Returns false, with no readings, if the choice is not an innermost one: if there is another in
+/* Returns false, with no readings, if the site is not an innermost one: if there is another in
  * the part where its readings differ. */
-bool contrast_make(Contrast *contrast, Choice choice);
+bool contrast_make(Contrast *contrast, Site site);
 
 static inline const Piece *contrast_piece(const Contrast *contrast, PieceId id) {
     return &contrast->pieces.items[id];

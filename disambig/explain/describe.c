@@ -76,7 +76,7 @@ void describe_place(Explainer *explainer, Group *group, glr_finding *finding) {
     Text text = {.heap = explainer->heap};
     finding->kind = explainer->cause.kind;
     text_add(&text, "ambiguous ");
-    phrase_subject(explainer, contrast->choice, &text);
+    phrase_subject(explainer, contrast->site, &text);
     text_add(&text, ": ");
     phrase_diagnosis(explainer, &text);
     finding->summary = explainer_keep(explainer, &text);
@@ -99,19 +99,19 @@ void describe_place(Explainer *explainer, Group *group, glr_finding *finding) {
 }
 
 /* "as a holding b holding a". Returns false if only an EBNF repetition goes round. */
-static bool add_loop(const Explainer *explainer, Choice choice, Text *text) {
+static bool add_loop(const Explainer *explainer, Site site, Text *text) {
     const glr_forest *forest = explainer->forest;
     uint32_t named = 0;
     text_add(text, "as ");
     for (uint32_t i = 0; i < explainer->loop.steps.count; i++) {
         glr_node node = explainer->loop.steps.items[i].node;
         if (glr_node_kind_of(forest, node) == GLR_NODE_SYMBOL && named++ < MOST_NAMED_IN_LOOP) {
-            phrase_subject(explainer, (Choice){node, GLR_NO_RULE}, text);
+            phrase_subject(explainer, (Site){node, GLR_NO_RULE}, text);
             text_add(text, " holding ");
         }
     }
     text_add(text, named > MOST_NAMED_IN_LOOP ? "... " : "");
-    phrase_subject(explainer, choice, text);
+    phrase_subject(explainer, site, text);
     text_add(text, named ? " again, any number of times" : " with any number of empty items");
     return named > 0;
 }
@@ -123,22 +123,22 @@ void describe_cycle(Explainer *explainer, Group *group, glr_finding *finding) {
     glr_reading *plain = &group->readings[0];
     glr_reading *looping = &group->readings[1];
     if (place.span.start < place.span.end) {
-        brackets_write_node(explainer->forest, place.choice.node, &text);
+        brackets_write_node(explainer->forest, place.site.node, &text);
     } else {
         text_add(&text, "%empty");
     }
     plain->text = looping->text = explainer_keep(explainer, &text);
     text_add(&text, "as ");
-    phrase_subject(explainer, place.choice, &text);
+    phrase_subject(explainer, place.site, &text);
     plain->gloss = explainer_keep(explainer, &text);
-    bool is_written = add_loop(explainer, place.choice, &text);
+    bool is_written = add_loop(explainer, place.site, &text);
     looping->gloss = explainer_keep(explainer, &text);
     looping->alternative = explainer->loop.steps.items[0].alternative;
-    cite_loop(explainer, place.choice.host, looping);
+    cite_loop(explainer, place.site.host, looping);
 
     finding->kind = GLR_AMBIGUITY_CYCLE;
     text_add(&text, "ambiguous ");
-    phrase_subject(explainer, place.choice, &text);
+    phrase_subject(explainer, place.site, &text);
     text_add(&text, ": a cycle gives it infinitely many trees");
     finding->summary = explainer_keep(explainer, &text);
     finding->advice = is_written ? "" : "what * or + repeats should not be able to be empty";

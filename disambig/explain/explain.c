@@ -8,7 +8,7 @@
 typedef struct Grouping {
     Explainer *explainer;
     Interner causes;
-    Interner stances; /* with their groups */
+    Interner root_rules; /* with their groups */
     Interner forms;
     Interner labels;
     NumberList key;
@@ -18,7 +18,7 @@ static void take_in_hand(Explainer *explainer) {
     explainer->cause = cause_find(&explainer->contrast, explainer->dialect->name_type != NULL);
 }
 
-static InternId add_place(Grouping *grouping, Choice choice, bool is_cycle) {
+static InternId add_place(Grouping *grouping, Site site, bool is_cycle) {
     Explainer *explainer = grouping->explainer;
     InternId id = intern(explainer->heap, &grouping->causes, grouping->key.items,
                          grouping->key.count * sizeof(uint32_t), NULL);
@@ -26,11 +26,11 @@ static InternId add_place(Grouping *grouping, Choice choice, bool is_cycle) {
     Group *group = &explainer->groups.items[id];
     group->is_cycle = is_cycle;
     array_push(explainer->heap, &group->places,
-               (Place){choice, glr_node_span(explainer->forest, choice.node), 0});
+               (Place){site, glr_node_span(explainer->forest, site.node), 0});
     return id;
 }
 
-static void add_cycle(Grouping *grouping, Choice choice) {
+static void add_cycle(Grouping *grouping, Site site) {
     const Explainer *explainer = grouping->explainer;
     /* The lowest rule names a loop wherever it is entered, and at a cost that follows its length.
      */
@@ -43,15 +43,15 @@ static void add_cycle(Grouping *grouping, Choice choice) {
     const uint32_t key[] = {lowest, GLR_AMBIGUITY_CYCLE};
     grouping->key.count = 0;
     array_append(explainer->heap, &grouping->key, key, COUNT_OF(key));
-    add_place(grouping, choice, true);
+    add_place(grouping, site, true);
 }
 
-static void add_contrast(Grouping *grouping, Choice choice) {
+static void add_contrast(Grouping *grouping, Site site) {
     Explainer *explainer = grouping->explainer;
     const Contrast *contrast = &explainer->contrast;
     take_in_hand(explainer);
     cause_key(contrast, &explainer->cause, &grouping->labels, &grouping->key);
-    InternId id = add_place(grouping, choice, false);
+    InternId id = add_place(grouping, site, false);
     glr_ambiguity_kind kind = explainer->cause.kind;
     if (kind != GLR_AMBIGUITY_OTHER && kind != GLR_AMBIGUITY_WORD) {
         return;
@@ -60,12 +60,12 @@ static void add_contrast(Grouping *grouping, Choice choice) {
     for (ReadingId reading = 0; reading < contrast->readings.count; reading++) {
         const Piece *root = contrast_root(contrast, reading);
         number_list_include(explainer->heap, &grouping->key, root->rule);
-        Stance stance = {cause_side(contrast, &explainer->cause, reading), root->rule};
-        const uint32_t key[] = {id, stance.side, stance.rule};
+        RootRule root_rule = {cause_side(contrast, &explainer->cause, reading), root->rule};
+        const uint32_t key[] = {id, root_rule.side, root_rule.rule};
         bool added = false;
-        intern(explainer->heap, &grouping->stances, key, sizeof key, &added);
+        intern(explainer->heap, &grouping->root_rules, key, sizeof key, &added);
         if (added && root->is_written) {
-            array_push(explainer->heap, &explainer->groups.items[id].stances, stance);
+            array_push(explainer->heap, &explainer->groups.items[id].root_rules, root_rule);
         }
     }
     array_last(&explainer->groups.items[id].places).form =
@@ -77,20 +77,20 @@ static void group_places(Explainer *explainer) {
     Grouping grouping = {.explainer = explainer};
     size_t most = explainer->options.max_places ? explainer->options.max_places : SIZE_MAX;
     size_t found = 0;
-    for (uint32_t i = 0; i < explainer->census.choices.count; i++) {
-        Choice choice = explainer->census.choices.items[i];
-        if (loop_has_passed(&explainer->loop, choice.node)) {
+    for (uint32_t i = 0; i < explainer->sites.all.count; i++) {
+        Site site = explainer->sites.all.items[i];
+        if (loop_has_passed(&explainer->loop, site.node)) {
             continue;
         }
-        bool is_cycle = explainer->census.is_infinite && loop_find(&explainer->loop, choice.node);
-        if (!is_cycle && !contrast_make(&explainer->contrast, choice)) {
+        bool is_cycle = explainer->sites.is_infinite && loop_find(&explainer->loop, site.node);
+        if (!is_cycle && !contrast_make(&explainer->contrast, site)) {
             continue;
         }
         if (found++ == most) {
             explainer->result->is_cut_short = true;
             return;
         }
-        (is_cycle ? add_cycle : add_contrast)(&grouping, choice);
+        (is_cycle ? add_cycle : add_contrast)(&grouping, site);
     }
 }
 
@@ -103,7 +103,7 @@ static int compare_places(const void *a, const void *b) {
     if (left->span.end != right->span.end) {
         return left->span.end < right->span.end ? -1 : 1;
     }
-    return (left->choice.node > right->choice.node) - (left->choice.node < right->choice.node);
+    return (left->site.node > right->site.node) - (left->site.node < right->site.node);
 }
 
 /* Of two nested places the inner one comes first. */
@@ -152,7 +152,7 @@ static void list_places(Explainer *explainer, const Group *group, glr_finding *f
     Interner forms = {0};
     for (uint32_t i = 0; i < group->places.count; i++) {
         const Place *place = &group->places.items[i];
-        nodes[i] = place->choice.node;
+        nodes[i] = place->site.node;
         spans[i] = place->span;
         bool is_new = false;
         intern(explainer->heap, &forms, &place->form, sizeof place->form, &is_new);
@@ -175,7 +175,7 @@ static void make_findings(Explainer *explainer) {
     for (uint32_t id = 0; id < explainer->groups.count; id++) {
         Group *group = &explainer->groups.items[id];
         glr_finding *finding = &result->findings.items[id];
-        Choice first = group->places.items[0].choice;
+        Site first = group->places.items[0].site;
         list_places(explainer, group, finding);
         if (group->is_cycle) {
             loop_find(&explainer->loop, first.node);
@@ -201,9 +201,9 @@ static void explain(Heap *scratch, void *context) {
     explainer->result = NEW(heap, glr_explanation);
     *explainer->result = (glr_explanation){.heap = heap, .forest = forest};
 
-    explainer->census = census_take(scratch, forest);
+    explainer->sites = sites_find(scratch, forest);
     Text trees = {.heap = scratch};
-    census_write_trees(&explainer->census, &trees);
+    sites_write_trees(&explainer->sites, &trees);
     explainer->result->trees = explainer_keep(explainer, &trees);
     group_places(explainer);
     for (uint32_t id = 0; id < explainer->groups.count; id++) {

@@ -18,22 +18,22 @@ struct glr_explanation {
 };
 
 typedef struct Place {
-    Choice choice;
+    Site site;
     glr_span span;
     uint32_t form; /* equal for places whose readings have the same rules at their roots */
 } Place;
 
 /* At some place, the reading on `side` (see cause_side) has `rule` at its root. */
-typedef struct Stance {
+typedef struct RootRule {
     uint32_t side;
     RuleId rule;
-} Stance;
+} RootRule;
 
 /* The places with one cause. Group i becomes finding i. */
 typedef struct Group {
     bool is_cycle;
     Array(Place) places;
-    Array(Stance) stances;
+    Array(RootRule) root_rules;
     glr_reading *readings; /* the finding's */
 } Group;
 
@@ -43,7 +43,7 @@ typedef struct Explainer {
     const Dialect *dialect;
     glr_explain_options options;
     glr_explanation *result;
-    Census census;
+    AmbiguitySites sites;
     Array(Group) groups;
 
     /* The place in hand: `loop` for a cycle, else the other two. */

@@ -44,19 +44,20 @@ static RuleId operator_above(const Contrast *contrast, ReadingId reading, Side s
 }
 
 /* One reading is a rotation of the other if each has the other's head on the proper edge. */
-static Rivalry find_rotation(const Contrast *contrast, ReadingId leftward, ReadingId rightward) {
+static OperatorConflict find_rotation(const Contrast *contrast, ReadingId leftward,
+                                      ReadingId rightward) {
     const Piece *later = contrast_head(contrast, leftward);
     const Piece *earlier = contrast_head(contrast, rightward);
     if (!is_operator(later) || !is_operator(earlier)) {
-        return (Rivalry){0};
+        return (OperatorConflict){0};
     }
     RuleId first = operator_above(contrast, rightward, SIDE_RIGHT, later->rule);
     RuleId second = operator_above(contrast, leftward, SIDE_LEFT, earlier->rule);
     if (first == GLR_NO_RULE || second == GLR_NO_RULE) {
-        return (Rivalry){0};
+        return (OperatorConflict){0};
     }
-    return (Rivalry){RIVALRY_OPERAND, first,
-                     are_one_operator(contrast, first, second) ? first : second, true};
+    return (OperatorConflict){CONFLICT_OPERAND, first,
+                              are_one_operator(contrast, first, second) ? first : second, true};
 }
 
 /* The next symbol of a rule that is not a mid-rule action, or GLR_NO_SYMBOL. */
@@ -105,7 +106,8 @@ static bool ends_early(const Contrast *contrast, ReadingId reading, RuleId rule)
     return false;
 }
 
-static Rivalry find_two_endings(const Contrast *contrast, ReadingId reading, ReadingId rival) {
+static OperatorConflict find_two_endings(const Contrast *contrast, ReadingId reading,
+                                         ReadingId rival) {
     const glr_tables *tables = contrast->forest->tapes.tables;
     for (uint32_t leaf = 0; leaf < contrast->aligned; leaf++) {
         const Piece *own = contrast_owner(contrast, reading, leaf);
@@ -114,8 +116,8 @@ static Rivalry find_two_endings(const Contrast *contrast, ReadingId reading, Rea
             continue;
         }
         bool is_shorter = is_proper_prefix(tables, own->rule, other->rule);
-        Rivalry found = {RIVALRY_ENDING, is_shorter ? own->rule : other->rule,
-                         is_shorter ? other->rule : own->rule, false};
+        OperatorConflict found = {CONFLICT_ENDING, is_shorter ? own->rule : other->rule,
+                                  is_shorter ? other->rule : own->rule, false};
         found.first_wins = ends_early(contrast, reading, found.first);
         bool nests = contrast_has_below(contrast, own, other->rule) ||
                      contrast_has_below(contrast, other, own->rule);
@@ -124,38 +126,40 @@ static Rivalry find_two_endings(const Contrast *contrast, ReadingId reading, Rea
                      is_proper_prefix(tables, found.first, found.second) &&
                      contrast_uses(contrast, is_shorter ? reading : rival, found.second) &&
                      contrast_uses(contrast, is_shorter ? rival : reading, found.first);
-        return holds ? found : (Rivalry){0};
+        return holds ? found : (OperatorConflict){0};
     }
-    return (Rivalry){0};
+    return (OperatorConflict){0};
 }
 
-static Rivalry find_optional_ending(const Contrast *contrast, ReadingId reading, ReadingId rival) {
+static OperatorConflict find_optional_ending(const Contrast *contrast, ReadingId reading,
+                                             ReadingId rival) {
     const Piece *own = contrast_head(contrast, reading);
     const Piece *other = contrast_head(contrast, rival);
     if (own->rule != other->rule || !is_operator(own) || own->child_count < 3 ||
         !contrast_has_below(contrast, own, own->rule) ||
         !contrast_has_below(contrast, other, own->rule)) {
-        return (Rivalry){0};
+        return (OperatorConflict){0};
     }
     bool has_ending = outer_child(contrast, own, SIDE_RIGHT, true)->leaf_count > 0;
     return has_ending == (outer_child(contrast, other, SIDE_RIGHT, true)->leaf_count > 0)
-               ? (Rivalry){0}
-               : (Rivalry){RIVALRY_ENDING, own->rule, own->rule, has_ending};
+               ? (OperatorConflict){0}
+               : (OperatorConflict){CONFLICT_ENDING, own->rule, own->rule, has_ending};
 }
 
-Rivalry rivalry_between(const Contrast *contrast, ReadingId reading, ReadingId rival) {
-    Rivalry found = find_rotation(contrast, reading, rival);
-    if (found.kind == RIVALRY_NONE) {
+OperatorConflict operator_conflict_between(const Contrast *contrast, ReadingId reading,
+                                           ReadingId rival) {
+    OperatorConflict found = find_rotation(contrast, reading, rival);
+    if (found.kind == CONFLICT_NONE) {
         found = find_rotation(contrast, rival, reading);
         found.first_wins = false;
     }
-    if (found.kind == RIVALRY_NONE) {
+    if (found.kind == CONFLICT_NONE) {
         found = find_two_endings(contrast, reading, rival);
     }
-    return found.kind == RIVALRY_NONE ? find_optional_ending(contrast, reading, rival) : found;
+    return found.kind == CONFLICT_NONE ? find_optional_ending(contrast, reading, rival) : found;
 }
 
-glr_node rivalry_ending(const Contrast *contrast, ReadingId reading, ReadingId rival) {
+glr_node operator_conflict_ending(const Contrast *contrast, ReadingId reading, ReadingId rival) {
     uint32_t leaf = 0;
     while (leaf + 1 < contrast->aligned && contrast_owner(contrast, reading, leaf)->span.start ==
                                                contrast_owner(contrast, rival, leaf)->span.start) {

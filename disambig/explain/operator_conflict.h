@@ -4,29 +4,30 @@
 
 #include "disambig/explain/contrast.h"
 
-typedef enum RivalryKind {
-    RIVALRY_NONE,
+typedef enum OperatorConflictKind {
+    CONFLICT_NONE,
     /* For the operand between two operators. `first` is the left one, and `second` the right. */
-    RIVALRY_OPERAND,
+    CONFLICT_OPERAND,
     /* For text that can end an inner or an outer rule. `first` is the rule without it, and `second`
      * the rule with it; they are the same if the text is an optional part. */
-    RIVALRY_ENDING
-} RivalryKind;
+    CONFLICT_ENDING
+} OperatorConflictKind;
 
-typedef struct Rivalry {
-    RivalryKind kind;
+typedef struct OperatorConflict {
+    OperatorConflictKind kind;
     RuleId first;
     RuleId second;
     /* In the reading that was asked about: the left operator took the operand, or an inner rule
      * went without the text. */
     bool first_wins;
-} Rivalry;
+} OperatorConflict;
 
-Rivalry rivalry_between(const Contrast *contrast, ReadingId reading, ReadingId rival);
+OperatorConflict operator_conflict_between(const Contrast *contrast, ReadingId reading,
+                                           ReadingId rival);
 /* Whether a rule starts, or ends, with its own left side. */
 bool rule_is_left_open(const glr_tables *tables, RuleId rule);
 bool rule_is_right_open(const glr_tables *tables, RuleId rule);
-/* The token that starts the text in dispute, where the rivalry is for an ending. */
-glr_node rivalry_ending(const Contrast *contrast, ReadingId reading, ReadingId rival);
+/* The token that starts the text in dispute, where the conflict is for an ending. */
+glr_node operator_conflict_ending(const Contrast *contrast, ReadingId reading, ReadingId rival);
 
 #endif

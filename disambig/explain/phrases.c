@@ -7,20 +7,20 @@ enum {
 };
 
 /* A piece from each reading, which are to be told apart by name. */
-typedef struct Lineup {
+typedef struct Selection {
     const Piece *pieces[MOST_READINGS];
     uint32_t count;
     bool by_type; /* instead */
-} Lineup;
+} Selection;
 
 typedef const Piece *(*Selector)(const Explainer *explainer, ReadingId reading);
 
-static Lineup line_up(const Explainer *explainer, Selector select) {
-    Lineup lineup = {.count = explainer->contrast.readings.count};
-    for (ReadingId reading = 0; reading < lineup.count; reading++) {
-        lineup.pieces[reading] = select(explainer, reading);
+static Selection select_all(const Explainer *explainer, Selector select) {
+    Selection selection = {.count = explainer->contrast.readings.count};
+    for (ReadingId reading = 0; reading < selection.count; reading++) {
+        selection.pieces[reading] = select(explainer, reading);
     }
-    return lineup;
+    return selection;
 }
 
 static const Piece *select_head(const Explainer *explainer, ReadingId reading) {
@@ -38,10 +38,11 @@ static const Piece *select_word(const Explainer *explainer, ReadingId reading) {
                : contrast_role(&explainer->contrast, reading, cause->word);
 }
 
-static bool are_alike(const Explainer *explainer, const Lineup *lineup, uint32_t i, uint32_t j) {
-    const Piece *a = lineup->pieces[i];
-    const Piece *b = lineup->pieces[j];
-    if (lineup->by_type) {
+static bool are_alike(const Explainer *explainer, const Selection *selection, uint32_t i,
+                      uint32_t j) {
+    const Piece *a = selection->pieces[i];
+    const Piece *b = selection->pieces[j];
+    if (selection->by_type) {
         return glr_node_type(explainer->forest, a->node) ==
                glr_node_type(explainer->forest, b->node);
     }
@@ -49,13 +50,13 @@ static bool are_alike(const Explainer *explainer, const Lineup *lineup, uint32_t
 }
 
 /* Whether all the pieces have names, and not all the same one. */
-static bool tells_apart(const Explainer *explainer, const Lineup *lineup) {
+static bool tells_apart(const Explainer *explainer, const Selection *selection) {
     bool differ = false;
-    for (uint32_t i = 0; i < lineup->count; i++) {
-        if (!lineup->pieces[i]->is_written && lineup->pieces[i]->rule != GLR_NO_RULE) {
+    for (uint32_t i = 0; i < selection->count; i++) {
+        if (!selection->pieces[i]->is_written && selection->pieces[i]->rule != GLR_NO_RULE) {
             return false;
         }
-        differ |= !are_alike(explainer, lineup, i, 0);
+        differ |= !are_alike(explainer, selection, i, 0);
     }
     return differ;
 }
@@ -65,17 +66,18 @@ static void add_rule_name(const Explainer *explainer, RuleId rule, Text *text) {
 }
 
 /* A symbol's name says more than `expr#3`, where it is enough. */
-static void add_name(const Explainer *explainer, const Lineup *lineup, uint32_t index, Text *text) {
+static void add_name(const Explainer *explainer, const Selection *selection, uint32_t index,
+                     Text *text) {
     const glr_tables *tables = explainer->forest->tapes.tables;
     const Dialect *dialect = explainer->dialect;
-    const Piece *piece = lineup->pieces[index];
-    if (lineup->by_type) {
+    const Piece *piece = selection->pieces[index];
+    if (selection->by_type) {
         dialect->name_type(dialect->context, glr_node_type(explainer->forest, piece->node), text);
         return;
     }
     bool by_rule = piece->is_written && (dialect->phrase || glr_rule_label(tables, piece->rule));
-    for (uint32_t i = 0; piece->is_written && i < lineup->count; i++) {
-        const Piece *other = lineup->pieces[i];
+    for (uint32_t i = 0; piece->is_written && i < selection->count; i++) {
+        const Piece *other = selection->pieces[i];
         by_rule |= other->rule != piece->rule && !glr_rule_label(tables, other->rule) &&
                    node_id_symbol(other->node) == node_id_symbol(piece->node);
     }
@@ -87,12 +89,12 @@ static void add_name(const Explainer *explainer, const Lineup *lineup, uint32_t 
 }
 
 /* "a, b or c", with each name once. */
-static void add_names(const Explainer *explainer, const Lineup *lineup, Text *text) {
+static void add_names(const Explainer *explainer, const Selection *selection, Text *text) {
     uint32_t distinct[MOST_READINGS];
     uint32_t count = 0;
-    for (uint32_t i = 0; i < lineup->count; i++) {
+    for (uint32_t i = 0; i < selection->count; i++) {
         uint32_t same = 0;
-        while (!are_alike(explainer, lineup, same, i)) {
+        while (!are_alike(explainer, selection, same, i)) {
             same++;
         }
         distinct[count] = i;
@@ -100,7 +102,7 @@ static void add_names(const Explainer *explainer, const Lineup *lineup, Text *te
     }
     for (uint32_t i = 0; i < count && i < MOST_NAMED; i++) {
         text_add(text, i == 0 ? "" : i + 1 == count ? " or " : ", ");
-        add_name(explainer, lineup, distinct[i], text);
+        add_name(explainer, selection, distinct[i], text);
     }
     text_add(text, count > MOST_NAMED ? " and more" : "");
 }
@@ -117,26 +119,26 @@ static bool has_types(const Explainer *explainer) {
 }
 
 /* Where there are types, they say more than names. */
-static Lineup line_up_for_gloss(const Explainer *explainer, Selector select) {
-    Lineup lineup = line_up(explainer, select);
-    lineup.by_type = has_types(explainer);
-    for (uint32_t i = 0; i < lineup.count; i++) {
-        lineup.by_type &= lineup.pieces[i]->is_written;
+static Selection select_for_gloss(const Explainer *explainer, Selector select) {
+    Selection selection = select_all(explainer, select);
+    selection.by_type = has_types(explainer);
+    for (uint32_t i = 0; i < selection.count; i++) {
+        selection.by_type &= selection.pieces[i]->is_written;
     }
-    return lineup;
+    return selection;
 }
 
 void phrase_gloss(const Explainer *explainer, ReadingId reading, Text *text) {
     const Cause *cause = &explainer->cause;
-    Lineup heads = line_up_for_gloss(explainer, select_head);
-    bool needs_names = cause->rivalry.kind == RIVALRY_NONE && cause->kind != GLR_AMBIGUITY_LIST;
+    Selection heads = select_for_gloss(explainer, select_head);
+    bool needs_names = cause->conflict.kind == CONFLICT_NONE && cause->kind != GLR_AMBIGUITY_LIST;
     bool names_head = heads.by_type || (needs_names && tells_apart(explainer, &heads));
     if (names_head) {
         text_add(text, heads.by_type ? "of type " : "as ");
         add_name(explainer, &heads, reading, text);
     }
     if (cause->word != NO_LEAF && (needs_names || heads.by_type)) {
-        Lineup words = line_up_for_gloss(explainer, select_word);
+        Selection words = select_for_gloss(explainer, select_word);
         if (!names_head || words.pieces[reading] != heads.pieces[reading]) {
             text_add(text, names_head ? ", with " : "with ");
             add_leaf(explainer, cause->word, text);
@@ -147,12 +149,12 @@ void phrase_gloss(const Explainer *explainer, ReadingId reading, Text *text) {
 }
 
 static void add_overloading(const Explainer *explainer, Text *text) {
-    Lineup lineup = line_up_for_gloss(explainer, select_head);
-    bool is_about_word = !tells_apart(explainer, &lineup) && explainer->cause.word != NO_LEAF;
+    Selection selection = select_for_gloss(explainer, select_head);
+    bool is_about_word = !tells_apart(explainer, &selection) && explainer->cause.word != NO_LEAF;
     if (is_about_word) {
-        lineup = line_up_for_gloss(explainer, select_word);
+        selection = select_for_gloss(explainer, select_word);
     }
-    if (!lineup.by_type || !tells_apart(explainer, &lineup)) {
+    if (!selection.by_type || !tells_apart(explainer, &selection)) {
         text_add(text, "overloading allows several typings");
         return;
     }
@@ -161,24 +163,25 @@ static void add_overloading(const Explainer *explainer, Text *text) {
         add_leaf(explainer, explainer->cause.word, text);
     }
     text_add(text, is_about_word ? " have the type " : "it have the type ");
-    add_names(explainer, &lineup, text);
+    add_names(explainer, &selection, text);
 }
 
 void phrase_diagnosis(const Explainer *explainer, Text *text) {
     const Cause *cause = &explainer->cause;
-    Lineup witnesses = line_up(explainer, select_witness);
-    if (cause->rivalry.kind == RIVALRY_OPERAND) {
+    Selection witnesses = select_all(explainer, select_witness);
+    if (cause->conflict.kind == CONFLICT_OPERAND) {
         bool is_one = cause->kind == GLR_AMBIGUITY_ASSOCIATIVITY;
         text_add(text, is_one ? "the associativity of " : "the priority between ");
-        add_rule_name(explainer, cause->rivalry.first, text);
+        add_rule_name(explainer, cause->conflict.first, text);
         if (!is_one) {
             text_add(text, " and ");
-            add_rule_name(explainer, cause->rivalry.second, text);
+            add_rule_name(explainer, cause->conflict.second, text);
         }
         text_add(text, " is not declared");
     } else if (cause->kind == GLR_AMBIGUITY_DANGLING) {
         text_add(text, "dangling else, as '");
-        brackets_write_node(explainer->forest, rivalry_ending(&explainer->contrast, 0, 1), text);
+        brackets_write_node(explainer->forest, operator_conflict_ending(&explainer->contrast, 0, 1),
+                            text);
         text_add(text, "' can continue an inner or an outer rule");
     } else if (cause->kind == GLR_AMBIGUITY_LIST) {
         text_add(text, "a list can be cut in several ways");
@@ -197,10 +200,10 @@ void phrase_diagnosis(const Explainer *explainer, Text *text) {
     }
 }
 
-void phrase_subject(const Explainer *explainer, Choice choice, Text *text) {
+void phrase_subject(const Explainer *explainer, Site site, Text *text) {
     const glr_tables *tables = explainer->forest->tapes.tables;
-    SymbolId symbol = choice.host == GLR_NO_RULE ? glr_node_symbol(explainer->forest, choice.node)
-                                                 : glr_rule_left(tables, choice.host);
+    SymbolId symbol = site.host == GLR_NO_RULE ? glr_node_symbol(explainer->forest, site.node)
+                                               : glr_rule_left(tables, site.host);
     const char *phrase = explainer->dialect->phrase;
     text_add(text, phrase ? phrase : glr_symbol_name(tables, symbol));
 }
@@ -216,17 +219,17 @@ static bool has_variable_operator(const glr_tables *tables, RuleId rule) {
 const char *phrase_advice(const Explainer *explainer) {
     const Cause *cause = &explainer->cause;
     if (has_types(explainer)) {
-        bool types_differ = node_id_symbol(explainer->contrast.choice.node) == ACCEPT_SYMBOL;
+        bool types_differ = node_id_symbol(explainer->contrast.site.node) == ACCEPT_SYMBOL;
         return types_differ ? "an expected type (--expect TYPE) chooses among these" : "";
     }
     if (cause->kind == GLR_AMBIGUITY_ASSOCIATIVITY &&
-        has_variable_operator(explainer->forest->tapes.tables, cause->rivalry.first)) {
+        has_variable_operator(explainer->forest->tapes.tables, cause->conflict.first)) {
         return "operators that share a rule share a priority; to rank them, give each its own rule";
     }
     if (cause->kind == GLR_AMBIGUITY_LIST) {
         return "a separator or a terminator would show where each item ends";
     }
-    if (cause->kind == GLR_AMBIGUITY_DANGLING && cause->rivalry.first == cause->rivalry.second) {
+    if (cause->kind == GLR_AMBIGUITY_DANGLING && cause->conflict.first == cause->conflict.second) {
         return "if the rule is written twice, with and without its optional ending, %priority can "
                "choose between the two";
     }

@@ -5,7 +5,7 @@
 #include "disambig/explain/explanation.h"
 
 /* What the ambiguous text is, such as "expr". */
-void phrase_subject(const Explainer *explainer, Choice choice, Text *text);
+void phrase_subject(const Explainer *explainer, Site site, Text *text);
 /* Why, such as "the associativity of add is not declared". */
 void phrase_diagnosis(const Explainer *explainer, Text *text);
 /* What brackets cannot show of a reading, such as "as cast, with 'T' as type". It may be nothing.

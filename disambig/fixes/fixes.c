@@ -12,7 +12,7 @@ typedef struct Trial {
     Heap *heap;
     const char *declarations;
     const glr_forest *forest; /* NULL if there was none */
-    Census census;
+    AmbiguitySites sites;
 } Trial;
 
 /* With other repairs it would be another input. */
@@ -60,13 +60,13 @@ static Trial run_trial(Fixer *fixer, const Proposal *proposal, Interner *tried) 
         trial.forest = reparse(explainer, &trial);
     }
     if (trial.forest) {
-        trial.census = census_take(trial.heap, trial.forest);
+        trial.sites = sites_find(trial.heap, trial.forest);
     }
     return trial;
 }
 
 static bool has_fewer_trees(const Fixer *fixer, const Trial *trial) {
-    return trial->forest && census_has_fewer_trees(&trial->census, &fixer->explainer->census);
+    return trial->forest && sites_has_fewer_trees(&trial->sites, &fixer->explainer->sites);
 }
 
 typedef struct PlaceKey {
@@ -80,19 +80,19 @@ static PlaceKey place_key(const glr_forest *forest, glr_node node) {
     return (PlaceKey){node_id_symbol(node), stored->start, stored->end};
 }
 
-/* For each group, how many of its places the trial left without a choice. */
+/* For each group, how many of its places the trial left unambiguous. */
 static uint32_t *count_effects(Heap *heap, const Explainer *explainer, const Trial *trial) {
     Interner left = {0};
-    for (uint32_t i = 0; i < trial->census.choices.count; i++) {
-        PlaceKey key = place_key(trial->forest, trial->census.choices.items[i].node);
+    for (uint32_t i = 0; i < trial->sites.all.count; i++) {
+        PlaceKey key = place_key(trial->forest, trial->sites.all.items[i].node);
         intern(trial->heap, &left, &key, sizeof key, NULL);
     }
     uint32_t *effects = NEW_ARRAY(heap, uint32_t, explainer->groups.count);
     for (uint32_t id = 0; id < explainer->groups.count; id++) {
         const Group *group = &explainer->groups.items[id];
         for (uint32_t i = 0; i < group->places.count; i++) {
-            PlaceKey key = place_key(explainer->forest, group->places.items[i].choice.node);
-            /* A cycle's place may keep other choices, but the trial's forest has no cycle. */
+            PlaceKey key = place_key(explainer->forest, group->places.items[i].site.node);
+            /* A cycle's place may keep other ambiguities, but the trial's forest has no cycle. */
             effects[id] +=
                 group->is_cycle || interner_find(&left, &key, sizeof key) == NOT_INTERNED;
         }
@@ -133,7 +133,7 @@ static void fix_reading(Fixer *fixer, uint32_t finding, ReadingId id) {
     Proposal proposal = {0};
     Interner tried = {0};
     for (Approach approach = 0; approach < APPROACH_COUNT; approach++) {
-        bool may_improve = approach == APPROACH_AVOID_EVERYWHERE && group->stances.count > 2 &&
+        bool may_improve = approach == APPROACH_AVOID_EVERYWHERE && group->root_rules.count > 2 &&
                            reading->places_fixed < group->places.count;
         if ((reading->fix && !may_improve) ||
             !propose_for_reading(explainer, group, id, approach, &proposal)) {
@@ -161,13 +161,13 @@ static bool is_infix(const glr_tables *tables, RuleId rule) {
 static void suggest_one_level(Fixer *fixer, glr_finding *finding) {
     const Explainer *explainer = fixer->explainer;
     const glr_tables *tables = explainer->forest->tapes.tables;
-    Rivalry rivalry = explainer->cause.rivalry;
-    if (!is_infix(tables, rivalry.first) || !is_infix(tables, rivalry.second)) {
+    OperatorConflict conflict = explainer->cause.conflict;
+    if (!is_infix(tables, conflict.first) || !is_infix(tables, conflict.second)) {
         return;
     }
-    Remedy remedy = {REMEDY_LEFT, rivalry.first, rivalry.second, 0};
+    Remedy remedy = {REMEDY_LEFT, conflict.first, conflict.second, 0};
     Trial trial = run_trial(fixer, &(Proposal){{&remedy, 1, 1}, true}, NULL);
-    if (selects(fixer, &trial, rivalry.first_wins ? 0 : 1, true)) {
+    if (selects(fixer, &trial, conflict.first_wins ? 0 : 1, true)) {
         finding->advice = keep_declarations(fixer, "or, to put both on one level: ", &trial);
     }
     heap_free(trial.heap);
@@ -177,7 +177,7 @@ static void suggest_one_level(Fixer *fixer, glr_finding *finding) {
 static void break_cycles(Fixer *fixer, RemedyKind kind) {
     Explainer *explainer = fixer->explainer;
     Proposal proposal = {0};
-    propose_for_cycles(explainer->heap, explainer->forest, &explainer->census, kind, &proposal);
+    propose_for_cycles(explainer->heap, explainer->forest, &explainer->sites, kind, &proposal);
     uint32_t tried = 0;
     for (uint32_t round = 0; round < MOST_CYCLE_ROUNDS && proposal.remedies.count > tried;
          round++) {
@@ -188,7 +188,7 @@ static void break_cycles(Fixer *fixer, RemedyKind kind) {
             fixer->cycle_fix_may_reject = proposal_may_reject(&proposal);
             fixer->cycle_fix_effects = count_effects(explainer->heap, explainer, &trial);
         } else if (trial.forest) {
-            propose_for_cycles(explainer->heap, trial.forest, &trial.census, kind, &proposal);
+            propose_for_cycles(explainer->heap, trial.forest, &trial.sites, kind, &proposal);
         }
         heap_free(trial.heap);
     }
@@ -212,8 +212,7 @@ static void fix_cycle(Fixer *fixer, uint32_t finding) {
 void fixes_find(Fixer *fixer, uint32_t id) {
     glr_explanation *result = fixer->explainer->result;
     glr_finding *finding = &result->findings.items[id];
-    bool awaits_cycle =
-        finding->kind != GLR_AMBIGUITY_CYCLE && fixer->explainer->census.is_infinite;
+    bool awaits_cycle = finding->kind != GLR_AMBIGUITY_CYCLE && fixer->explainer->sites.is_infinite;
     if (awaits_cycle) {
         finding->advice = "no fix can leave fewer trees until the cycle is broken";
     } else if (finding->kind == GLR_AMBIGUITY_CYCLE) {

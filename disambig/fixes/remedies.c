@@ -43,7 +43,7 @@ bool proposal_may_reject(const Proposal *proposal) {
 /* ---- For a reading ---- */
 
 /* One reading against one rival. */
-typedef struct Duel {
+typedef struct Comparison {
     Heap *heap;
     const Contrast *contrast;
     const Cause *cause;
@@ -51,13 +51,13 @@ typedef struct Duel {
     ReadingId reading;
     ReadingId rival;
     Proposal *proposal;
-} Duel;
+} Comparison;
 
 /* There are many ways for an ending not to go to the nearest rule. */
-static void add_ranking(const Duel *duel, Rivalry rivalry, Remedy remedy) {
-    proposal_add(duel->heap, duel->proposal, remedy);
-    duel->proposal->is_sure &= rivalry.kind == RIVALRY_OPERAND || !rivalry.first_wins ||
-                               duel->contrast->readings.count == 2;
+static void add_ranking(const Comparison *pair, OperatorConflict conflict, Remedy remedy) {
+    proposal_add(pair->heap, pair->proposal, remedy);
+    pair->proposal->is_sure &= conflict.kind == CONFLICT_OPERAND || !conflict.first_wins ||
+                               pair->contrast->readings.count == 2;
 }
 
 /* Ranks two rules or two tokens. `kinds` are for left, right and above. */
@@ -68,17 +68,20 @@ static Remedy ranking(const RemedyKind kinds[3], uint32_t first, uint32_t second
     return (Remedy){kinds[2], first_wins ? first : second, first_wins ? second : first, 0};
 }
 
-static bool by_priority(const Duel *duel) {
+static bool by_priority(const Comparison *pair) {
     static const RemedyKind kinds[] = {REMEDY_LEFT, REMEDY_RIGHT, REMEDY_ABOVE};
-    Rivalry rivalry = rivalry_between(duel->contrast, duel->reading, duel->rival);
-    const glr_tables *tables = duel->contrast->forest->tapes.tables;
-    bool applies = rivalry.kind == RIVALRY_OPERAND ? rule_is_right_open(tables, rivalry.first) &&
-                                                         rule_is_left_open(tables, rivalry.second)
-                                                   : rivalry.first != rivalry.second;
-    if (rivalry.kind == RIVALRY_NONE || !applies) {
+    OperatorConflict conflict =
+        operator_conflict_between(pair->contrast, pair->reading, pair->rival);
+    const glr_tables *tables = pair->contrast->forest->tapes.tables;
+    bool applies = conflict.kind == CONFLICT_OPERAND
+                       ? rule_is_right_open(tables, conflict.first) &&
+                             rule_is_left_open(tables, conflict.second)
+                       : conflict.first != conflict.second;
+    if (conflict.kind == CONFLICT_NONE || !applies) {
         return false;
     }
-    add_ranking(duel, rivalry, ranking(kinds, rivalry.first, rivalry.second, rivalry.first_wins));
+    add_ranking(pair, conflict,
+                ranking(kinds, conflict.first, conflict.second, conflict.first_wins));
     return true;
 }
 
@@ -93,37 +96,38 @@ static SymbolId rule_token(const glr_tables *tables, RuleId rule, bool last) {
 }
 
 /* As Yacc sees it: the last token of the rule to reduce, against the token to shift. */
-static bool by_tokens(const Duel *duel) {
+static bool by_tokens(const Comparison *pair) {
     static const RemedyKind kinds[] = {REMEDY_TOKEN_LEFT, REMEDY_TOKEN_RIGHT, REMEDY_TOKEN_ABOVE};
-    const glr_tables *tables = duel->contrast->forest->tapes.tables;
-    Rivalry rivalry = rivalry_between(duel->contrast, duel->reading, duel->rival);
-    if (rivalry.kind == RIVALRY_NONE) {
+    const glr_tables *tables = pair->contrast->forest->tapes.tables;
+    OperatorConflict conflict =
+        operator_conflict_between(pair->contrast, pair->reading, pair->rival);
+    if (conflict.kind == CONFLICT_NONE) {
         return false;
     }
-    SymbolId reduced = rule_token(tables, rivalry.first, true);
+    SymbolId reduced = rule_token(tables, conflict.first, true);
     SymbolId shifted =
-        rivalry.kind == RIVALRY_OPERAND
-            ? rule_token(tables, rivalry.second, false)
-            : node_id_symbol(rivalry_ending(duel->contrast, duel->reading, duel->rival));
+        conflict.kind == CONFLICT_OPERAND
+            ? rule_token(tables, conflict.second, false)
+            : node_id_symbol(operator_conflict_ending(pair->contrast, pair->reading, pair->rival));
     if (reduced == GLR_NO_SYMBOL || shifted == GLR_NO_SYMBOL ||
         tables_symbol_is(tables, shifted, SYMBOL_STAND_IN)) {
         return false;
     }
-    add_ranking(duel, rivalry, ranking(kinds, reduced, shifted, rivalry.first_wins));
+    add_ranking(pair, conflict, ranking(kinds, reduced, shifted, conflict.first_wins));
     return true;
 }
 
-static bool serves_one_side(const Group *group, Stance stance) {
-    for (uint32_t i = 0; i < group->stances.count; i++) {
-        if (group->stances.items[i].rule == stance.rule &&
-            group->stances.items[i].side != stance.side) {
+static bool serves_one_side(const Group *group, RootRule root_rule) {
+    for (uint32_t i = 0; i < group->root_rules.count; i++) {
+        if (group->root_rules.items[i].rule == root_rule.rule &&
+            group->root_rules.items[i].side != root_rule.side) {
             return false;
         }
     }
     return true;
 }
 
-/* Such a rule is for the duels to name or not, whatever side it serves elsewhere. */
+/* Such a rule is for the comparisons to name or not, whatever side it serves elsewhere. */
 static bool starts_a_reading(const Contrast *contrast, RuleId rule) {
     for (ReadingId reading = 0; reading < contrast->readings.count; reading++) {
         if (contrast_root(contrast, reading)->rule == rule) {
@@ -133,21 +137,22 @@ static bool starts_a_reading(const Contrast *contrast, RuleId rule) {
     return false;
 }
 
-static bool by_preference(const Duel *duel, RemedyKind kind, bool everywhere) {
-    const Piece *own = contrast_root(duel->contrast, duel->reading);
-    const Piece *other = contrast_root(duel->contrast, duel->rival);
+static bool by_preference(const Comparison *pair, RemedyKind kind, bool everywhere) {
+    const Piece *own = contrast_root(pair->contrast, pair->reading);
+    const Piece *other = contrast_root(pair->contrast, pair->rival);
     if (!own->is_written || !other->is_written || own->rule == other->rule) {
         return false;
     }
-    ReadingId named = kind == REMEDY_PREFER ? duel->reading : duel->rival;
-    proposal_add(duel->heap, duel->proposal,
-                 (Remedy){kind, contrast_root(duel->contrast, named)->rule, GLR_NO_RULE, 0});
-    for (uint32_t i = 0; everywhere && i < duel->group->stances.count; i++) {
-        Stance stance = duel->group->stances.items[i];
-        if (stance.side == cause_side(duel->contrast, duel->cause, named) &&
-            serves_one_side(duel->group, stance) &&
-            !starts_a_reading(duel->contrast, stance.rule)) {
-            proposal_add(duel->heap, duel->proposal, (Remedy){kind, stance.rule, GLR_NO_RULE, 0});
+    ReadingId named = kind == REMEDY_PREFER ? pair->reading : pair->rival;
+    proposal_add(pair->heap, pair->proposal,
+                 (Remedy){kind, contrast_root(pair->contrast, named)->rule, GLR_NO_RULE, 0});
+    for (uint32_t i = 0; everywhere && i < pair->group->root_rules.count; i++) {
+        RootRule root_rule = pair->group->root_rules.items[i];
+        if (root_rule.side == cause_side(pair->contrast, pair->cause, named) &&
+            serves_one_side(pair->group, root_rule) &&
+            !starts_a_reading(pair->contrast, root_rule.rule)) {
+            proposal_add(pair->heap, pair->proposal,
+                         (Remedy){kind, root_rule.rule, GLR_NO_RULE, 0});
         }
     }
     return true;
@@ -178,52 +183,52 @@ static bool breaks(const Contrast *contrast, ReadingId reading, Remedy prohibiti
 }
 
 /* Forbids a parent and child that only the rival has, passing over the first `skipped`. */
-static bool by_prohibition(const Duel *duel, uint32_t skipped) {
+static bool by_prohibition(const Comparison *pair, uint32_t skipped) {
     uint32_t candidates = 0;
-    FOR_EACH_PIECE (piece, duel->contrast, duel->rival) {
-        Remedy remedy = prohibition_of(duel->contrast, piece);
+    FOR_EACH_PIECE (piece, pair->contrast, pair->rival) {
+        Remedy remedy = prohibition_of(pair->contrast, piece);
         if (remedy.rule != GLR_NO_RULE && candidates++ < MOST_PROHIBITIONS &&
-            !breaks(duel->contrast, duel->reading, remedy) && skipped-- == 0) {
-            proposal_add(duel->heap, duel->proposal, remedy);
-            duel->proposal->is_sure = false;
+            !breaks(pair->contrast, pair->reading, remedy) && skipped-- == 0) {
+            proposal_add(pair->heap, pair->proposal, remedy);
+            pair->proposal->is_sure = false;
             return true;
         }
     }
     return false;
 }
 
-static bool beat(const Duel *duel, Approach approach) {
+static bool beat(const Comparison *pair, Approach approach) {
     switch (approach) {
     case APPROACH_PRIORITY:
-        return by_priority(duel);
+        return by_priority(pair);
     case APPROACH_TOKENS:
-        return by_tokens(duel);
+        return by_tokens(pair);
     case APPROACH_PREFER_EVERYWHERE:
     case APPROACH_PREFER:
-        return by_preference(duel, REMEDY_PREFER, approach != APPROACH_PREFER);
+        return by_preference(pair, REMEDY_PREFER, approach != APPROACH_PREFER);
     case APPROACH_AVOID_EVERYWHERE:
     case APPROACH_AVOID:
-        return by_preference(duel, REMEDY_AVOID, approach != APPROACH_AVOID);
+        return by_preference(pair, REMEDY_AVOID, approach != APPROACH_AVOID);
     default:
-        return by_prohibition(duel, approach - APPROACH_FORBID);
+        return by_prohibition(pair, approach - APPROACH_FORBID);
     }
 }
 
 bool propose_for_reading(const Explainer *explainer, const Group *group, ReadingId reading,
                          Approach approach, Proposal *proposal) {
     static const Approach fallbacks[] = {APPROACH_PRIORITY, APPROACH_PREFER, APPROACH_FORBID};
-    Duel duel = {explainer->heap, &explainer->contrast, &explainer->cause, group, reading, 0,
-                 proposal};
+    Comparison pair = {explainer->heap, &explainer->contrast, &explainer->cause, group, reading, 0,
+                       proposal};
     proposal->remedies.count = 0;
     proposal->is_sure = true;
     bool is_used = false;
-    for (; duel.rival < duel.contrast->readings.count; duel.rival++) {
-        bool is_beaten = duel.rival == reading;
-        if (!is_beaten && beat(&duel, approach)) {
+    for (; pair.rival < pair.contrast->readings.count; pair.rival++) {
+        bool is_beaten = pair.rival == reading;
+        if (!is_beaten && beat(&pair, approach)) {
             is_used = is_beaten = true;
         }
         for (size_t i = 0; !is_beaten && i < COUNT_OF(fallbacks); i++) {
-            is_beaten = beat(&duel, fallbacks[i]);
+            is_beaten = beat(&pair, fallbacks[i]);
             proposal->is_sure = false; /* remedies of two kinds may work against each other */
         }
         if (!is_beaten) {
@@ -286,12 +291,12 @@ static Remedy forbid_loop(const Loop *loop, NodeList *children) {
     return remedy;
 }
 
-void propose_for_cycles(Heap *heap, const glr_forest *forest, const Census *census, RemedyKind kind,
-                        Proposal *proposal) {
+void propose_for_cycles(Heap *heap, const glr_forest *forest, const AmbiguitySites *sites,
+                        RemedyKind kind, Proposal *proposal) {
     Loop loop = {.heap = heap_child(heap), .forest = forest};
     NodeList children = {0};
-    for (uint32_t i = 0; i < census->choices.count; i++) {
-        glr_node node = census->choices.items[i].node;
+    for (uint32_t i = 0; i < sites->all.count; i++) {
+        glr_node node = sites->all.items[i].node;
         if (!loop_has_passed(&loop, node) && loop_find(&loop, node)) {
             Remedy remedy =
                 kind == REMEDY_AVOID ? avoid_loop(&loop) : forbid_loop(&loop, &children);

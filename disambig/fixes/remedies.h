@@ -31,7 +31,7 @@ bool proposal_may_reject(const Proposal *proposal);
 bool propose_for_reading(const Explainer *explainer, const Group *group, ReadingId reading,
                          Approach approach, Proposal *proposal);
 /* Adds a remedy, of the kind REMEDY_AVOID or REMEDY_FORBID, for each cycle of a forest. */
-void propose_for_cycles(Heap *heap, const glr_forest *forest, const Census *census, RemedyKind kind,
-                        Proposal *proposal);
+void propose_for_cycles(Heap *heap, const glr_forest *forest, const AmbiguitySites *sites,
+                        RemedyKind kind, Proposal *proposal);
 
 #endif

@@ -4,16 +4,16 @@
 
 /* The rule that a shift serves: that of the kernel item which is furthest on, of those that can go
  * on with the token; else one that the token begins. */
-static RuleId shifted_rule(const Atlas *atlas, const Conflict *conflict) {
-    const Item *items = atlas->table->items.items;
-    Kernel kernel = automaton_kernel(atlas->automaton, conflict->state);
-    StateId target = atlas_target(atlas, conflict->state, conflict->token);
-    RuleId rule = items[automaton_kernel(atlas->automaton, target).items[0]].rule;
+static RuleId shifted_rule(const AutomatonIndex *index, const Conflict *conflict) {
+    const Item *items = index->table->items.items;
+    Kernel kernel = automaton_kernel(index->automaton, conflict->state);
+    StateId target = index_target(index, conflict->state, conflict->token);
+    RuleId rule = items[automaton_kernel(index->automaton, target).items[0]].rule;
     uint32_t furthest = 0;
     for (uint32_t i = 0; i < kernel.count; i++) {
         const Item *item = &items[kernel.items[i]];
         if (item->rule != ACCEPT_RULE && item->consumed > furthest &&
-            set_has(atlas->sets, atlas->first.of_item[kernel.items[i]], conflict->token)) {
+            set_has(index->sets, index->first.of_item[kernel.items[i]], conflict->token)) {
             furthest = item->consumed;
             rule = item->rule;
         }
@@ -22,12 +22,12 @@ static RuleId shifted_rule(const Atlas *atlas, const Conflict *conflict) {
 }
 
 static CauseKey key_of(const Survey *survey, const Case *subject) {
-    const Atlas *atlas = survey->atlas;
+    const AutomatonIndex *index = survey->index;
     RuleId rules[2];
     for (size_t i = 0; i < 2; i++) {
-        ItemId action = subject->rivals.actions[i];
-        RuleId rule = action == SHIFT_ACTION ? shifted_rule(atlas, &subject->conflict)
-                                             : atlas->table->items.items[action].rule;
+        ItemId action = subject->actions.items[i];
+        RuleId rule = action == SHIFT_ACTION ? shifted_rule(index, &subject->conflict)
+                                             : index->table->items.items[action].rule;
         rules[i] = survey->grammar->rules.items[rule].host;
     }
     size_t lower = rules[1] < rules[0];
@@ -59,10 +59,10 @@ static Causes group_cases(const Survey *survey) {
 
 /* What needs attention most comes first. */
 static int compare_causes(const void *left, const void *right) {
-    static const uint32_t RANKS[] = {[GLR_AMBIGUOUS] = 0, [GLR_UNDECIDED] = 1, [GLR_HARMLESS] = 2};
+    static const uint32_t ORDER[] = {[GLR_AMBIGUOUS] = 0, [GLR_UNDECIDED] = 1, [GLR_HARMLESS] = 2};
     const CauseKey *first = &((const Cause *)left)->key;
     const CauseKey *second = &((const Cause *)right)->key;
-    int order = compare_ids(&RANKS[first->verdict], &RANKS[second->verdict]);
+    int order = compare_ids(&ORDER[first->verdict], &ORDER[second->verdict]);
     order = order ? order : compare_ids(&first->rules[0], &second->rules[0]);
     order = order ? order : compare_ids(&first->rules[1], &second->rules[1]);
     return order ? order : compare_ids(&first->lookahead, &second->lookahead);

@@ -61,23 +61,23 @@ static glr_grammar_class smallest_class(Survey *survey, const Analysis *analysis
     static const struct {
         glr_method method;
         glr_grammar_class grammar_class;
-    } LADDER[] = {{GLR_METHOD_LR0, GLR_CLASS_LR0},
-                  {GLR_METHOD_SLR, GLR_CLASS_SLR1},
-                  {GLR_METHOD_LALR, GLR_CLASS_LALR1},
-                  {GLR_METHOD_LR1, GLR_CLASS_LR1}};
-    Heap *rung = NULL;
+    } METHODS[] = {{GLR_METHOD_LR0, GLR_CLASS_LR0},
+                   {GLR_METHOD_SLR, GLR_CLASS_SLR1},
+                   {GLR_METHOD_LALR, GLR_CLASS_LALR1},
+                   {GLR_METHOD_LR1, GLR_CLASS_LR1}};
+    Heap *attempt = NULL;
     const Automaton *automaton = NULL;
-    for (size_t i = 0; i < COUNT_OF(LADDER); i++) {
-        heap_free(rung);
-        rung = heap_child(survey->heap);
-        survey->options.method = LADDER[i].method;
+    for (size_t i = 0; i < COUNT_OF(METHODS); i++) {
+        heap_free(attempt);
+        attempt = heap_child(survey->heap);
+        survey->options.method = METHODS[i].method;
         /* Only splitting can take long, so the other answers do not depend on the clock. */
-        Recipe recipe = LADDER[i].method == GLR_METHOD_LR1
+        Recipe recipe = METHODS[i].method == GLR_METHOD_LR1
                             ? survey_recipe(survey)
                             : build_recipe(&survey->options, &survey->reporter);
-        automaton = pipeline_automaton(rung, analysis, recipe);
-        if (!conflicts_next(&(ConflictWalk){.heap = rung, .automaton = automaton})) {
-            return LADDER[i].grammar_class;
+        automaton = pipeline_automaton(attempt, analysis, recipe);
+        if (!conflicts_next(&(ConflictWalk){.heap = attempt, .automaton = automaton})) {
+            return METHODS[i].grammar_class;
         }
     }
     return class_beyond_lr1(survey, automaton);

@@ -3,20 +3,18 @@
 #include <string.h>
 
 enum {
-    STEPS_BETWEEN_LOOKS = 4096,
     STEPS_FOR_A_PAIR = 32,
     WORDS_IN_A_STEP = 24
 };
 
-void allowance_spend(Allowance *allowance, uint64_t steps) {
-    allowance->steps -= steps < allowance->steps ? steps : allowance->steps;
-    allowance->unreported += steps;
-    if (allowance->unreported >= STEPS_BETWEEN_LOOKS) {
-        allowance->look_up(allowance);
-    }
+ParserPair pair_make(Heap *heap, const AutomatonIndex *index, Budget *budget, size_t header_size) {
+    ASSERT(header_size % sizeof(uint32_t) == 0);
+    PredecessorSets predecessors = {heap, index, budget, .sets = sets_new(heap)};
+    return (ParserPair){heap, index, budget, predecessors, .header_size = header_size};
 }
 
 static uint32_t *add_changed_stack(uint32_t *end, const StateList *stack, StackChange change) {
+    ASSERT(change.popped <= stack->count);
     if (change.beneath != NO_STATE) {
         *end++ = change.beneath;
     }
@@ -30,56 +28,70 @@ static uint32_t *add_changed_stack(uint32_t *end, const StateList *stack, StackC
 }
 
 /* A key is the header, the height of the first stack, and the stacks. */
-InternId twins_add(Twins *twins, const void *header, const StackChange changes[2],
-                   StateList stacks[2]) {
-    size_t header_words = twins->header_size / sizeof(uint32_t);
-    array_reserve(twins->heap, &twins->key,
-                  header_words + 1 + twins->stacks[0].count + 2 + twins->stacks[1].count + 2);
-    uint32_t *key = twins->key.items;
-    memcpy(key, header, twins->header_size);
+InternId pair_add(ParserPair *pair, const void *header, const StackChange changes[2],
+                  StateList stacks[2]) {
+    size_t header_words = pair->header_size / sizeof(uint32_t);
+    array_reserve(pair->heap, &pair->key,
+                  header_words + 1 + pair->stacks[0].count + 2 + pair->stacks[1].count + 2);
+    uint32_t *key = pair->key.items;
+    memcpy(key, header, pair->header_size);
     uint32_t *end = key + header_words + 1;
-    for (size_t twin = 0; twin < 2; twin++) {
+    for (size_t side = 0; side < 2; side++) {
         uint32_t *start = end;
-        end = add_changed_stack(start, &twins->stacks[twin], changes[twin]);
-        stacks[twin] = (StateList){start, (uint32_t)(end - start), 0};
+        end = add_changed_stack(start, &pair->stacks[side], changes[side]);
+        stacks[side] = (StateList){start, (uint32_t)(end - start), 0};
     }
     key[header_words] = stacks[0].count;
     size_t words = (size_t)(end - key);
-    allowance_spend(twins->allowance, 1 + words / WORDS_IN_A_STEP);
+    budget_spend(pair->budget, 1 + words / WORDS_IN_A_STEP);
     bool added = false;
-    InternId id = intern(twins->heap, &twins->situations, key, words * sizeof *key, &added);
+    InternId id = intern(pair->heap, &pair->configurations, key, words * sizeof *key, &added);
     return added ? id : NOT_INTERNED;
 }
 
-void twins_load(Twins *twins, InternId situation, void *header) {
-    const uint32_t *key = interner_key(&twins->situations, situation);
-    const uint32_t *end = key + interner_key_size(&twins->situations, situation) / sizeof *key;
-    memcpy(header, key, twins->header_size);
-    const uint32_t *first = key + twins->header_size / sizeof *key + 1;
+void pair_load(ParserPair *pair, InternId configuration, void *header) {
+    const uint32_t *key = interner_key(&pair->configurations, configuration);
+    const uint32_t *end =
+        key + interner_key_size(&pair->configurations, configuration) / sizeof *key;
+    memcpy(header, key, pair->header_size);
+    const uint32_t *first = key + pair->header_size / sizeof *key + 1;
     const uint32_t *second = first + first[-1];
-    twins->stacks[0].count = twins->stacks[1].count = 0;
-    array_append(twins->heap, &twins->stacks[0], first, (size_t)(second - first));
-    array_append(twins->heap, &twins->stacks[1], second, (size_t)(end - second));
+    pair->stacks[0].count = pair->stacks[1].count = 0;
+    array_append(pair->heap, &pair->stacks[0], first, (size_t)(second - first));
+    array_append(pair->heap, &pair->stacks[1], second, (size_t)(end - second));
 }
 
-bool twins_next_rivals(Twins *twins, const Conflict *conflict, Rivals *rivals) {
-    uint32_t *pair = twins->pair;
-    if (++pair[0] >= pair[1]) {
-        pair[0] = 0;
-        pair[1]++;
+Gotos pair_gotos(ParserPair *pair, size_t side, uint32_t popped, PredecessorSetId below,
+                 SymbolId symbol) {
+    const StateList *stack = &pair->stacks[side];
+    ASSERT(popped <= stack->count);
+    if (popped == stack->count) {
+        return predecessors_split(&pair->predecessors, below, symbol);
     }
-    if (pair[1] >= conflict->reductions.count + conflict->shifts) {
+    StateId target = index_target(pair->index, stack->items[stack->count - 1 - popped], symbol);
+    pair->sole_goto = (Goto){target, below};
+    return (Gotos){&pair->sole_goto, target != NO_STATE, 0};
+}
+
+bool pair_next_actions(ParserPair *pair, const Conflict *conflict, ActionPair *actions) {
+    uint32_t *last = pair->last_actions;
+    if (++last[0] >= last[1]) {
+        last[0] = 0;
+        last[1]++;
+    }
+    if (last[1] >= conflict->reductions.count + conflict->shifts) {
         return false;
     }
-    *rivals = (Rivals){{conflict_action(conflict, pair[0]), conflict_action(conflict, pair[1])}};
-    twins->has_left_out_rivals =
-        (uint64_t)pair[1] * pair[1] / 2 * STEPS_FOR_A_PAIR > twins->allowance->steps;
-    return !twins->has_left_out_rivals;
+    *actions =
+        (ActionPair){{conflict_action(conflict, last[0]), conflict_action(conflict, last[1])}};
+    pair->has_left_out_actions =
+        (uint64_t)last[1] * last[1] / 2 * STEPS_FOR_A_PAIR > pair->budget->steps;
+    return !pair->has_left_out_actions;
 }
 
-bool twins_can_go_on(Twins *twins) {
-    if (twins->agenda.count == 0 && twins->has_left_out_rivals) {
-        twins->allowance->steps = 0;
+bool pair_can_go_on(ParserPair *pair) {
+    if (pair->agenda.count == 0 && pair->has_left_out_actions) {
+        pair->budget->steps = 0;
     }
-    return twins->agenda.count > 0 && twins->allowance->steps > 0;
+    return pair->agenda.count > 0 && pair->budget->steps > 0;
 }

@@ -1,47 +1,38 @@
-/* Twin parsers: two LR stacks that were one until they took different actions at a conflict, and
- * that go on over the same input. Neither that input nor what lies beneath the stacks is given; a
- * search makes them up as the twins come to need them.
+/* The LR simulator of both searches: two parsers that were one until they took different actions at
+ * a conflict, and that go on over the same input. Neither that input nor what lies beneath the
+ * stacks is given; a search makes them up as the parsers come to need them.
  *
- * A search keeps each situation once, as a header of its own design followed by both stacks. */
+ * A search keeps each configuration once, as a header of its own design followed by both stacks. */
 #ifndef GLR_SEARCH_PARSER_PAIR_H
 #define GLR_SEARCH_PARSER_PAIR_H
 
-#include "disambig/search/automaton_index.h"
+#include "disambig/search/predecessor_sets.h"
 #include "generator/automata/conflicts.h"
 
 /* In place of a complete item, the action of shifting. */
 #define SHIFT_ACTION UINT32_MAX
 
 /* Two actions of a conflict. Only the second can be the shift. */
-typedef struct Rivals {
-    ItemId actions[2];
-} Rivals;
+typedef struct ActionPair {
+    ItemId items[2];
+} ActionPair;
 
-/* The work that may still be done. A step is about one situation with short stacks. */
-typedef struct Allowance {
-    uint64_t steps;
-    /* Called every so many steps. It may set `steps` to 0. */
-    void (*look_up)(struct Allowance *allowance);
-    void *context;
-    uint64_t unreported; /* the steps taken since then */
-} Allowance;
-
-void allowance_spend(Allowance *allowance, uint64_t steps);
-
-typedef struct Twins {
+typedef struct ParserPair {
     Heap *heap;
-    const Atlas *atlas;
-    Allowance *allowance;
+    const AutomatonIndex *index;
+    Budget *budget;
+    PredecessorSets predecessors;
     size_t header_size;
-    StateList stacks[2]; /* of the situation last loaded */
-    Interner situations;
+    StateList stacks[2]; /* of the configuration last loaded */
+    Interner configurations;
     Agenda agenda;
     Array(uint32_t) key;
-    uint32_t pair[2]; /* the actions last given as rivals */
-    bool has_left_out_rivals;
-} Twins;
+    Goto sole_goto;
+    uint32_t last_actions[2];
+    bool has_left_out_actions;
+} ParserPair;
 
-/* A stack of the loaded situation, with states popped, then one pushed and one put beneath. */
+/* A stack of the loaded configuration, with states popped, then one pushed and one put beneath. */
 typedef struct StackChange {
     uint32_t popped;
     StateId pushed;  /* or NO_STATE */
@@ -50,22 +41,31 @@ typedef struct StackChange {
 
 #define UNCHANGED ((StackChange){0, NO_STATE, NO_STATE})
 
-/* Adds a situation if it is new, and returns its id, else NOT_INTERNED. The caller puts it on the
- * agenda. `stacks` then show its two stacks, until the next is added. */
-InternId twins_add(Twins *twins, const void *header, const StackChange changes[2],
-                   StateList stacks[2]);
-void twins_load(Twins *twins, InternId situation, void *header);
+ParserPair pair_make(Heap *heap, const AutomatonIndex *index, Budget *budget, size_t header_size);
+/* Adds a configuration if it is new, and returns its id, else NOT_INTERNED. The caller puts it on
+ * the agenda. `stacks` then show its two stacks, until the next is added. */
+InternId pair_add(ParserPair *pair, const void *header, const StackChange changes[2],
+                  StateList stacks[2]);
+void pair_load(ParserPair *pair, InternId configuration, void *header);
+/* A shift or a reduction: where `symbol` leads once one loaded stack has lost `popped` states. If
+ * that is all of them, it may depend on which state of `below` lies beneath. */
+Gotos pair_gotos(ParserPair *pair, size_t side, uint32_t popped, PredecessorSetId below,
+                 SymbolId symbol);
 
 /* Steps through the pairs of a conflict's actions. Where there are very many it stops early, to
  * leave steps for the search itself. */
-bool twins_next_rivals(Twins *twins, const Conflict *conflict, Rivals *rivals);
-/* Whether there is a situation to take from the agenda, and steps for it. If steps are left after
- * a false answer, every pair has been followed to its end. */
-bool twins_can_go_on(Twins *twins);
+bool pair_next_actions(ParserPair *pair, const Conflict *conflict, ActionPair *actions);
+/* Whether there is a configuration to take from the agenda, and steps for it. If steps are left
+ * after a false answer, every pair of actions has been followed to its end. */
+bool pair_can_go_on(ParserPair *pair);
+
+static inline StateId pair_top(const ParserPair *pair, size_t side) {
+    return array_last(&pair->stacks[side]);
+}
 
 /* A conflict's actions are its reductions and then its shift. */
-static inline ItemId conflict_action(const Conflict *conflict, uint32_t index) {
-    return index < conflict->reductions.count ? conflict->reductions.items[index] : SHIFT_ACTION;
+static inline ItemId conflict_action(const Conflict *conflict, uint32_t number) {
+    return number < conflict->reductions.count ? conflict->reductions.items[number] : SHIFT_ACTION;
 }
 
 #endif

@@ -2,64 +2,68 @@
 
 #include <stdlib.h>
 
-FloorId floor_beneath(Floors *floors, StateId state) {
+static void draft_predecessors(PredecessorSets *predecessors, StateId state) {
     uint64_t count = 0;
-    FOR_EACH_TARGET (predecessor, &floors->atlas->predecessors, state) {
-        set_draft_add(floors->sets, *predecessor);
+    FOR_EACH_TARGET (predecessor, &predecessors->index->predecessors, state) {
+        set_draft_add(predecessors->sets, *predecessor);
         count++;
     }
-    allowance_spend(floors->allowance, count / WORD_BITS);
-    return set_draft_finish(floors->sets);
+    budget_spend(predecessors->budget, count / WORD_BITS);
 }
 
-StateId floor_nearest(Floors *floors, FloorId floor) {
-    const Landmark *states = floors->atlas->states;
-    array_fill_to(floors->heap, &floors->nearest, floor + 1);
-    if (!floors->nearest.items[floor]) {
-        StateId best = floor == EMPTY_SET ? START_STATE : set_next(floors->sets, floor, 0);
-        FOR_EACH_MEMBER (state, floors->sets, floor) {
+PredecessorSetId predecessors_of(PredecessorSets *predecessors, StateId state) {
+    draft_predecessors(predecessors, state);
+    return set_draft_finish(predecessors->sets);
+}
+
+PredecessorSetId predecessors_of_set(PredecessorSets *predecessors, PredecessorSetId set) {
+    FOR_EACH_MEMBER (state, predecessors->sets, set) {
+        draft_predecessors(predecessors, state);
+    }
+    return set_draft_finish(predecessors->sets);
+}
+
+StateId predecessors_nearest(PredecessorSets *predecessors, PredecessorSetId below) {
+    const StateInfo *states = predecessors->index->states;
+    array_fill_to(predecessors->heap, &predecessors->nearest, below + 1);
+    if (!predecessors->nearest.items[below]) {
+        StateId best = below == EMPTY_SET ? START_STATE : set_next(predecessors->sets, below, 0);
+        FOR_EACH_MEMBER (state, predecessors->sets, below) {
             best = states[state].distance < states[best].distance ? state : best;
         }
-        floors->nearest.items[floor] = best + 1;
+        predecessors->nearest.items[below] = best + 1;
     }
-    return floors->nearest.items[floor] - 1;
+    return predecessors->nearest.items[below] - 1;
 }
 
-static int compare_landings(const void *left, const void *right) {
-    const Landing *first = left;
-    const Landing *second = right;
-    return (first->target > second->target) - (first->target < second->target);
-}
-
-Range floor_split(Floors *floors, FloorId floor, SymbolId symbol) {
-    Heap *heap = floors->heap;
-    uint32_t key[] = {floor, symbol};
+Gotos predecessors_split(PredecessorSets *predecessors, PredecessorSetId below, SymbolId symbol) {
+    Heap *heap = predecessors->heap;
+    uint32_t key[] = {below, symbol};
     bool added = false;
-    InternId id = intern(heap, &floors->splits, key, sizeof key, &added);
+    InternId id = intern(heap, &predecessors->splits, key, sizeof key, &added);
     if (!added) {
-        return floors->landings_of_split.items[id];
+        return predecessors->gotos.items[id];
     }
-    floors->unsorted.count = 0;
-    FOR_EACH_MEMBER (state, floors->sets, floor) {
-        StateId target = atlas_target(floors->atlas, state, symbol);
+    predecessors->unsorted.count = 0;
+    FOR_EACH_MEMBER (state, predecessors->sets, below) {
+        StateId target = index_target(predecessors->index, state, symbol);
         if (target != NO_STATE) {
-            array_push(heap, &floors->unsorted, (Landing){target, state});
+            array_push(heap, &predecessors->unsorted, (Goto){target, state});
         }
     }
-    const Landing *each = floors->unsorted.items;
-    uint32_t count = floors->unsorted.count;
+    const Goto *each = predecessors->unsorted.items;
+    uint32_t count = predecessors->unsorted.count;
     if (count > 1) {
-        qsort(floors->unsorted.items, count, sizeof(Landing), compare_landings);
+        qsort(predecessors->unsorted.items, count, sizeof(Goto), compare_ids);
     }
-    allowance_spend(floors->allowance, count / 4);
-    uint32_t first = floors->landings.count;
+    budget_spend(predecessors->budget, count / 4);
+    Gotos gotos = {0};
     for (uint32_t i = 0; i < count; i++) {
-        set_draft_add(floors->sets, each[i].floor);
+        set_draft_add(predecessors->sets, each[i].below);
         if (i + 1 == count || each[i + 1].target != each[i].target) {
-            array_push(heap, &floors->landings,
-                       (Landing){each[i].target, set_draft_finish(floors->sets)});
+            array_push(heap, &gotos, (Goto){each[i].target, set_draft_finish(predecessors->sets)});
         }
     }
-    array_push(heap, &floors->landings_of_split, (Range){first, floors->landings.count - first});
-    return array_last(&floors->landings_of_split);
+    array_push(heap, &predecessors->gotos, gotos);
+    return gotos;
 }

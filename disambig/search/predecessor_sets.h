@@ -1,35 +1,38 @@
-/* Floors: the sets of states that can lie beneath twin parsers. Keeping them as sets lets one
- * situation stand for many left contexts, until a reduction tells those apart. */
+/* The sets of states that can lie beneath a parser pair. Keeping them as sets lets one
+ * configuration stand for many left contexts, until a reduction tells those apart. */
 #ifndef GLR_SEARCH_PREDECESSOR_SETS_H
 #define GLR_SEARCH_PREDECESSOR_SETS_H
 
-#include "disambig/search/parser_pair.h"
+#include "disambig/search/automaton_index.h"
+#include "disambig/search/budget.h"
 
-typedef SetId FloorId; /* in the floors' own pool; empty beneath the start state */
+typedef SetId PredecessorSetId; /* in a pool of their own; empty beneath the start state */
 
-/* The states of a floor that one nonterminal takes to the same target. */
-typedef struct Landing {
+/* The states of a set that one symbol takes to the same target. */
+typedef struct Goto {
     StateId target;
-    FloorId floor;
-} Landing;
+    PredecessorSetId below;
+} Goto;
+
+typedef Array(Goto) Gotos;
 
 /* Start one with its first four fields. */
-typedef struct Floors {
+typedef struct PredecessorSets {
     Heap *heap;
-    const Atlas *atlas;
-    Allowance *allowance;
+    const AutomatonIndex *index;
+    Budget *budget;
     SetPool *sets;
-    Array(StateId) nearest; /* by floor, counted from 1 */
-    Interner splits;        /* of a floor by a nonterminal */
-    Array(Range) landings_of_split;
-    Array(Landing) landings;
-    Array(Landing) unsorted; /* with a state in place of a floor */
-} Floors;
+    Array(StateId) nearest; /* by set, counted from 1 */
+    Interner splits;        /* of a set by a symbol */
+    Array(Gotos) gotos;     /* by split */
+    Gotos unsorted;         /* with a state in place of a set */
+} PredecessorSets;
 
-FloorId floor_beneath(Floors *floors, StateId state);
-/* The member that is nearest to the start state; for the empty floor, the start state. */
-StateId floor_nearest(Floors *floors, FloorId floor);
-/* Where a reduction to `symbol` leads from the floor, as a run of `landings`. */
-Range floor_split(Floors *floors, FloorId floor, SymbolId symbol);
+PredecessorSetId predecessors_of(PredecessorSets *predecessors, StateId state);
+PredecessorSetId predecessors_of_set(PredecessorSets *predecessors, PredecessorSetId set);
+/* The member that is nearest to the start state; for the empty set, the start state. */
+StateId predecessors_nearest(PredecessorSets *predecessors, PredecessorSetId below);
+/* Where `symbol` leads from the states of a set. */
+Gotos predecessors_split(PredecessorSets *predecessors, PredecessorSetId below, SymbolId symbol);
 
 #endif

@@ -29,11 +29,12 @@ static bool move_to_rule(Report *report, RuleId rule) {
 
 /* What all the cases of an undecided cause have in common. */
 static void write_doubt(Report *report, const Cause *cause) {
-    uint32_t outlasted = UINT32_MAX;
+    uint32_t failed_lookahead = UINT32_MAX;
     bool all_refuted = true;
     for (uint32_t i = 0; i < cause->cases.count; i++) {
         const Case *subject = &report->survey->cases.items[cause->cases.items[i]];
-        outlasted = subject->outlasted < outlasted ? subject->outlasted : outlasted;
+        failed_lookahead = subject->failed_lookahead < failed_lookahead ? subject->failed_lookahead
+                                                                        : failed_lookahead;
         all_refuted &= subject->refuted > 0;
     }
     if (all_refuted) {
@@ -41,8 +42,8 @@ static void write_doubt(Report *report, const Cause *cause) {
         return;
     }
     text_add(report->text, "no ambiguous example found");
-    if (outlasted > 1) {
-        text_format(report->text, ", and %u tokens of lookahead are not enough", outlasted);
+    if (failed_lookahead > 1) {
+        text_format(report->text, ", and %u tokens of lookahead are not enough", failed_lookahead);
     }
 }
 

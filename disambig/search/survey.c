@@ -40,14 +40,14 @@ static void list_cases(Survey *survey, const Automaton *automaton) {
         added.conflict.reductions = (ItemList){0};
         array_append(survey->heap, &added.conflict.reductions, walk.conflict.reductions.items,
                      walk.conflict.reductions.count);
-        added.rivals =
-            (Rivals){{conflict_action(&walk.conflict, 0), conflict_action(&walk.conflict, 1)}};
+        added.actions =
+            (ActionPair){{conflict_action(&walk.conflict, 0), conflict_action(&walk.conflict, 1)}};
         array_push(survey->heap, &survey->cases, added);
     }
     survey->round_steps =
         FIRST_ROUND_STEPS + STEPS_FOR_A_SYMBOL * (uint64_t)survey->grammar->symbols.count;
     survey->counts[GLR_UNDECIDED] = survey->cases.count;
-    survey->atlas = survey->cases.count > 0 ? atlas_new(survey->heap, automaton) : NULL;
+    survey->index = survey->cases.count > 0 ? automaton_index_new(survey->heap, automaton) : NULL;
 }
 
 /* ---- Bounds ---- */
@@ -89,22 +89,22 @@ void survey_show_progress(const Survey *survey) {
 }
 
 /* Once there is an ambiguity, half of the time is kept for its fixes. */
-static void look_up(Allowance *allowance) {
-    Survey *survey = allowance->context;
+static void check(Budget *budget) {
+    Survey *survey = budget->context;
     const glr_search_options *search = &survey->search;
-    survey->steps += allowance->unreported;
-    allowance->unreported = 0;
+    survey->steps += budget->unreported;
+    budget->unreported = 0;
     double for_fixes = survey->counts[GLR_AMBIGUOUS] > 0 ? search->max_seconds / 2 : 0;
     survey->lacked_time = deadline_seconds_left(survey->deadline) <= for_fixes;
     if (survey->lacked_time || (search->max_steps > 0 && survey->steps >= search->max_steps)) {
         survey->is_over = true;
-        allowance->steps = 0;
+        budget->steps = 0;
     }
     survey_show_progress(survey);
 }
 
-static Allowance allowance_of(Survey *survey) {
-    return (Allowance){survey->round_steps, look_up, survey, 0};
+static Budget round_budget(Survey *survey) {
+    return (Budget){survey->round_steps, check, survey, 0};
 }
 
 static void decide(Survey *survey, Case *subject, glr_verdict verdict) {
@@ -161,11 +161,11 @@ glr_forest *survey_parse(Survey *survey, Heap *heap, const char *example) {
 
 /* The search knows nothing of what the engine applies as it parses, so the engine has the last
  * word. */
-static bool confirm(Survey *survey, Case *subject, const Example *example) {
+static bool confirm(Survey *survey, Case *subject, const Counterexample *example) {
     Heap *scratch = heap_child(survey->heap);
     Text text = {.heap = scratch};
     for (uint32_t i = 0; i < example->symbols.count; i++) {
-        atlas_spell(survey->atlas, example->symbols.items[i], &text);
+        index_spell(survey->index, example->symbols.items[i], &text);
     }
     const char *spelling = text_string(&text) + (text.bytes.count > 0);
     const glr_forest *forest = survey_parse(survey, scratch, spelling);
@@ -173,7 +173,7 @@ static bool confirm(Survey *survey, Case *subject, const Example *example) {
     if (is_ambiguous) {
         subject->result.example = heap_string(survey->heap, spelling, strlen(spelling));
         subject->example_length = example->length;
-        subject->rivals = example->rivals;
+        subject->actions = example->actions;
     }
     heap_free(scratch);
     return is_ambiguous;
@@ -181,11 +181,12 @@ static bool confirm(Survey *survey, Case *subject, const Example *example) {
 
 static void search_example(Survey *survey, Case *subject) {
     Heap *scratch = heap_child(survey->heap);
-    Allowance allowance = allowance_of(survey);
-    Reunion *reunion = reunion_new(scratch, survey->atlas, &subject->conflict, &allowance);
+    Budget budget = round_budget(survey);
+    CounterexampleSearch *search =
+        counterexample_search_new(scratch, survey->index, &subject->conflict, &budget);
     subject->refuted = 0;
-    for (const Example *example;
-         subject->refuted < MOST_REFUTED && (example = reunion_next(reunion));) {
+    for (const Counterexample *example;
+         subject->refuted < MOST_REFUTED && (example = counterexample_next(search));) {
         bool is_first = !subject->result.example;
         if (!is_first && example->length >= subject->example_length) {
             continue;
@@ -193,33 +194,33 @@ static void search_example(Survey *survey, Case *subject) {
         if (!confirm(survey, subject, example)) {
             subject->refuted += survey->parser != NULL;
         } else if (is_first) {
-            allowance.steps = STEPS_FOR_SHORTER + (survey->round_steps - allowance.steps) / GROWTH;
+            budget.steps = STEPS_FOR_SHORTER + (survey->round_steps - budget.steps) / GROWTH;
         }
-        allowance_spend(&allowance, STEPS_FOR_A_PARSE);
+        budget_spend(&budget, STEPS_FOR_A_PARSE);
     }
-    subject->is_searched_out = allowance.steps > 0;
+    subject->is_searched_out = budget.steps > 0;
     if (subject->result.example) {
         decide(survey, subject, GLR_AMBIGUOUS);
     }
-    look_up(&allowance);
+    check(&budget);
     heap_free(scratch);
 }
 
 /* ---- Rounds ---- */
 
 static void look_further_ahead(Survey *survey, Case *subject) {
-    Allowance allowance = allowance_of(survey);
-    Outlook outlook = OUTLOOK_CONFLICT_STAYS;
-    while (outlook == OUTLOOK_CONFLICT_STAYS && subject->outlasted < survey->most_lookahead) {
-        outlook = lookahead_try(survey->heap, survey->atlas, &subject->conflict,
-                                subject->outlasted + 1, &allowance);
-        subject->outlasted += outlook == OUTLOOK_CONFLICT_STAYS;
+    Budget budget = round_budget(survey);
+    LookaheadResult result = LOOKAHEAD_FAILS;
+    while (result == LOOKAHEAD_FAILS && subject->failed_lookahead < survey->most_lookahead) {
+        result = lookahead_try(survey->heap, survey->index, &subject->conflict,
+                               subject->failed_lookahead + 1, &budget);
+        subject->failed_lookahead += result == LOOKAHEAD_FAILS;
     }
-    if (outlook == OUTLOOK_SETTLED) {
-        subject->result.lookahead = subject->outlasted + 1;
+    if (result == LOOKAHEAD_SETTLES) {
+        subject->result.lookahead = subject->failed_lookahead + 1;
         decide(survey, subject, GLR_HARMLESS);
     }
-    look_up(&allowance);
+    check(&budget);
 }
 
 static bool is_open(const Survey *survey, const Case *subject) {
@@ -235,7 +236,7 @@ static bool run_round(Survey *survey) {
             search_example(survey, subject);
             has_worked = true;
         }
-        if (is_open(survey, subject) && subject->outlasted < survey->most_lookahead) {
+        if (is_open(survey, subject) && subject->failed_lookahead < survey->most_lookahead) {
             look_further_ahead(survey, subject);
             has_worked = true;
         }

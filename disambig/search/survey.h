@@ -16,11 +16,11 @@
 typedef struct Case {
     glr_conflict result;
     Conflict conflict;
-    Rivals rivals; /* those of its example, else its first two actions */
+    ActionPair actions; /* those of its example, else its first two actions */
     Cost example_length;
-    uint32_t outlasted;   /* the tokens of lookahead that are known not to settle it */
-    uint32_t refuted;     /* examples of the last round that had only one tree, or none */
-    bool is_searched_out; /* more steps would find no example */
+    uint32_t failed_lookahead; /* the tokens of lookahead that are known not to settle it */
+    uint32_t refuted;          /* examples of the last round that had only one tree, or none */
+    bool is_searched_out;      /* more steps would find no example */
 } Case;
 
 typedef struct Survey {
@@ -36,7 +36,7 @@ typedef struct Survey {
     bool is_over;
     bool lacked_time; /* so a longer limit might tell more */
     const Automaton *automaton;
-    const Atlas *atlas;
+    const AutomatonIndex *index;
     Array(Case) cases;
     size_t counts[GLR_HARMLESS + 1]; /* by verdict */
     uint64_t round_steps;
