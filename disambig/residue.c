@@ -131,30 +131,22 @@ static void postpone_settled(Residue *residue, glr_node top) {
     }
 }
 
-static void postpone_children(Residue *residue, glr_node node) {
-    residue->children.count = 0;
-    forest_add_raw_children(residue->heap, residue->forest, node, 0, &residue->children);
-    for (uint32_t i = residue->children.count; i > 0; i--) {
-        if (!is_empty(residue, residue->children.items[i - 1])) {
-            array_push(residue->heap, &residue->pending, residue->children.items[i - 1]);
-        }
-    }
-}
-
 static void find_residue(Heap *scratch, void *context) {
     Residue *residue = context;
     const glr_forest *forest = residue->forest;
     residue->heap = scratch;
-    if (!is_empty(residue, forest->root) || !glr_node_has_ambiguity(forest, forest->root)) {
-        array_push(scratch, &residue->pending, forest->root);
-    }
+    array_push(scratch, &residue->pending, forest->root);
     while (residue->pending.count > 0) {
         glr_node node = array_pop(&residue->pending);
+        bool is_whole_input = node == forest->root && !glr_node_has_ambiguity(forest, node);
+        if (!is_whole_input && is_empty(residue, node)) {
+            continue;
+        }
         if (glr_node_alternative_count(forest, node) > 1) {
             postpone_settled(residue, node);
         } else if (glr_node_has_ambiguity(forest, node) ||
                    glr_node_kind_of(forest, node) == GLR_NODE_PART) {
-            postpone_children(residue, node);
+            forest_push_children(scratch, forest, node, 0, &residue->pending);
         } else {
             array_push(scratch, &residue->found, node);
         }

@@ -1,6 +1,6 @@
 #include "disambig/explain/ambiguity_sites.h"
 
-#include "engine/forest/slots.h"
+#include "engine/forest/walk.h"
 
 #define SCALE_STEP 0x1p256
 #define DECIMALS_IN_STEP 77.0636788899792
@@ -35,21 +35,19 @@ static Magnitude product(Magnitude a, Magnitude b) {
 
 typedef struct TreeCount {
     Magnitude trees;
+    RuleId host;
     bool is_done;
     bool is_site;
 } TreeCount;
 
-typedef struct Step {
-    SlotCursor cursor;
-    RuleId host;
-} Step;
-
 typedef struct Walk {
     Heap *heap;
+    Heap *result_heap;
+    AmbiguitySites sites;
     const glr_forest *forest;
     uint32_t *count_numbers; /* from 1, by a node's place on the tape */
     Array(TreeCount) counts;
-    Array(Step) path;
+    WalkPath path;
     NodeList children;
 } Walk;
 
@@ -62,43 +60,50 @@ static TreeCount *count_of(const Walk *walk, NodeRef ref) {
     return number ? &walk->counts.items[number - 1] : NULL;
 }
 
-static glr_node stored_id(const glr_forest *forest, NodeRef ref) {
-    return node_id(ref, node_symbol(forest->tapes.tables, tapes_node(&forest->tapes, ref)));
-}
-
 /* Rules that spell the same EBNF construct share its helper, so only its parent tells whose it is.
  * Skipped nodes may lie between the two. */
-static RuleId host_below(Walk *walk, Step step, NodeRef child) {
+static RuleId host_below(Walk *walk, SlotCursor at, NodeRef child) {
     const glr_forest *forest = walk->forest;
-    glr_node wanted = stored_id(forest, child);
+    glr_node wanted = forest_node_at(forest, child);
     if (glr_node_kind_of(forest, wanted) != GLR_NODE_PART) {
         return GLR_NO_RULE;
     }
-    glr_node node = stored_id(forest, step.cursor.node);
-    SlotCursor at = step.cursor;
+    glr_node node = forest_node_at(forest, at.node);
+    RuleId host = count_of(walk, at.node)->host;
     do {
         if (glr_node_kind_of(forest, node) == GLR_NODE_SYMBOL) {
-            step.host = glr_node_rule(forest, node, at.alternative);
+            host = glr_node_rule(forest, node, at.alternative);
         }
         walk->children.count = 0;
         forest_add_raw_children(walk->heap, forest, node, at.alternative, &walk->children);
         node = walk->children.items[at.slot - 1];
         at = (SlotCursor){.slot = 1};
     } while (node != wanted);
-    return step.host;
+    return host;
 }
 
-static void enter(Walk *walk, NodeRef ref, RuleId host) {
-    ASSERT(walk->count_numbers[ref / LEAST_WORDS] == 0);
-    array_push(walk->heap, &walk->counts, (TreeCount){0});
+static bool enter(void *context, NodeRef ref) {
+    Walk *walk = context;
+    const glr_forest *forest = walk->forest;
+    const TreeCount *known = count_of(walk, ref);
+    walk->sites.is_infinite |= known && !known->is_done;
+    if (known || !(tapes_node(&forest->tapes, ref)->header & NODE_AMBIGUOUS)) {
+        return false;
+    }
+    RuleId host = walk->path.count > 0 ? host_below(walk, array_last(&walk->path), ref)
+                                       : glr_node_rule(forest, forest->root, 0);
+    array_push(walk->heap, &walk->counts, (TreeCount){.host = host});
     walk->count_numbers[ref / LEAST_WORDS] = walk->counts.count;
-    array_push(walk->heap, &walk->path, (Step){{.node = ref}, host});
+    return true;
 }
 
-static TreeCount add_up(const Walk *walk, NodeRef ref) {
+static void add_up(void *context, NodeRef ref) {
+    Walk *walk = context;
     const Tapes *tapes = &walk->forest->tapes;
     Node *node = tapes_node(tapes, ref);
-    TreeCount total = {.is_done = true, .is_site = node_alternative_count(node) > 1};
+    TreeCount total = {.host = count_of(walk, ref)->host,
+                       .is_done = true,
+                       .is_site = node_alternative_count(node) > 1};
     for (uint32_t alternative = 0; alternative < node_alternative_count(node); alternative++) {
         uint32_t count = 0;
         const NodeRef *slots = node_slots(tapes->tables, node, alternative, &count);
@@ -114,38 +119,25 @@ static TreeCount add_up(const Walk *walk, NodeRef ref) {
         }
         total.trees = sum(total.trees, trees);
     }
-    return total;
+    *count_of(walk, ref) = total;
+    walk->sites.trees = total.trees;
+    if (total.is_site && node_shape(node) != SHAPE_TAIL) {
+        array_push(walk->result_heap, &walk->sites.all,
+                   (Site){forest_node_at(walk->forest, ref), total.host});
+    }
 }
 
 AmbiguitySites sites_find(Heap *heap, const glr_forest *forest) {
     const Tapes *tapes = &forest->tapes;
-    AmbiguitySites sites = {.trees = {1, 0}};
-    if (!glr_node_has_ambiguity(forest, forest->root)) {
-        return sites;
+    Walk walk = {.result_heap = heap, .sites = {.trees = {1, 0}}, .forest = forest};
+    if (glr_node_has_ambiguity(forest, forest->root)) {
+        walk.heap = heap_child(heap);
+        walk.count_numbers =
+            NEW_ARRAY(walk.heap, uint32_t, tapes->final.words.count / LEAST_WORDS + 1);
+        forest_walk(walk.heap, tapes, &walk.path, node_id_ref(forest->root), enter, add_up, &walk);
+        heap_free(walk.heap);
     }
-    Walk walk = {.heap = heap_child(heap), .forest = forest};
-    walk.count_numbers = NEW_ARRAY(walk.heap, uint32_t, tapes->final.words.count / LEAST_WORDS + 1);
-    enter(&walk, node_id_ref(forest->root), glr_node_rule(forest, forest->root, 0));
-    while (walk.path.count > 0) {
-        NodeRef child = slot_cursor_next(tapes, &array_last(&walk.path).cursor);
-        const TreeCount *known = count_of(&walk, child);
-        if (known) {
-            sites.is_infinite |= !known->is_done;
-        } else if (child == NO_NODE) {
-            Step step = array_pop(&walk.path);
-            NodeRef ref = step.cursor.node;
-            TreeCount total = add_up(&walk, ref);
-            *count_of(&walk, ref) = total;
-            sites.trees = total.trees;
-            if (total.is_site && node_shape(tapes_node(tapes, ref)) != SHAPE_TAIL) {
-                array_push(heap, &sites.all, (Site){stored_id(forest, ref), step.host});
-            }
-        } else if (tapes_node(tapes, child)->header & NODE_AMBIGUOUS) {
-            enter(&walk, child, host_below(&walk, array_last(&walk.path), child));
-        }
-    }
-    heap_free(walk.heap);
-    return sites;
+    return walk.sites;
 }
 
 bool sites_has_fewer_trees(const AmbiguitySites *sites, const AmbiguitySites *other) {

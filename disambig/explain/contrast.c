@@ -13,8 +13,7 @@ static bool is_tail(const glr_forest *forest, glr_node node) {
 
 /* The tape is in postfix order, so this opens every node before any beneath it. */
 static Cost turn_of(const glr_forest *forest, glr_node node) {
-    SymbolId stored = node_symbol(forest->tapes.tables, forest_stored(forest, node));
-    return ~(node_id_ref(node) * 2 + (node_id_symbol(node) != stored));
+    return ~(node_id_ref(node) * 2 + (node != forest_node_at(forest, node_id_ref(node))));
 }
 
 /* Lists the children that `picks` leads to, with the tails spliced in. It extends `picks` with
@@ -75,6 +74,7 @@ static void start_readings(Contrast *contrast) {
         Draft root = {contrast->site.node, contrast->readings.count, .parent = NO_PIECE};
         array_push(contrast->heap, &contrast->drafts, root);
         uint32_t id = contrast->drafts.count - 1;
+        ASSERT(root.reading < MOST_READINGS);
         contrast->sizes[root.reading] = 0;
         open_draft(contrast, id);
         Reading reading = {.alternative = contrast->picks.items[0], .root = id};

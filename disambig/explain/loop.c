@@ -1,7 +1,7 @@
 #include "disambig/explain/loop.h"
 
-#include "engine/forest/ranks.h"
-#include "engine/forest/slots.h"
+#include "engine/forest/cycles.h"
+#include "engine/forest/walk.h"
 
 static NodeRef reached_node(const Loop *loop, InternId id) {
     return *(const NodeRef *)interner_key(&loop->reached, id);
@@ -16,15 +16,13 @@ static void reach(Loop *loop, NodeRef ref, LoopArrival arrival) {
 }
 
 static void trace_back(Loop *loop, LoopArrival last) {
-    const Tapes *tapes = &loop->forest->tapes;
     uint32_t count = 0;
     for (LoopArrival at = last; at.from != NOT_INTERNED; at = loop->arrivals.items[at.from]) {
         count++;
     }
     array_fill_to(loop->heap, &loop->steps, count);
     for (LoopArrival at = last; at.from != NOT_INTERNED; at = loop->arrivals.items[at.from]) {
-        NodeRef ref = reached_node(loop, at.from);
-        glr_node node = node_id(ref, node_symbol(tapes->tables, tapes_node(tapes, ref)));
+        glr_node node = forest_node_at(loop->forest, reached_node(loop, at.from));
         loop->steps.items[--count] = (LoopStep){node, at.alternative};
         intern(loop->heap, &loop->looped, &node, sizeof node, NULL);
     }

@@ -65,7 +65,7 @@ static void note(Search *search, Edge edge) {
 
 /* Skipped nodes are not marked, as each is met no more often than its parent is opened. */
 static bool is_first_visit(const glr_forest *forest, BitWord *visited, glr_node node) {
-    if (node_id_symbol(node) != node_symbol(forest->tapes.tables, forest_stored(forest, node))) {
+    if (node != forest_node_at(forest, node_id_ref(node))) {
         return true;
     }
     bool is_first = !bitset_has(visited, node_id_ref(node));

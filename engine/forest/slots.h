@@ -1,1 +1,0 @@
-#include "engine/forest/walk.h"
