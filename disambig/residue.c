@@ -3,9 +3,8 @@
  * Down from the root, a node with one alternative is in every tree and so are its children. Beneath
  * a node with several, settled nodes are found from the tokens up: a node is settled when it has
  * one tree, and each of its children that is not empty is settled and has no other parent. */
-#include "engine/base/assertion.h"
+#include "disambig/explain/contrast.h"
 #include "engine/base/interner.h"
-#include "engine/forest/forest.h"
 
 #include <glr/disambig.h>
 #include <stdlib.h>
@@ -92,16 +91,11 @@ static void gather_members(Residue *residue, glr_node top) {
 static int compare_tokens(const void *a, const void *b) {
     const Member *left = a;
     const Member *right = b;
-    if (left->span.start != right->span.start) {
-        return left->span.start < right->span.start ? -1 : 1;
-    }
-    if (left->span.end != right->span.end) {
-        return left->span.end < right->span.end ? -1 : 1;
-    }
+    int order = spans_compare(left->span, right->span);
     /* Inserted tokens at one place are in order on the tape. */
     uint64_t first = left->span.start == left->span.end ? node_id_ref(left->node) : left->node;
     uint64_t second = left->span.start == left->span.end ? node_id_ref(right->node) : right->node;
-    return (first > second) - (first < second);
+    return order ? order : (first > second) - (first < second);
 }
 
 static bool has_rival(const Residue *residue, uint32_t index) {

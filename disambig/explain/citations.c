@@ -1,4 +1,5 @@
-#include "disambig/explain/citations.h"
+/* The rules at odds in a finding. */
+#include "disambig/explain/explanation.h"
 
 enum {
     MOST_CITED = 6

@@ -110,8 +110,13 @@ bool contrast_has_below(const Contrast *contrast, const Piece *piece, RuleId rul
 /* The first or the last token of a node that is not empty. */
 glr_node outer_token(Heap *heap, const glr_forest *forest, glr_node node, bool last);
 
+static inline int spans_compare(glr_span a, glr_span b) {
+    return a.start != b.start ? (a.start > b.start) - (a.start < b.start)
+                              : (a.end > b.end) - (a.end < b.end);
+}
+
 static inline bool spans_are_equal(glr_span a, glr_span b) {
-    return a.start == b.start && a.end == b.end;
+    return spans_compare(a, b) == 0;
 }
 
 #define FOR_EACH_PIECE(piece, contrast, reading)                                                   \

@@ -1,6 +1,5 @@
 /* Puts a finding together from its phrases, bracketed readings and citations. */
 #include "disambig/explain/brackets.h"
-#include "disambig/explain/citations.h"
 #include "disambig/explain/phrases.h"
 
 #include <string.h>

@@ -97,13 +97,9 @@ static void group_places(Explainer *explainer) {
 static int compare_places(const void *a, const void *b) {
     const Place *left = a;
     const Place *right = b;
-    if (left->span.start != right->span.start) {
-        return left->span.start < right->span.start ? -1 : 1;
-    }
-    if (left->span.end != right->span.end) {
-        return left->span.end < right->span.end ? -1 : 1;
-    }
-    return (left->site.node > right->site.node) - (left->site.node < right->site.node);
+    int order = spans_compare(left->span, right->span);
+    return order ? order
+                 : (left->site.node > right->site.node) - (left->site.node < right->site.node);
 }
 
 /* Of two nested places the inner one comes first. */

@@ -62,6 +62,10 @@ typedef struct Explainer {
 /* Fills in all of the finding but its places and fixes. */
 void describe_place(Explainer *explainer, Group *group, glr_finding *finding);
 void describe_cycle(Explainer *explainer, Group *group, glr_finding *finding);
+/* Gives the finding the rules that all its readings use, and each reading its others. */
+void cite_place(Explainer *explainer, glr_finding *finding, glr_reading *readings);
+/* Gives `reading` the rules of the loop in hand. */
+void cite_loop(Explainer *explainer, RuleId host, glr_reading *reading);
 
 /* A copy that lasts as long as the result. It empties the text. */
 const char *explainer_keep(Explainer *explainer, Text *text);

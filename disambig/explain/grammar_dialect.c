@@ -1,6 +1,7 @@
 /* Explanations in the terms of a grammar file. */
 #include "disambig/explain/dialect.h"
 #include "engine/base/options.h"
+#include "engine/parser/owned.h"
 #include "generator/grammar/grammar.h"
 
 #include <string.h>
@@ -98,22 +99,8 @@ static bool spell(void *context, const Remedy *remedies, uint32_t count, Text *t
     return true;
 }
 
-/* What one trial makes. */
-typedef struct Products {
-    glr_grammar *grammar;
-    glr_tables *tables;
-    glr_tables *reordered; /* with the new levels of precedence lowest */
-    glr_parser *parser;
-    glr_forest *forest;
-} Products;
-
-static void release_products(void *resource) {
-    Products *products = resource;
-    glr_forest_free(products->forest);
-    glr_parser_free(products->parser);
-    glr_tables_free(products->reordered);
-    glr_tables_free(products->tables);
-    glr_grammar_free(products->grammar);
+static void free_grammar(void *grammar) {
+    glr_grammar_free(grammar);
 }
 
 #define ARRAYS_ARE_EQUAL(a, b)                                                                     \
@@ -127,50 +114,61 @@ static bool have_same_actions(const glr_tables *a, const glr_tables *b) {
            ARRAYS_ARE_EQUAL(a->lookahead_words, b->lookahead_words);
 }
 
+static glr_tables *build(const GrammarDialect *dialect, Heap *trial, const glr_grammar *grammar) {
+    glr_tables *tables = NULL;
+    heap_check(trial, glr_tables_build(grammar, dialect->options.tables, NULL, &tables));
+    own_tables(trial, tables);
+    return tables;
+}
+
 /* A fix may be pasted anywhere, so new levels of precedence must act alike above the grammar's own,
- * where they are now, and below them. GLR_BAD_GRAMMAR if they do not. */
-static glr_status check_any_level(const GrammarDialect *dialect, Products *made) {
+ * where they are now, and below them. */
+static bool acts_alike_at_any_level(const GrammarDialect *dialect, Heap *trial,
+                                    glr_grammar *grammar, const glr_tables *tables) {
     PrecedenceLevel old = dialect->grammar->precedence_count;
-    PrecedenceLevel added = made->grammar->precedence_count - old;
-    if (old == 0 || added == 0) {
-        return GLR_OK;
-    }
-    for (SymbolId id = 0; id < made->grammar->symbols.count; id++) {
-        PrecedenceLevel *level = &made->grammar->symbols.items[id].precedence;
+    PrecedenceLevel added = grammar->precedence_count - old;
+    for (SymbolId id = 0; id < grammar->symbols.count; id++) {
+        PrecedenceLevel *level = &grammar->symbols.items[id].precedence;
         if (*level != NO_PRECEDENCE) {
             *level = *level > old ? *level - old : *level + added;
         }
     }
+    return old == 0 || added == 0 || have_same_actions(tables, build(dialect, trial, grammar));
+}
+
+typedef struct Reparsing {
+    const GrammarDialect *dialect;
+    Heap *trial;
+    glr_source declarations;
+    glr_forest *forest;
+} Reparsing;
+
+static void parse_amended(void *context) {
+    Reparsing *call = context;
+    const GrammarDialect *dialect = call->dialect;
+    const glr_explain_options *options = &dialect->options;
+    Heap *trial = call->trial;
+    glr_grammar *grammar = NULL;
+    heap_check(trial, glr_grammar_amend(dialect->grammar, &call->declarations, NULL, &grammar));
+    heap_defer(trial, free_grammar, grammar);
+    const glr_tables *tables = build(dialect, trial, grammar);
+    heap_check(trial,
+               acts_alike_at_any_level(dialect, trial, grammar, tables) ? GLR_OK : GLR_BAD_GRAMMAR);
+    glr_parser *parser = NULL;
+    heap_check(trial, glr_parser_new(tables, &dialect->parser, &parser));
+    own_parser(trial, parser);
     glr_status status =
-        glr_tables_build(made->grammar, dialect->options.tables, NULL, &made->reordered);
-    return status == GLR_OK && !have_same_actions(made->tables, made->reordered) ? GLR_BAD_GRAMMAR
-                                                                                 : status;
+        options->parse ? options->parse(options->parse_context, parser, &call->forest)
+                       : glr_parse(parser, glr_forest_source(dialect->forest), NULL, &call->forest);
+    own_forest(trial, call->forest);
+    heap_check(trial, status);
 }
 
 static glr_status reparse(void *context, Heap *trial, const char *declarations,
                           const glr_forest **forest) {
-    const GrammarDialect *dialect = context;
-    const glr_explain_options *options = &dialect->options;
-    Products *made = NEW(trial, Products);
-    heap_defer(trial, release_products, made);
-    glr_source source = {"<fix>", declarations, strlen(declarations)};
-    glr_status status = glr_grammar_amend(dialect->grammar, &source, NULL, &made->grammar);
-    if (status == GLR_OK) {
-        status = glr_tables_build(made->grammar, options->tables, NULL, &made->tables);
-    }
-    if (status == GLR_OK) {
-        status = check_any_level(dialect, made);
-    }
-    if (status == GLR_OK) {
-        status = glr_parser_new(made->tables, &dialect->parser, &made->parser);
-    }
-    if (status == GLR_OK) {
-        status =
-            options->parse
-                ? options->parse(options->parse_context, made->parser, &made->forest)
-                : glr_parse(made->parser, glr_forest_source(dialect->forest), NULL, &made->forest);
-    }
-    *forest = made->forest;
+    Reparsing call = {context, trial, {"<fix>", declarations, strlen(declarations)}, NULL};
+    glr_status status = heap_run(trial, parse_amended, &call);
+    *forest = call.forest;
     return status;
 }
 

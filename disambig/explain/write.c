@@ -13,10 +13,6 @@ enum {
     KNOWN_STYLES = GLR_EXPLAIN_COLOR | GLR_EXPLAIN_ALL_PLACES | GLR_EXPLAIN_NO_PLACES
 };
 
-static const char *plural(size_t count) {
-    return count == 1 ? "" : "s";
-}
-
 static void report_heading(Reporter *reporter, const glr_explanation *explanation,
                            const glr_finding *finding, glr_severity severity) {
     Text count = {.heap = reporter->heap};
@@ -103,7 +99,7 @@ static void write_fix(Writing *writing, const glr_finding *finding, const glr_re
         finding->kind == GLR_AMBIGUITY_ASSOCIATIVITY || finding->kind == GLR_AMBIGUITY_PRIORITY;
     if (reading->others_fixed > 0 && !is_about_operators) {
         text_format(text, "    this also decides %zu place%s with another cause\n",
-                    reading->others_fixed, plural(reading->others_fixed));
+                    reading->others_fixed, text_plural(reading->others_fixed));
     }
 }
 
@@ -187,7 +183,7 @@ static void write_totals(Writing *writing) {
     }
     text_format(&writing->text, "%s trees, from %s%zu place%s with %zu cause%s\n",
                 explanation->trees, explanation->is_cut_short ? "more than " : "", places,
-                plural(places), causes, plural(causes));
+                text_plural(places), causes, text_plural(causes));
 }
 
 static void release_list(void *list) {
@@ -255,7 +251,7 @@ static void report_all(Heap *scratch, void *context) {
     if (count > MOST_REPORTED) {
         report(&plain, GLR_NOTE, "more-ambiguities", NO_SPAN,
                "there %s %u more cause%s of ambiguity", count == MOST_REPORTED + 1 ? "is" : "are",
-               count - MOST_REPORTED, plural(count - MOST_REPORTED));
+               count - MOST_REPORTED, text_plural(count - MOST_REPORTED));
     }
 }
 

@@ -23,8 +23,7 @@ static bool have_same_repairs(const glr_forest *a, const glr_forest *b) {
         if (!left || !right) {
             return left == right;
         }
-        if (left->symbol != right->symbol || left->span.start != right->span.start ||
-            left->span.end != right->span.end) {
+        if (left->symbol != right->symbol || !spans_are_equal(left->span, right->span)) {
             return false;
         }
     }

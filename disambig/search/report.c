@@ -13,10 +13,6 @@ typedef struct Report {
     glr_place place;
 } Report;
 
-static const char *plural(size_t count) {
-    return count == 1 ? "" : "s";
-}
-
 /* False for a rule that stands in no file. */
 static bool move_to_rule(Report *report, RuleId rule) {
     const glr_grammar *grammar = report->survey->grammar;
@@ -64,7 +60,7 @@ static void write_verdict(Report *report, const Cause *cause) {
         text_format(report->text, "%s:%zu:%zu: ", name, report->place.line, report->place.column);
     }
     text_format(report->text, "%s: %u conflict%s", VERDICTS[cause->key.verdict], cause->cases.count,
-                plural(cause->cases.count));
+                text_plural(cause->cases.count));
     if (cause->key.verdict == GLR_UNDECIDED) {
         text_add(report->text, "; ");
         write_doubt(report, cause);
@@ -149,6 +145,7 @@ void causes_write(const Causes *causes, const Survey *survey, Text *text) {
         return;
     }
     text_format(text, "%u conflict%s: %zu ambiguous, %zu harmless, %zu undecided\n",
-                survey->cases.count, plural(survey->cases.count), survey->counts[GLR_AMBIGUOUS],
-                survey->counts[GLR_HARMLESS], survey->counts[GLR_UNDECIDED]);
+                survey->cases.count, text_plural(survey->cases.count),
+                survey->counts[GLR_AMBIGUOUS], survey->counts[GLR_HARMLESS],
+                survey->counts[GLR_UNDECIDED]);
 }

@@ -40,7 +40,11 @@ typedef void WalkLeave(void *context, NodeRef ref);
 static inline void forest_walk(Heap *heap, const Tapes *tapes, WalkPath *path, NodeRef root,
                                WalkEnter *enter, WalkLeave *leave, void *context) {
     path->count = 0;
-    for (NodeRef next = root;; next = slot_cursor_next(tapes, &array_last(path))) {
+    if (enter(context, root)) {
+        array_push(heap, path, (SlotCursor){.node = root});
+    }
+    while (path->count > 0) {
+        NodeRef next = slot_cursor_next(tapes, &array_last(path));
         if (next == NO_NODE) {
             NodeRef done = array_pop(path).node;
             if (leave) {
@@ -48,9 +52,6 @@ static inline void forest_walk(Heap *heap, const Tapes *tapes, WalkPath *path, N
             }
         } else if (enter(context, next)) {
             array_push(heap, path, (SlotCursor){.node = next});
-        }
-        if (path->count == 0) {
-            return;
         }
     }
 }

@@ -28,4 +28,8 @@ const char *text_string(Text *text);
 /* Passes on what the writer has not yet seen. */
 void text_flush(Text *text);
 
+static inline const char *text_plural(size_t count) {
+    return count == 1 ? "" : "s";
+}
+
 #endif
