@@ -6,6 +6,7 @@
 #ifndef GLR_C_OUTPUT_H
 #define GLR_C_OUTPUT_H
 
+#include "engine/base/assertion.h"
 #include "generator/grammar/grammar.h"
 
 /* One of the two files. */

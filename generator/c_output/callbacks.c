@@ -44,6 +44,7 @@ static Scope scope_of_rule(const COutput *output, const Rule *rule) {
         scope.rule = &output->grammar->rules.items[rule->user];
         scope.count = rule->host_position;
         scope.is_marker = true;
+        ASSERT(scope.rule->right.items[scope.count] == rule->left);
     }
     for (uint32_t i = 0; i < scope.count; i++) {
         if (output->kinds[scope.rule->right.items[i]].is_unfolded) {

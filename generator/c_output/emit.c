@@ -22,6 +22,7 @@ void emit(COutput *output, const char *format, ...) {
     Text expanded = {.heap = output->heap};
     for (const char *mark = strchr(format, '$'); mark; mark = strchr(format, '$')) {
         text_add_bytes(&expanded, format, (size_t)(mark - format));
+        ASSERT(mark[1] != '\0' && strchr("pPDA", mark[1]));
         if (mark[1] == 'p' || mark[1] == 'P') {
             text_add(&expanded, mark[1] == 'p' ? output->prefix : output->capital_prefix);
         } else {

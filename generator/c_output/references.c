@@ -5,16 +5,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef enum Aspect {
-    ASPECT_VALUE,
-    ASPECT_LOCATION,
-    ASPECT_TEXT,
-    ASPECT_LENGTH
-} Aspect;
+typedef enum ReferenceKind {
+    REFERENCE_VALUE,
+    REFERENCE_LOCATION,
+    REFERENCE_TEXT,
+    REFERENCE_LENGTH
+} ReferenceKind;
 
 typedef struct Reference {
     glr_span span;
-    Aspect aspect;
+    ReferenceKind kind;
     glr_span type; /* as in $<type>1 */
     glr_span name;
     bool is_self;
@@ -71,12 +71,12 @@ static size_t read_argument(const char *text, size_t at, Reference *reference) {
 
 static size_t read_reference(const char *text, size_t at, size_t end, Reference *reference) {
     if (text[at++] == '@') {
-        reference->aspect = ASPECT_LOCATION;
+        reference->kind = REFERENCE_LOCATION;
     } else if (strncmp(text + at, "text(", strlen("text(")) == 0) {
-        reference->aspect = ASPECT_TEXT;
+        reference->kind = REFERENCE_TEXT;
         return read_argument(text, at + strlen("text("), reference);
     } else if (strncmp(text + at, "length(", strlen("length(")) == 0) {
-        reference->aspect = ASPECT_LENGTH;
+        reference->kind = REFERENCE_LENGTH;
         return read_argument(text, at + strlen("length("), reference);
     } else if (text[at] == '<') {
         at = read_tag(text, at, end, reference);
@@ -184,25 +184,25 @@ static void emit_reference(COutput *output, const Scope *scope, const Reference 
     Text text = {.heap = output->heap};
     if (reference->is_self) {
         const char *span = scope->rule ? "yycall->span" : "yynowhere";
-        text_add(&text, reference->aspect == ASPECT_VALUE ? "(*yyresult)" : span);
+        text_add(&text, reference->kind == REFERENCE_VALUE ? "(*yyresult)" : span);
     } else {
         text_format(&text,
-                    reference->aspect == ASPECT_VALUE ? "yyvalues[%ld]" : "yycall->spans[%ld]",
+                    reference->kind == REFERENCE_VALUE ? "yyvalues[%ld]" : "yycall->spans[%ld]",
                     reference->number - 1);
     }
     const char *place = text_string(&text);
-    switch (reference->aspect) {
-    case ASPECT_VALUE:
+    switch (reference->kind) {
+    case REFERENCE_VALUE:
         emit_typed_value(output, place, reference->type);
         break;
-    case ASPECT_LOCATION:
+    case REFERENCE_LOCATION:
         emit(output, "YYLOCATION(%s)", place);
         output->uses_locations = true;
         break;
-    case ASPECT_TEXT:
+    case REFERENCE_TEXT:
         emit(output, "(yycall->text + %s.start)", place);
         break;
-    case ASPECT_LENGTH:
+    case REFERENCE_LENGTH:
         emit(output, "(%s.end - %s.start)", place, place);
         break;
     }
@@ -213,11 +213,11 @@ static bool resolve(COutput *output, const Scope *scope, Reference *reference) {
     if (!span_is_empty(reference->name) && !resolve_name(output, scope, reference)) {
         return false;
     }
-    if (!scope->rule && reference->aspect >= ASPECT_TEXT) {
+    if (!scope->rule && reference->kind >= REFERENCE_TEXT) {
         return refuse(output, reference, "only the actions of rules have source text");
     }
     return (reference->is_self || check_number(output, scope, reference)) &&
-           (reference->aspect != ASPECT_VALUE ||
+           (reference->kind != REFERENCE_VALUE ||
             find_type(output, symbol_of(scope, reference), reference));
 }
 

@@ -53,6 +53,9 @@ static ValueKind kind_of_group(const COutput *output, SymbolId group) {
             return (ValueKind){.owner = group};
         }
         if (rule->right.count > 0) {
+            ASSERT(rule->right.items[0] <= group ||
+                   !grammar_symbol_is(grammar, rule->right.items[0], SYMBOL_HELPER) ||
+                   grammar_is_marker(grammar, rule->right.items[0]));
             ValueKind first = output->kinds[rule->right.items[0]];
             common = common.is_dropped ? first : common;
             agree &= rule->right.items[0] != group && !first.is_dropped &&
