@@ -136,7 +136,8 @@ void parser_begin(glr_parser *parser, glr_goal goal, const glr_source *source,
     parser->stack.vertices.count = 0;
     parser->goal = goal;
     parser->source = source ? *source : (glr_source){0};
-    parser->reporter = (Reporter){heap_child(parser->heap), diagnostics, &parser->source, {0}, 0};
+    parser->reporter = (Reporter){
+        .heap = heap_child(parser->heap), .list = diagnostics, .source = &parser->source};
     derive_from_tables(parser);
     if (goal == GLR_GOAL_VALUE) {
         values_start(&parser->values, parser->source.text);

@@ -104,6 +104,15 @@ void report(Reporter *reporter, glr_severity severity, const char *code, glr_spa
     if (!reporter->list) {
         return;
     }
+    const SourceFile *file =
+        reporter->sources ? sources_file_at(reporter->sources, span.start) : NULL;
+    if (file && reporter->source != &file->source) {
+        reporter->source = &file->source;
+        reporter->place = (glr_place){0};
+    }
+    if (file && span.start != NO_SPAN.start) {
+        span = (glr_span){span.start - file->start, span.end - file->start};
+    }
     Text message = {.heap = reporter->heap};
     va_list arguments;
     va_start(arguments, format);

@@ -1,7 +1,8 @@
-/* How the library files its messages about one source. */
+/* How the library files its messages. */
 #ifndef GLR_TEXT_DIAGNOSTICS_H
 #define GLR_TEXT_DIAGNOSTICS_H
 
+#include "engine/text/sources.h"
 #include "engine/text/text.h"
 
 /* The span of a message that has no place. */
@@ -15,6 +16,7 @@ typedef struct Reporter {
     const glr_source *source;
     glr_place place; /* of the last message, so that many messages cost one pass over the text */
     size_t error_count;
+    const Sources *sources; /* if set, spans index these, and `source` follows them */
 } Reporter;
 
 /* A message starts in lower case and has no final stop. `code` is a word or hyphenated words. */

@@ -69,6 +69,7 @@ static void require_each(const Edit *edit, bool (*is_valid)(const glr_grammar *,
 
 static void make_grammar(Heap *scratch, void *result) {
     glr_grammar *grammar = grammar_new(scratch);
+    grammar_add_source(grammar, &(glr_source){0}); /* messages with no place name no file */
     heap_detach(grammar->heap);
     *(glr_grammar **)result = grammar;
 }

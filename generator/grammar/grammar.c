@@ -11,7 +11,6 @@ static glr_grammar *allocate_grammar(Heap *parent) {
 
 glr_grammar *grammar_new(Heap *parent) {
     glr_grammar *grammar = allocate_grammar(parent);
-    grammar->source.text = "";
     grammar_add_symbol(grammar, "$end", SYMBOL_TOKEN, NO_SPAN);
     grammar_add_symbol(grammar, "$accept", 0, NO_SPAN);
     grammar_add_rule(grammar, ACCEPT_SYMBOL, NULL, 0, NO_SPAN);
@@ -70,7 +69,10 @@ glr_grammar *grammar_copy(Heap *parent, const glr_grammar *grammar) {
     Heap *heap = copy->heap;
     *copy = *grammar;
     copy->heap = heap;
-    grammar_set_source(copy, &grammar->source);
+    copy->sources = (Sources){0};
+    for (uint32_t i = 0; i < grammar->sources.files.count; i++) {
+        grammar_add_source(copy, &grammar->sources.files.items[i].source);
+    }
     unshare_symbols(copy);
     unshare_rules(copy);
     unshare_declarations(copy);
@@ -83,10 +85,10 @@ glr_grammar *grammar_copy(Heap *parent, const glr_grammar *grammar) {
     return copy;
 }
 
-void grammar_set_source(glr_grammar *grammar, const glr_source *source) {
-    grammar->source =
-        (glr_source){heap_copy_string(grammar->heap, source->name),
-                     heap_string(grammar->heap, source->text, source->length), source->length};
+glr_span grammar_add_source(glr_grammar *grammar, const glr_source *source) {
+    glr_span whole = sources_add(grammar->heap, &grammar->sources, source);
+    grammar->source = grammar->sources.files.items[0].source;
+    return whole;
 }
 
 void grammar_set_start(glr_grammar *grammar, SymbolId start) {
@@ -94,6 +96,32 @@ void grammar_set_start(glr_grammar *grammar, SymbolId start) {
     right->count = 0;
     array_push(grammar->heap, right, start);
     grammar->start = start;
+}
+
+Meaning grammar_look_up(const glr_grammar *grammar, const char *key, size_t length) {
+    InternId id = interner_find(&grammar->names, key, length);
+    return id == NOT_INTERNED ? (Meaning){GLR_NO_SYMBOL, GLR_NO_RULE} : grammar->meanings.items[id];
+}
+
+SymbolId grammar_find_symbol(const glr_grammar *grammar, const char *name) {
+    return grammar_look_up(grammar, name, strlen(name)).symbol;
+}
+
+char *grammar_literal_key(const glr_grammar *grammar, Heap *heap, char quote, const char *text) {
+    size_t length = strlen(text);
+    char *key = NEW_ARRAY(heap, char, length + 2);
+    key[0] = (char)(grammar->is_bison_file ? quote : '"');
+    for (size_t i = 0; i < length; i++) {
+        bool folds = grammar->is_case_insensitive && text[i] >= 'A' && text[i] <= 'Z';
+        key[i + 1] = (char)(folds ? text[i] - 'A' + 'a' : text[i]);
+    }
+    return key;
+}
+
+uint32_t grammar_pattern_flag(char letter) {
+    static const char letters[] = "isxu"; /* in the order of their bits */
+    const char *found = letter ? strchr(letters, letter) : NULL;
+    return found ? 1U << (found - letters) : 0;
 }
 
 static bool add_meaning(glr_grammar *grammar, const char *key, Meaning meaning) {

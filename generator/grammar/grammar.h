@@ -6,7 +6,7 @@
  * nonterminals are mixed after them. Rules stand in Bison's order. Rules that spell the same EBNF
  * construct share its helper, whose host is the first of them.
  *
- * C code and its types are kept as spans of the source. An empty span means that there is none. */
+ * C code and its types are kept as spans of the sources. An empty span means that there is none. */
 #ifndef GLR_GRAMMAR_GRAMMAR_H
 #define GLR_GRAMMAR_GRAMMAR_H
 
@@ -133,8 +133,9 @@ typedef struct Meaning {
 } Meaning;
 
 struct glr_grammar {
-    Heap *heap; /* owns this struct and all that it points to */
-    glr_source source;
+    Heap *heap;        /* owns this struct and all that it points to */
+    Sources sources;   /* what all spans index: its files, and its amendments */
+    glr_source source; /* the first of them */
     bool is_bison_file;
     SymbolId start; /* also the right side of rule 0 */
     Array(Symbol) symbols;
@@ -160,7 +161,8 @@ struct glr_grammar {
 glr_grammar *grammar_new(Heap *parent);
 /* A copy that shares nothing, in a child heap of `parent`. */
 glr_grammar *grammar_copy(Heap *parent, const glr_grammar *grammar);
-void grammar_set_source(glr_grammar *grammar, const glr_source *source);
+/* Returns the span of the whole file. */
+glr_span grammar_add_source(glr_grammar *grammar, const glr_source *source);
 void grammar_set_start(glr_grammar *grammar, SymbolId start);
 
 /* These copy their strings. A pointer into `symbols` or `rules` does not outlive them. */
@@ -208,6 +210,16 @@ bool grammar_has_any_action(const glr_grammar *grammar, RuleId rule);
 void grammar_describe_rule(const glr_grammar *grammar, RuleId rule, Text *text);
 /* A name of that written rule: its label, else `expr#3`. */
 void grammar_name_rule(const glr_grammar *grammar, RuleId rule, Text *text);
+
+static inline Reporter grammar_reporter(const glr_grammar *grammar, Heap *heap,
+                                        glr_diagnostics *list) {
+    return (Reporter){.heap = heap, .list = list, .sources = &grammar->sources};
+}
+
+/* Valid until the next source is added. */
+static inline const char *grammar_text(const glr_grammar *grammar) {
+    return grammar->sources.text.items;
+}
 
 static inline bool grammar_symbol_is(const glr_grammar *grammar, SymbolId symbol, SymbolFlag flag) {
     return (grammar->symbols.items[symbol].flags & flag) != 0;

@@ -1,27 +1,7 @@
-/* From names to symbols and rules, and back. */
+/* From names to rules, and back. */
 #include "generator/grammar/grammar.h"
 
 #include <string.h>
-
-Meaning grammar_look_up(const glr_grammar *grammar, const char *key, size_t length) {
-    InternId id = interner_find(&grammar->names, key, length);
-    return id == NOT_INTERNED ? (Meaning){GLR_NO_SYMBOL, GLR_NO_RULE} : grammar->meanings.items[id];
-}
-
-SymbolId grammar_find_symbol(const glr_grammar *grammar, const char *name) {
-    return grammar_look_up(grammar, name, strlen(name)).symbol;
-}
-
-char *grammar_literal_key(const glr_grammar *grammar, Heap *heap, char quote, const char *text) {
-    size_t length = strlen(text);
-    char *key = NEW_ARRAY(heap, char, length + 2);
-    key[0] = (char)(grammar->is_bison_file ? quote : '"');
-    for (size_t i = 0; i < length; i++) {
-        bool folds = grammar->is_case_insensitive && text[i] >= 'A' && text[i] <= 'Z';
-        key[i + 1] = (char)(folds ? text[i] - 'A' + 'a' : text[i]);
-    }
-    return key;
-}
 
 /* The number that `digits` spell, or 0 if they spell none up to `most`. */
 static uint32_t read_ordinal(const char *digits, uint32_t most) {
@@ -58,12 +38,6 @@ bool grammar_find_rules(const glr_grammar *grammar, const char *name, Heap *heap
         array_append(heap, rules, named, count);
     }
     return count > 0;
-}
-
-uint32_t grammar_pattern_flag(char letter) {
-    static const char letters[] = "isxu"; /* in the order of their bits */
-    const char *found = letter ? strchr(letters, letter) : NULL;
-    return found ? 1U << (found - letters) : 0;
 }
 
 void grammar_describe_rule(const glr_grammar *grammar, RuleId rule, Text *text) {

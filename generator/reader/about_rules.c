@@ -7,21 +7,19 @@ static void refuse_rule_name(Reader *reader, const Word *word, const char *name)
     const glr_grammar *grammar = reader->grammar;
     const char *stem = heap_string(reader->heap, name, strcspn(name, "#"));
     SymbolId symbol = grammar_find_symbol(grammar, stem);
-    Problems *problems = &reader->problems;
     if (symbol == GLR_NO_SYMBOL) {
         uint32_t kinds = NAMES_OF_NONTERMINALS | (word->kind == WORD_NAME ? NAMES_OF_LABELS : 0);
-        bool is_dropped = problems_are_full(problems, GLR_ERROR);
-        problems_add(problems, GLR_ERROR, "undefined-rule", word->span, "no %s is named '%s'%s",
+        bool is_dropped = problems_are_full(&reader->problems, GLR_ERROR);
+        reader_error(reader, "undefined-rule", word->span, "no %s is named '%s'%s",
                      word->kind == WORD_NAME ? "label or nonterminal" : "nonterminal", stem,
                      is_dropped ? "" : reader_suggest(reader, stem, kinds));
     } else if (grammar_symbol_is(grammar, symbol, SYMBOL_TOKEN)) {
-        problems_add(problems, GLR_ERROR, "undefined-rule", word->span,
+        reader_error(reader, "undefined-rule", word->span,
                      "'%s' is a token, and a rule is needed here", stem);
     } else {
         uint32_t count = grammar->symbols.items[symbol].rules.count;
-        problems_add(problems, GLR_ERROR, "undefined-rule", word->span,
-                     "'%s' names no rule: %s has %u rule%s", name, stem, count,
-                     count == 1 ? "" : "s");
+        reader_error(reader, "undefined-rule", word->span, "'%s' names no rule: %s has %u rule%s",
+                     name, stem, count, count == 1 ? "" : "s");
     }
 }
 
@@ -36,8 +34,9 @@ static bool read_rule_name(Reader *reader, Heap *heap, RuleList *rules) {
         return false;
     }
     const Word *word = reader->next++;
-    const char *name = reader_string(reader, word->span);
-    if (!grammar_find_rules(reader->grammar, name, heap, rules) && !reader->words.is_incomplete) {
+    const char *name = word->text;
+    if (!grammar_find_rules(reader->grammar, name, heap, rules) &&
+        !reader->problems.has_lost_text) {
         refuse_rule_name(reader, word, name);
     }
     return true;
@@ -64,8 +63,8 @@ static Associativity read_group_kind(Reader *reader) {
             return kinds[i];
         }
     }
-    const char *name = reader_string(reader, word->span);
-    problems_add(&reader->problems, GLR_ERROR, "grammar-syntax", word->span,
+    const char *name = word->text;
+    reader_error(reader, "grammar-syntax", word->span,
                  "expected left, right or nonassoc before a group, not '%s'%s", name,
                  reader_suggest_among(reader, name, names, COUNT_OF(names)));
     return ASSOCIATIVITY_UNSET;
@@ -81,7 +80,7 @@ static bool read_priority_term(Reader *reader, bool is_below_previous) {
                         ? read_rule_names(reader, grammar->heap, &group.rules) &&
                               reader_expect(reader, WORD_CLOSE, "')'")
                         : read_rule_name(reader, grammar->heap, &group.rules);
-    group.span = reader_kept_span(reader, (glr_span){start, reader->next[-1].span.end});
+    group.span = (glr_span){start, reader->next[-1].span.end};
     array_push(grammar->heap, &grammar->priorities, group);
     return is_whole;
 }
@@ -126,8 +125,8 @@ static void refuse_position(Reader *reader, RuleId parent, uint32_t position, gl
     }
     Text rule = {.heap = reader->heap};
     grammar_describe_rule(grammar, parent, &rule);
-    problems_add(&reader->problems, GLR_ERROR, "forbid", span, "symbol %u of '%s' %s", position,
-                 text_string(&rule), fault);
+    reader_error(reader, "forbid", span, "symbol %u of '%s' %s", position, text_string(&rule),
+                 fault);
 }
 
 void read_forbid(Reader *reader) {
@@ -142,8 +141,7 @@ void read_forbid(Reader *reader) {
         !read_rule_names(reader, reader->heap, &children)) {
         return;
     }
-    glr_span span =
-        reader_kept_span(reader, (glr_span){reader->head->span.start, reader->next[-1].span.end});
+    glr_span span = (glr_span){reader->head->span.start, reader->next[-1].span.end};
     bool fits = parents.count == 0 || children.count == 0;
     for (uint32_t i = 0; position > 0 && i < parents.count; i++) {
         fits |= forbid_children(reader, parents.items[i], position - 1, &children, span);
@@ -170,8 +168,7 @@ static void refuse_rule(Reader *reader, RuleId rule, const Word *word, const cha
                         const char *fault) {
     Text text = {.heap = reader->heap};
     grammar_describe_rule(reader->grammar, rule, &text);
-    problems_add(&reader->problems, GLR_ERROR, code, word->span, "the rule '%s' %s",
-                 text_string(&text), fault);
+    reader_error(reader, code, word->span, "the rule '%s' %s", text_string(&text), fault);
 }
 
 static void declare_preference(Reader *reader, RuleId id, const Word *word) {

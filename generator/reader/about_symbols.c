@@ -11,9 +11,9 @@ static void set_type(Reader *reader, SymbolId id, const Word *tag, const Word *w
     }
     Symbol *symbol = reader_symbol(reader, id);
     const char *old = reader_string(reader, symbol->type);
-    if (*old && strcmp(old, reader_string(reader, tag->content)) != 0) {
-        problems_add(&reader->problems, GLR_ERROR, "redeclaration", word->span,
-                     "%s already has the type <%s>", symbol->name, old);
+    if (*old && strcmp(old, tag->text) != 0) {
+        reader_error(reader, "redeclaration", word->span, "%s already has the type <%s>",
+                     symbol->name, old);
     }
     symbol->type = tag->content;
 }
@@ -49,12 +49,10 @@ void read_end_token(Reader *reader) {
     for (; reader->next + 1 < reader->end; reader->next++) {
         const Word *name = reader->next;
         if (name->kind == WORD_NAME && name[1].kind == WORD_NUMBER &&
-            strspn(reader->source.text + name[1].span.start, "0xX") ==
-                name[1].span.end - name[1].span.start) {
+            name[1].text[strspn(name[1].text, "0xX")] == '\0') {
             Symbol *end = reader_symbol(reader, END_SYMBOL);
-            end->name = heap_string(reader->grammar->heap, reader->source.text + name->span.start,
-                                    name->span.end - name->span.start);
-            end->span = reader_kept_span(reader, name->span);
+            end->name = heap_copy_string(reader->grammar->heap, name->text);
+            end->span = name->span;
             grammar_add_key(reader->grammar, end->name, END_SYMBOL);
         }
     }
@@ -64,11 +62,11 @@ void read_end_token(Reader *reader) {
 static uint32_t read_pattern_flags(Reader *reader, const Word *word) {
     uint32_t flags = 0;
     for (size_t at = word->content.end + 1; at < word->span.end; at++) {
-        uint32_t flag = grammar_pattern_flag(reader->source.text[at]);
+        uint32_t flag = grammar_pattern_flag(grammar_text(reader->grammar)[at]);
         if (flag == 0) {
-            problems_add(&reader->problems, GLR_ERROR, "pattern", (glr_span){at, at + 1},
+            reader_error(reader, "pattern", (glr_span){at, at + 1},
                          "unknown pattern flag '%c'; the flags are i, s, x and u",
-                         reader->source.text[at]);
+                         grammar_text(reader->grammar)[at]);
             break;
         }
         flags |= flag;
@@ -77,11 +75,11 @@ static uint32_t read_pattern_flags(Reader *reader, const Word *word) {
 }
 
 static void add_pattern(Reader *reader, SymbolId symbol, const Word *word) {
-    const char *text = reader_string(reader, word->content);
+    const char *text = word->text;
     size_t length = strlen(text);
     size_t end = word->content.start + length;
     if (end < word->content.end) {
-        problems_add(&reader->problems, GLR_ERROR, "pattern", (glr_span){end, end + 1},
+        reader_error(reader, "pattern", (glr_span){end, end + 1},
                      "write a NUL in a pattern as \\0");
     } else if (utf8_valid_length(text, length) == length) { /* else that has been reported */
         grammar_add_pattern(reader->grammar, symbol, text, read_pattern_flags(reader, word),
@@ -95,8 +93,7 @@ static bool is_named(const Symbol *symbol) {
 
 static void add_token_pattern(Reader *reader, SymbolId token, const Word *word) {
     if (token == END_SYMBOL) {
-        problems_add(&reader->problems, GLR_ERROR, "pattern", word->span,
-                     "the end of input cannot have a pattern");
+        reader_error(reader, "pattern", word->span, "the end of input cannot have a pattern");
         return;
     }
     add_pattern(reader, token, word);
@@ -105,17 +102,16 @@ static void add_token_pattern(Reader *reader, SymbolId token, const Word *word) 
 
 static void add_alias(Reader *reader, SymbolId token, const Word *word) {
     glr_grammar *grammar = reader->grammar;
-    const char *text =
-        words_decode_literal(reader->heap, &reader->source, *word, &reader->problems);
+    const char *text = reader_literal(reader, word);
     const char *key = grammar_literal_key(grammar, reader->heap, '"', text);
     SymbolId owner = grammar_find_symbol(grammar, key);
     Symbol *symbol = reader_symbol(reader, token);
     if (owner != GLR_NO_SYMBOL && owner != token) {
-        problems_add(&reader->problems, GLR_WARNING, "redeclaration", word->span,
-                     "this alias already stands for %s", reader_symbol(reader, owner)->name);
+        reader_warn(reader, "redeclaration", word->span, "this alias already stands for %s",
+                    reader_symbol(reader, owner)->name);
     } else if (owner == GLR_NO_SYMBOL && symbol->literal && is_named(symbol)) {
-        problems_add(&reader->problems, GLR_WARNING, "redeclaration", word->span,
-                     "%s already has an alias, so this is another token", symbol->name);
+        reader_warn(reader, "redeclaration", word->span,
+                    "%s already has an alias, so this is another token", symbol->name);
     } else {
         grammar_add_key(grammar, key, token);
         if (!symbol->literal && *text && token != END_SYMBOL) {
@@ -125,7 +121,7 @@ static void add_alias(Reader *reader, SymbolId token, const Word *word) {
 }
 
 static const Word *accept_alias(Reader *reader, const Word *token) {
-    const char *text = reader->source.text;
+    const char *text = grammar_text(reader->grammar);
     bool is_string = token->kind == WORD_LITERAL && text[token->content.end] == '"';
     return !is_string && reader_peek(reader) == WORD_LITERAL &&
                    text[reader->next->content.end] == '"'
@@ -204,8 +200,8 @@ static SymbolId declare_precedence(Reader *reader, const Word *word) {
     }
     Symbol *symbol = reader_symbol(reader, token);
     if (symbol->precedence != NO_PRECEDENCE) {
-        problems_add(&reader->problems, GLR_ERROR, "redeclaration", word->span,
-                     "%s already has a precedence", symbol->name);
+        reader_error(reader, "redeclaration", word->span, "%s already has a precedence",
+                     symbol->name);
     }
     symbol->precedence = reader->grammar->precedence_count;
     symbol->associativity = declared_associativity(reader);
@@ -226,8 +222,7 @@ static SymbolId declare_nonterminal(Reader *reader, const Word *word) {
     if (word->kind == WORD_NAME) {
         return reader_declare_nonterminal(reader, word);
     }
-    problems_add(&reader->problems, GLR_ERROR, "symbol", word->span,
-                 "a literal cannot be a nonterminal");
+    reader_error(reader, "symbol", word->span, "a literal cannot be a nonterminal");
     return GLR_NO_SYMBOL;
 }
 
@@ -250,7 +245,7 @@ static SymbolId declare_start(Reader *reader, const Word *word) {
         return symbol;
     }
     if (grammar_symbol_is(reader->grammar, symbol, SYMBOL_TOKEN)) {
-        problems_add(&reader->problems, GLR_ERROR, "symbol", word->span,
+        reader_error(reader, "symbol", word->span,
                      "the start symbol must be a nonterminal, and %s is a token",
                      reader_symbol(reader, symbol)->name);
     } else if (reader->grammar->start == GLR_NO_SYMBOL ||

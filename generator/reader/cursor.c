@@ -3,6 +3,13 @@
 
 #include <stdlib.h>
 
+void reader_enter(Reader *reader, const Statement *statement) {
+    reader->head = statement->head;
+    reader->next = statement->head + 1;
+    reader->end = statement->end;
+    reader->definition = statement->definition;
+}
+
 WordKind reader_peek(const Reader *reader) {
     return reader->next < reader->end ? reader->next->kind : WORD_END;
 }
@@ -48,11 +55,11 @@ void reader_refuse(Reader *reader, const char *wanted) {
         return;
     }
     if (reader_peek(reader) == WORD_END) {
-        problems_add(&reader->problems, GLR_ERROR, "grammar-syntax", previous->span,
-                     "expected %s after %s", wanted, describe_word(reader, previous));
+        reader_error(reader, "grammar-syntax", previous->span, "expected %s after %s", wanted,
+                     describe_word(reader, previous));
     } else {
-        problems_add(&reader->problems, GLR_ERROR, "grammar-syntax", word->span,
-                     "expected %s, not %s", wanted, describe_word(reader, word));
+        reader_error(reader, "grammar-syntax", word->span, "expected %s, not %s", wanted,
+                     describe_word(reader, word));
     }
 }
 
@@ -61,14 +68,13 @@ bool reader_expect_number(Reader *reader, uint32_t *number) {
     if (!word) {
         return false;
     }
-    const char *digits = reader->source.text + word->span.start;
+    const char *digits = word->text;
     char *end = NULL;
     unsigned long long value =
         strtoull(digits, &end, digits[1] == 'x' || digits[1] == 'X' ? 16 : 10);
-    if (end != reader->source.text + word->span.end || value > INT32_MAX) {
-        problems_add(&reader->problems, GLR_ERROR, "grammar-syntax", word->span,
-                     "'%s' is not a number from 0 to %d", reader_string(reader, word->span),
-                     INT32_MAX);
+    if (*end || value > INT32_MAX) {
+        reader_error(reader, "grammar-syntax", word->span, "'%s' is not a number from 0 to %d",
+                     digits, INT32_MAX);
         return false;
     }
     *number = (uint32_t)value;
@@ -79,13 +85,12 @@ Expectation reader_expect_count(Reader *reader) {
     Expectation expectation = {.span = reader->next[-1].span};
     expectation.is_given = reader_expect_number(reader, &expectation.count);
     expectation.span.end = reader->next[-1].span.end;
-    expectation.span = reader_kept_span(reader, expectation.span);
     return expectation;
 }
 
 /* Old grammars spell the dashes of directives as underscores. */
 bool reader_word_is(const Reader *reader, const Word *word, const char *text) {
-    const char *own = reader->source.text + word->span.start;
+    const char *own = grammar_text(reader->grammar) + word->span.start;
     size_t length = word->span.end - word->span.start;
     for (size_t i = 0; i < length; i++) {
         if (text[i] == '\0' || (own[i] != text[i] && (own[i] != '_' || text[i] != '-'))) {
@@ -96,9 +101,13 @@ bool reader_word_is(const Reader *reader, const Word *word, const char *text) {
 }
 
 const char *reader_string(Reader *reader, glr_span span) {
-    return heap_string(reader->heap, reader->source.text + span.start, span.end - span.start);
+    return heap_string(reader->heap, grammar_text(reader->grammar) + span.start,
+                       span.end - span.start);
 }
 
-glr_span reader_kept_span(const Reader *reader, glr_span span) {
-    return reader->is_amendment ? NO_SPAN : span;
+const char *reader_literal(Reader *reader, const Word *word) {
+    if (word->fault) {
+        reader_error(reader, "literal", word->fault_span, "%s", word->fault);
+    }
+    return word->text;
 }

@@ -79,10 +79,9 @@ bool is_rule_directive(const Reader *reader, const Word *word) {
 }
 
 static void refuse_directive(Reader *reader, const Word *word) {
-    const char *name = reader_string(reader, word->span);
+    const char *name = word->text;
     if (is_rule_directive(reader, word)) {
-        problems_add(&reader->problems, GLR_ERROR, "directive", word->span,
-                     "%s belongs inside a rule", name);
+        reader_error(reader, "directive", word->span, "%s belongs inside a rule", name);
         return;
     }
     const char *names[COUNT_OF(directives) + COUNT_OF(rule_directives)];
@@ -90,9 +89,9 @@ static void refuse_directive(Reader *reader, const Word *word) {
         names[i] = i < COUNT_OF(directives) ? directives[i].name
                                             : rule_directives[i - COUNT_OF(directives)];
     }
-    problems_add(&reader->problems, GLR_ERROR, "directive", word->span, "unknown directive %s%s",
-                 name, reader_suggest_among(reader, name, names, COUNT_OF(names)));
-    reader->words.is_incomplete = true; /* it may have been meant to declare tokens */
+    reader_error(reader, "directive", word->span, "unknown directive %s%s", name,
+                 reader_suggest_among(reader, name, names, COUNT_OF(names)));
+    reader->problems.has_lost_text = true; /* it may have been meant to declare tokens */
 }
 
 const Directive *find_directive(Reader *reader, const Word *word) {

@@ -71,25 +71,23 @@ static const char *from_latin1(Heap *heap, const char *bytes) {
     return text_string(&text);
 }
 
-const char *words_decode_literal(Heap *heap, const glr_source *source, Word literal,
-                                 Problems *problems) {
+void words_decode_literal(Heap *heap, const char *source, Word *literal) {
     Text text = {.heap = heap};
-    const char *end = source->text + literal.content.end;
-    for (const char *at = source->text + literal.content.start; at < end;) {
+    for (const char *at = source + literal->content.start; at < source + literal->content.end;) {
         const char *start = at++;
-        const char *fault = *start == '\0' ? "a literal cannot hold a NUL" : NULL;
+        literal->fault = *start == '\0' ? "a literal cannot hold a NUL" : NULL;
         if (*start == '\\') {
-            fault = add_escape(&text, &at);
+            literal->fault = add_escape(&text, &at);
         } else {
             text_add_bytes(&text, start, 1);
         }
-        if (fault) {
-            glr_span span = {(size_t)(start - source->text), (size_t)(at - source->text)};
-            problems_add(problems, GLR_ERROR, "literal", span, "%s", fault);
-            return "?";
+        if (literal->fault) {
+            literal->fault_span = (glr_span){(size_t)(start - source), (size_t)(at - source)};
+            literal->text = "?";
+            return;
         }
     }
     const char *bytes = text_string(&text);
     bool is_utf8 = utf8_valid_length(bytes, text.bytes.count) == text.bytes.count;
-    return is_utf8 ? bytes : from_latin1(heap, bytes);
+    literal->text = is_utf8 ? bytes : from_latin1(heap, bytes);
 }

@@ -9,7 +9,7 @@
  *
  * Helpers leave no node, so nesting that would only give the same children in several ways is
  * removed first: `(a+ | b? c?)*` becomes `(a | b | c)*`. */
-#include "generator/reader/alternative.h"
+#include "generator/reader/syntax.h"
 
 #include "engine/text/utf8.h"
 
@@ -17,8 +17,11 @@ enum {
     LONGEST_NAME = 72
 };
 
-/* The precedence that a construct at the end of a rule takes over. Its reductions are the ones
- * that conflict where the rule's own would, had it been written out in full. */
+/* The precedence that a construct at the end of a rule takes over from the rule. In
+ *
+ *     s : "if" s ("else" s)? %prec LOW        s : "if" s H ;  H : %empty | "else" s
+ *
+ * it is the empty rule of H, not the rule of s, that conflicts with shifting "else". */
 typedef struct Inheritance {
     SymbolId token;
     bool is_by_prec; /* so it overrides the construct's own tokens */
@@ -42,19 +45,6 @@ static const Sequence *sequence_of(const Alternative *alternative, Range range, 
     return &alternative->sequences.items[range.first + index];
 }
 
-bool sequence_is_plain(const Sequence *sequence) {
-    return span_is_empty(sequence->action) && sequence->precedence_token == GLR_NO_SYMBOL;
-}
-
-bool sequence_is_nullable(const Alternative *alternative, const Sequence *sequence) {
-    for (uint32_t i = 0; i < sequence->terms.count; i++) {
-        if (!term_of(alternative, sequence, i)->is_nullable) {
-            return false;
-        }
-    }
-    return sequence_is_plain(sequence);
-}
-
 /* ---- Removing needless nesting ---- */
 
 static void push_reversed(Reader *reader, SequenceList *stack, Range sequences) {
@@ -63,7 +53,9 @@ static void push_reversed(Reader *reader, SequenceList *stack, Range sequences) 
     }
 }
 
-/* Replaces a sequence of `group` by its parts, if that gives the same children. */
+/* Replaces a sequence of `group` by its parts, if that gives the same children. Lowered as it
+ * stands, `s : (a? b?)*` would give "a b" as one round or two, among any number of empty ones. The
+ * trees would all look alike, so the sequence `a? b?` gives way to `a` and `b`. */
 static bool dissolve(Reader *reader, const Term *group, const Sequence *sequence,
                      SequenceList *stack) {
     const Alternative *alternative = reader->alternative;
@@ -122,9 +114,11 @@ static RuleId add_rule(Reader *reader, SymbolId left, glr_span left_name, const 
     array_reserve(grammar->heap, &rule->right, rule->right.count + sequence->terms.count);
     for (uint32_t i = 0; i < sequence->terms.count; i++) {
         const Term *term = term_of(reader->alternative, sequence, i);
+        ASSERT(term->symbol < grammar->symbols.count);
         if (term->kind == TERM_ACTION) {
             Rule *marker =
                 &grammar->rules.items[reader_symbol(reader, term->symbol)->rules.items[0]];
+            ASSERT(marker->user == GLR_NO_RULE); /* an action stands in one rule only */
             marker->user = id;
             marker->host_position = rule->right.count;
         }
@@ -216,8 +210,8 @@ static InternId find_shape(Reader *reader, const Helper *helper, bool *is_new) {
             array_push(reader->heap, &key, term_of(alternative, sequence, j)->symbol);
         }
     }
-    InternId shape = intern(reader->heap, &alternative->shapes, key.items,
-                            key.count * sizeof *key.items, is_new);
+    InternId shape =
+        intern(reader->heap, &reader->shapes, key.items, key.count * sizeof *key.items, is_new);
     array_release(reader->heap, &key);
     return shape;
 }
@@ -227,13 +221,13 @@ static SymbolId find_helper(Reader *reader, Helper helper) {
     bool is_new = false;
     InternId shape = find_shape(reader, &helper, &is_new);
     if (!is_new) {
-        return alternative->shape_symbols.items[shape];
+        return reader->shape_symbols.items[shape];
     }
     Text name = {.heap = reader->heap};
     SymbolId symbol = grammar_add_symbol(reader->grammar, spell_helper(reader, &helper, &name),
                                          SYMBOL_HELPER, helper.span);
     array_release(reader->heap, &name.bytes);
-    array_push(reader->heap, &alternative->shape_symbols, symbol);
+    array_push(reader->heap, &reader->shape_symbols, symbol);
     if (helper.is_optional) {
         Sequence empty = {.precedence_token = GLR_NO_SYMBOL, .span = helper.span};
         add_helper_rule(reader, symbol, empty, &helper, false);
@@ -370,15 +364,18 @@ static Inheritance inheritance_of_tail(const Reader *reader, const Sequence *top
                : (Inheritance){last_token(reader, top, top->terms.count), false};
 }
 
-RuleId lower_alternative(Reader *reader, SymbolId left, glr_span left_name, Sequence sequence) {
+RuleId lower_alternative(Reader *reader, Alternative *alternative, SymbolId left,
+                         glr_span left_name) {
     glr_grammar *grammar = reader->grammar;
-    const Alternative *alternative = reader->alternative;
+    Sequence sequence = alternative->top;
+    ASSERT(sequence.terms.first + sequence.terms.count == alternative->terms.count);
+    reader->alternative = alternative;
     RuleId first_helper = grammar->rules.count;
     TermId tail = sequence.terms.first + start_of_tail(alternative, &sequence);
     Inheritance inheritance = inheritance_of_tail(reader, &sequence);
     TermIdList order = flatten_all(reader, &sequence);
     while (order.count > 0) {
-        TermId id = array_pop(&order); /* the top sequence's terms were the last to be stored */
+        TermId id = array_pop(&order);
         Term term = alternative->terms.items[id];
         SymbolId symbol =
             term.kind == TERM_ACTION

@@ -20,6 +20,7 @@ typedef struct Problems {
     size_t error_count;
     size_t warning_count;
     bool dropped_last;
+    bool has_lost_text; /* an error swallowed some, so names may only seem undefined */
 } Problems;
 
 /* As `report`. Past a hundred errors, or as many warnings, the rest are only counted. */

@@ -1,15 +1,17 @@
-/* The state that the parts of the grammar reader share.
+/* The state that the parts of the front end share.
  *
- * A file is split into words, and those into statements: a declaration, or the rules under one
- * left side. Statements are then read phase by phase, not in file order. So a name may be used
- * before it is declared, and an error spoils one statement at most. */
+ * A file is read whole into a syntax tree (syntax.h): statements, each a declaration or the rules
+ * under one left side. The tree is then lowered to the grammar phase by phase, not in file order.
+ * So a name may be used before it is declared, and an error spoils one statement at most. */
 #ifndef GLR_READER_READER_H
 #define GLR_READER_READER_H
 
+#include "engine/base/assertion.h"
 #include "generator/grammar/grammar.h"
 #include "generator/reader/words.h"
 
 typedef enum Phase {
+    PHASE_SYNTAX, /* completes the tree with the right sides of rules */
     PHASE_OPTIONS,
     PHASE_TOKENS,
     PHASE_PRECEDENCE,
@@ -20,21 +22,46 @@ typedef enum Phase {
     PHASE_COUNT
 } Phase;
 
+typedef struct Reader Reader;
 typedef struct Alternative Alternative;
+typedef struct Definition Definition;
 
-typedef struct Reader {
+/* Lowers the statement, reading what follows `head`. It leaves words that it has no use for. */
+typedef void StatementReader(Reader *reader);
+
+typedef struct Statement {
+    StatementReader *read;
+    Phase phase;
+    const Word *head;
+    const Word *end;
+    Definition *definition; /* NULL for a declaration */
+} Statement;
+
+struct Reader {
     Heap *heap;
     glr_grammar *grammar;
-    glr_source source; /* the grammar's own, unless this is an amendment */
     bool is_amendment;
     Problems problems;
-    Words words;
-    const Word *head; /* the first word of the statement being read */
+    Array(Statement) statements;
+    /* The statement being read, and the place in it. */
+    const Word *head;
     const Word *next;
-    const Word *end;        /* the first word outside the statement */
-    const Word *last_fault; /* the last word that was out of place */
-    Alternative *alternative;
-} Reader;
+    const Word *end; /* the first word outside it */
+    Definition *definition;
+    const Word *last_fault;   /* the last word that was out of place */
+    Alternative *alternative; /* the one being lowered */
+    /* The EBNF helpers made so far, by their rules. */
+    Interner shapes;
+    SymbolList shape_symbols;
+};
+
+#define reader_error(reader, ...) problems_add(&(reader)->problems, GLR_ERROR, __VA_ARGS__)
+#define reader_warn(reader, ...) problems_add(&(reader)->problems, GLR_WARNING, __VA_ARGS__)
+
+/* Adds the statements of one file. */
+void split_statements(Reader *reader, const Word *words);
+/* Puts the cursor after the statement's head. */
+void reader_enter(Reader *reader, const Statement *statement);
 
 /* ---- Words ---- */
 
@@ -53,8 +80,8 @@ Expectation reader_expect_count(Reader *reader);
 bool reader_word_is(const Reader *reader, const Word *word, const char *text);
 /* A copy of a span's text, in the reader's heap. */
 const char *reader_string(Reader *reader, glr_span span);
-/* The span to keep in the grammar: none if it would not refer to the grammar's source. */
-glr_span reader_kept_span(const Reader *reader, glr_span span);
+/* The text of a literal, once any fault in it is reported. */
+const char *reader_literal(Reader *reader, const Word *word);
 
 /* ---- Symbols ---- */
 
@@ -81,12 +108,5 @@ SymbolId reader_declare_nonterminal(Reader *reader, const Word *word);
 const char *reader_suggest(Reader *reader, const char *name, uint32_t kinds);
 const char *reader_suggest_among(Reader *reader, const char *name, const char *const *names,
                                  size_t count);
-
-/* ---- Statements ---- */
-
-/* Reads what follows `head`. It leaves the words that it has no use for. */
-typedef void StatementReader(Reader *reader);
-
-StatementReader read_left_side, read_rules;
 
 #endif

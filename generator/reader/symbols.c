@@ -24,16 +24,15 @@ static const char *literal_name(Reader *reader, const Word *word, const char *te
 
 static SymbolId find_literal(Reader *reader, const Word *word) {
     glr_grammar *grammar = reader->grammar;
-    const char *text =
-        words_decode_literal(reader->heap, &reader->source, *word, &reader->problems);
-    char quote = reader->source.text[word->content.end];
+    const char *text = reader_literal(reader, word);
+    char quote = grammar_text(reader->grammar)[word->content.end];
     const char *key = grammar_literal_key(grammar, reader->heap, quote, text);
     SymbolId symbol = grammar_find_symbol(grammar, key);
     if (symbol != GLR_NO_SYMBOL) {
         return symbol;
     }
-    symbol = grammar_add_symbol(grammar, literal_name(reader, word, text), SYMBOL_TOKEN,
-                                reader_kept_span(reader, word->span));
+    symbol =
+        grammar_add_symbol(grammar, literal_name(reader, word, text), SYMBOL_TOKEN, word->span);
     grammar_add_key(grammar, key, symbol);
     if (*text) {
         reader_symbol(reader, symbol)->literal = heap_string(grammar->heap, text, strlen(text));
@@ -45,13 +44,11 @@ static SymbolId find_literal(Reader *reader, const Word *word) {
 }
 
 static Meaning look_up(const Reader *reader, const Word *word) {
-    return grammar_look_up(reader->grammar, reader->source.text + word->span.start,
-                           word->span.end - word->span.start);
+    return grammar_look_up(reader->grammar, word->text, strlen(word->text));
 }
 
 static SymbolId add_named(Reader *reader, const Word *word, uint32_t flags) {
-    return grammar_add_symbol(reader->grammar, reader_string(reader, word->span), flags,
-                              reader_kept_span(reader, word->span));
+    return grammar_add_symbol(reader->grammar, word->text, flags, word->span);
 }
 
 /* Bison's own tokens. A grammar that has no use for them may define these names itself. */
@@ -69,8 +66,7 @@ static SymbolId find_predefined(Reader *reader, const Word *word) {
     if (meaning.symbol != GLR_NO_SYMBOL || meaning.rule != GLR_NO_RULE) {
         return meaning.symbol;
     }
-    return grammar_add_symbol(reader->grammar, "error", SYMBOL_TOKEN | SYMBOL_UNLISTED,
-                              reader_kept_span(reader, word->span));
+    return grammar_add_symbol(reader->grammar, "error", SYMBOL_TOKEN | SYMBOL_UNLISTED, word->span);
 }
 
 SymbolId reader_find_symbol(Reader *reader, const Word *word) {
@@ -84,19 +80,18 @@ SymbolId reader_find_symbol(Reader *reader, const Word *word) {
 static bool refuse_label(Reader *reader, const Word *word) {
     bool is_label = look_up(reader, word).rule != GLR_NO_RULE;
     if (is_label) {
-        problems_add(&reader->problems, GLR_ERROR, "symbol", word->span,
-                     "'%s' is the label of a rule, not a symbol",
-                     reader_string(reader, word->span));
+        reader_error(reader, "symbol", word->span, "'%s' is the label of a rule, not a symbol",
+                     word->text);
     }
     return is_label;
 }
 
 SymbolId reader_use_symbol(Reader *reader, const Word *word, glr_severity if_undefined) {
     SymbolId symbol = reader_find_symbol(reader, word);
-    if (symbol != GLR_NO_SYMBOL || reader->words.is_incomplete || refuse_label(reader, word)) {
+    if (symbol != GLR_NO_SYMBOL || reader->problems.has_lost_text || refuse_label(reader, word)) {
         return symbol;
     }
-    const char *name = reader_string(reader, word->span);
+    const char *name = word->text;
     bool is_dropped = problems_are_full(&reader->problems, if_undefined);
     problems_add(&reader->problems, if_undefined, "undefined-symbol", word->span,
                  "'%s' has no rules and is not declared as a token%s", name,
@@ -109,9 +104,8 @@ SymbolId reader_use_symbol(Reader *reader, const Word *word, glr_severity if_und
 
 static SymbolId refuse_kind(Reader *reader, const Word *word, SymbolId symbol, const char *fault) {
     const Symbol *known = reader_symbol(reader, symbol);
-    problems_add(&reader->problems, GLR_ERROR, "symbol", word->span, "'%s' is %s", known->name,
-                 fault);
-    if (!reader->is_amendment && !span_is_empty(known->span)) {
+    reader_error(reader, "symbol", word->span, "'%s' is %s", known->name, fault);
+    if (!span_is_empty(known->span)) {
         problems_add(&reader->problems, GLR_NOTE, "symbol", known->span, "it is defined here");
     }
     return GLR_NO_SYMBOL;

@@ -11,7 +11,7 @@ typedef struct Splitter {
     size_t at;
     bool has_separator;
     Problems *problems;
-    Words words;
+    WordList words;
 } Splitter;
 
 enum {
@@ -41,7 +41,7 @@ static size_t line_end(const Splitter *splitter, size_t at) {
 
 /* A word from the present place up to `end`, with delimiters of the given lengths. */
 static Word take(Splitter *splitter, WordKind kind, size_t end, size_t opener, size_t closer) {
-    Word word = {kind, {splitter->at, end}, {splitter->at + opener, end - closer}};
+    Word word = {kind, {splitter->at, end}, .content = {splitter->at + opener, end - closer}};
     splitter->at = end;
     return word;
 }
@@ -49,7 +49,7 @@ static Word take(Splitter *splitter, WordKind kind, size_t end, size_t opener, s
 static Word take_unclosed(Splitter *splitter, const char *what, size_t opener, size_t end) {
     problems_add(splitter->problems, GLR_ERROR, "grammar-syntax",
                  (glr_span){splitter->at, splitter->at + opener}, "this %s is never closed", what);
-    splitter->words.is_incomplete |= end == splitter->length;
+    splitter->problems->has_lost_text |= end == splitter->length;
     return take(splitter, WORD_INVALID, end, 0, 0);
 }
 
@@ -236,8 +236,7 @@ static Word take_stray(Splitter *splitter) {
     CodePoint character = 0;
     size_t length = utf8_decode(bytes, splitter->length - splitter->at, &character);
     Word word = take(splitter, WORD_INVALID, splitter->at + (length ? length : 1), 0, 0);
-    const Words *words = &splitter->words;
-    if (words->list.count > 0 && array_last(&words->list).kind == WORD_INVALID) {
+    if (splitter->words.count > 0 && array_last(&splitter->words).kind == WORD_INVALID) {
         return word;
     }
     if (length == 0) {
@@ -313,25 +312,31 @@ static Word take_word(Splitter *splitter) {
 }
 
 /* Semicolons are optional, so only the colon after a name shows that a rule starts there. */
-static void mark_rule_head(Words *words) {
-    uint32_t count = words->list.count;
-    if (count > 0 && words->list.items[count - 1].kind == WORD_REFERENCE) {
+static void mark_rule_head(WordList *words) {
+    uint32_t count = words->count;
+    if (count > 0 && words->items[count - 1].kind == WORD_REFERENCE) {
         count--;
     }
-    if (count > 0 && words->list.items[count - 1].kind == WORD_NAME) {
-        words->list.items[count - 1].kind = WORD_RULE_HEAD;
+    if (count > 0 && words->items[count - 1].kind == WORD_NAME) {
+        words->items[count - 1].kind = WORD_RULE_HEAD;
     }
 }
 
-Words words_split(Heap *heap, const glr_source *source, Problems *problems) {
-    Splitter splitter = {.text = source->text, .length = source->length, .problems = problems};
+WordList words_split(Heap *heap, const char *text, glr_span file, Problems *problems) {
+    Splitter splitter = {.text = text, .at = file.start, .length = file.end, .problems = problems};
     for (skip_space(&splitter); splitter.at < splitter.length; skip_space(&splitter)) {
         Word word = take_word(&splitter);
+        if (word.kind == WORD_LITERAL) {
+            words_decode_literal(heap, text, &word);
+        } else {
+            word.text =
+                heap_string(heap, text + word.content.start, word.content.end - word.content.start);
+        }
         if (word.kind == WORD_COLON) {
             mark_rule_head(&splitter.words);
         }
-        array_push(heap, &splitter.words.list, word);
+        array_push(heap, &splitter.words, word);
     }
-    array_push(heap, &splitter.words.list, take(&splitter, WORD_END, splitter.length, 0, 0));
+    array_push(heap, &splitter.words, take(&splitter, WORD_END, splitter.length, 0, 0));
     return splitter.words;
 }

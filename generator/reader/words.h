@@ -39,18 +39,17 @@ typedef struct Word {
     WordKind kind;
     glr_span span;
     glr_span content; /* between its delimiters, if it has any */
+    const char *text; /* the content; for a literal, the UTF-8 text that it stands for */
+    /* A bad escape, which matters only if the literal is used as a token. */
+    const char *fault;
+    glr_span fault_span;
 } Word;
 
-typedef struct Words {
-    Array(Word) list;   /* the last is WORD_END */
-    bool is_incomplete; /* something left open swallowed text, so names may seem undefined */
-} Words;
+typedef Array(Word) WordList;
 
-/* The source's text must have a NUL after it. */
-Words words_split(Heap *heap, const glr_source *source, Problems *problems);
-
-/* The text that a literal stands for, in UTF-8. Bytes that are not UTF-8 count as Latin-1. */
-const char *words_decode_literal(Heap *heap, const glr_source *source, Word literal,
-                                 Problems *problems);
+/* Splits one file of `text`, which has a NUL after it. The last word is WORD_END. */
+WordList words_split(Heap *heap, const char *text, glr_span file, Problems *problems);
+/* Sets the text of a literal. Bytes that are not UTF-8 count as Latin-1. */
+void words_decode_literal(Heap *heap, const char *source, Word *literal);
 
 #endif
