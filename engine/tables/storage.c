@@ -7,7 +7,7 @@
 
 enum {
     MAGIC = 0x54524C47, /* "GLRT" */
-    FORMAT = 1,
+    FORMAT = 2,
     WORD_BYTES = sizeof(uint32_t)
 };
 
@@ -209,7 +209,8 @@ static void load_tables(Heap *scratch, void *context) {
     loading->reporter.heap = scratch;
     require(loading, loading->count >= HEADER_WORDS && words[AT_MAGIC] == MAGIC,
             "these are not stored tables, or they have another machine's byte order");
-    require(loading, words[AT_FORMAT] == FORMAT, words[AT_FORMAT] > FORMAT ? too_new : damaged);
+    require(loading, words[AT_FORMAT] > 0, damaged);
+    require(loading, words[AT_FORMAT] <= FORMAT, too_new);
     require(loading,
             words[AT_WORD_COUNT] == loading->count &&
                 words[AT_CHECKSUM] == checksum(words, loading->count),

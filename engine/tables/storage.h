@@ -3,9 +3,10 @@
  *     magic, format, word count, checksum, section...
  *     section: id, words in a record, record count, records
  *
- * A section is one array or number of the tables, exactly as it lies in memory. The format grows
- * without a new number: a missing section is empty, and the fields that a short record lacks are
- * zero. So new sections and fields go at the end, and their zero must mean what was done before. */
+ * A section is one array or number of the tables, exactly as it lies in memory. A missing
+ * section is empty, and the fields that a short record lacks are zero. So new sections and fields
+ * go at the end, their zero must mean what was done before, and one loader reads every format.
+ * The format's number rises in a release that adds flags, which an older one would overlook. */
 #ifndef GLR_TABLES_STORAGE_H
 #define GLR_TABLES_STORAGE_H
 

@@ -1,8 +1,5 @@
 #include "engine/tables/tables.h"
 
-#include "engine/lexer/patterns.h"
-#include "engine/tables/chains.h"
-
 #include <string.h>
 
 glr_tables *tables_new(Heap *parent) {
@@ -19,14 +16,6 @@ StringId tables_add_string(glr_tables *tables, const char *string) {
     StringId id = tables->strings.count;
     array_append(tables->heap, &tables->strings, string, strlen(string) + 1);
     return id;
-}
-
-void tables_finish(glr_tables *tables) {
-    if (!tables->growth.find_actions) {
-        chains_choose(tables);
-    }
-    patterns_compile(tables);
-    heap_detach(tables->heap);
 }
 
 void glr_tables_free(glr_tables *tables) {

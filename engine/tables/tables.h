@@ -226,12 +226,9 @@ struct glr_tables {
     Growth growth;
 };
 
-/* Empty tables in a child heap of `parent`, to be filled and then finished. */
+/* Empty tables in a child heap of `parent`. */
 glr_tables *tables_new(Heap *parent);
 StringId tables_add_string(glr_tables *tables, const char *string);
-/* Chooses the chains to skip, unless the tables grow, compiles the hard patterns and detaches the
- * tables' heap. */
-void tables_finish(glr_tables *tables);
 
 /* NULL for NO_STRING. */
 const char *tables_string(const glr_tables *tables, StringId string);

@@ -17,7 +17,7 @@ typedef struct Recipe {
  * GLR_BAD_GRAMMAR or GLR_LIMIT once the reason is reported. */
 Automaton *pipeline_automaton(Heap *heap, const Analysis *analysis, Recipe recipe);
 
-/* Tables in a child heap of `heap`, lacking only their lexer and tables_finish. */
+/* Tables in a child heap of `heap`, lacking only their lexer and chains. */
 glr_tables *pipeline_tables(Heap *heap, const Analysis *analysis, const Automaton *automaton);
 
 #endif

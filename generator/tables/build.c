@@ -1,6 +1,8 @@
 #include "generator/tables/build.h"
 
 #include "engine/base/options.h"
+#include "engine/lexer/patterns.h"
+#include "engine/tables/chains.h"
 #include "generator/lexer/lexer.h"
 #include "generator/positions/positions.h"
 #include "generator/priority/priorities.h"
@@ -112,7 +114,9 @@ static void build_tables(Heap *scratch, void *context) {
     if (!(source->flags & GLR_NO_LEXER)) {
         lexer_build(build->tables, source->analysis->original);
     }
-    tables_finish(build->tables);
+    chains_choose(build->tables);
+    patterns_compile(build->tables);
+    heap_detach(build->tables->heap);
 }
 
 glr_status glr_tables_build(const glr_grammar *grammar, const glr_tables_options *options,

@@ -107,6 +107,8 @@ Test(stored_tables, from_a_later_release_are_refused_as_such) {
     words = tables_store(test_heap(), test_tables("%%\ns : ;"));
     words.items[AT_FORMAT]++;
     expect_contains(refusal_of(words.items, words.count), "later release");
+    words.items[AT_FORMAT] = 1;
+    glr_tables_free(loaded(words));
 }
 
 Test(stored_tables, with_short_records_get_zero_for_the_missing_fields) {
