@@ -4,6 +4,8 @@
  * around it has a type, and only if it lies within the last phrases that failed. */
 #include "disambig/resolver/resolver.h"
 
+#include "engine/base/assertion.h"
+
 enum {
     FIRST_OPERAND = 2 /* in the key of a failure */
 };
@@ -40,6 +42,7 @@ static uint32_t *find_reach(const Evidence *evidence, size_t length) {
     uint32_t *reach = NEW_ARRAY(evidence->heap, uint32_t, length + 1);
     for (InternId id = 0; id < evidence->is_typed.count; id++) {
         Phrase phrase = phrase_of(evidence, id);
+        ASSERT(phrase.start <= phrase.end && phrase.end <= length);
         if (evidence->is_typed.items[id] && phrase.end > reach[phrase.start]) {
             reach[phrase.start] = phrase.end;
         }
@@ -94,6 +97,7 @@ static void list_attempts(const Evidence *evidence, InternId blamed, glr_clash *
             array_push(evidence->heap, &attempts, attempt);
         }
     }
+    ASSERT(attempts.count > 0); /* a phrase is only known by what was tried on it */
     clash->attempt_count = attempts.count;
     clash->attempts = attempts.items;
 }

@@ -29,7 +29,7 @@ static void count_exactly(glr_resolver *resolver, TypedPhrase typed) {
     InternId id = intern(resolver->heap, &count->phrases, &typed.phrase, sizeof typed.phrase, NULL);
     array_fill_to(resolver->heap, &count->counts, id + 1);
     if (is_new && ++count->counts.items[id] > resolver->options.max_types) {
-        resolver->crowded = (glr_span){typed.phrase.start, typed.phrase.end};
+        resolver->over_limit = (glr_span){typed.phrase.start, typed.phrase.end};
         heap_fail(resolver->heap, GLR_LIMIT);
     }
 }
@@ -50,7 +50,7 @@ static void count_types(glr_resolver *resolver, Phrase phrase, const Answer *ans
     }
 }
 
-static void take_note(void *context) {
+static void record_answer(void *context) {
     const Answer *answer = context;
     glr_resolver *resolver = answer->resolver;
     const glr_application *application = answer->application;
@@ -71,7 +71,8 @@ static glr_status apply(void *context, const glr_application *application, const
     if (status != GLR_OK || (*count == 0 && !resolver->is_collecting)) {
         return status;
     }
-    return heap_run(resolver->heap, take_note, &(Answer){resolver, application, *types, *count});
+    return heap_run(resolver->heap, record_answer,
+                    &(Answer){resolver, application, *types, *count});
 }
 
 static glr_status type_token(void *context, const char *text, const glr_token *token,
@@ -105,9 +106,9 @@ static glr_status set_typing(glr_resolver *resolver, glr_parser *parser) {
 static void release_parts(void *resource) {
     glr_resolver *resolver = resource;
     glr_parser_free(resolver->parser);
-    glr_parser_free(resolver->second_parser);
-    glr_parser_free(resolver->repairer);
-    glr_diagnostics_free(resolver->complaints);
+    glr_parser_free(resolver->diagnosis_parser);
+    glr_parser_free(resolver->repair_parser);
+    glr_diagnostics_free(resolver->part_diagnostics);
 }
 
 typedef struct Creation {
@@ -122,16 +123,16 @@ static void create(Heap *scratch, void *context) {
     glr_resolver *resolver = heap_copy(heap, &call->model, 1, sizeof *resolver);
     resolver->heap = heap;
     heap_defer(heap, release_parts, resolver);
-    heap_check(heap, glr_diagnostics_new(call->parser.allocator, &resolver->complaints));
+    heap_check(heap, glr_diagnostics_new(call->parser.allocator, &resolver->part_diagnostics));
     glr_parser_options plain = call->parser;
     plain.flags &= ~(uint64_t)GLR_RECOVER;
     heap_check(heap, glr_parser_new(resolver->tables, &plain, &resolver->parser));
     heap_check(heap, set_typing(resolver, resolver->parser));
     plain.trace = call->parser.trace = NULL;
-    heap_check(heap, glr_parser_new(resolver->tables, &plain, &resolver->second_parser));
+    heap_check(heap, glr_parser_new(resolver->tables, &plain, &resolver->diagnosis_parser));
     if (call->parser.flags & GLR_RECOVER) {
-        heap_check(heap, glr_parser_new(resolver->tables, &call->parser, &resolver->repairer));
-        heap_check(heap, set_typing(resolver, resolver->repairer));
+        heap_check(heap, glr_parser_new(resolver->tables, &call->parser, &resolver->repair_parser));
+        heap_check(heap, set_typing(resolver, resolver->repair_parser));
     }
     heap_detach(heap);
     call->resolver = resolver;
@@ -162,7 +163,7 @@ void glr_resolver_free(glr_resolver *resolver) {
 }
 
 const glr_parser *glr_resolver_parser(const glr_resolver *resolver) {
-    return resolver->is_repairing ? resolver->repairer : resolver->parser;
+    return resolver->is_repairing ? resolver->repair_parser : resolver->parser;
 }
 
 const glr_clash *glr_resolver_clash(const glr_resolver *resolver) {
@@ -182,13 +183,13 @@ static glr_span in_whole(const Resolution *call, glr_span span) {
     return (glr_span){call->offset + span.start, call->offset + span.end};
 }
 
-static void pass_on_complaints(Resolution *call) {
-    const glr_diagnostics *complaints = call->resolver->complaints;
-    for (size_t i = 0; i < glr_diagnostics_count(complaints); i++) {
-        const glr_diagnostic *complaint = glr_diagnostics_at(complaints, i);
-        report(&call->reporter, complaint->severity, complaint->code,
-               complaint->line ? in_whole(call, complaint->span) : NO_SPAN, "%s",
-               complaint->message);
+static void forward_diagnostics(Resolution *call) {
+    const glr_diagnostics *part_diagnostics = call->resolver->part_diagnostics;
+    for (size_t i = 0; i < glr_diagnostics_count(part_diagnostics); i++) {
+        const glr_diagnostic *diagnostic = glr_diagnostics_at(part_diagnostics, i);
+        report(&call->reporter, diagnostic->severity, diagnostic->code,
+               diagnostic->line ? in_whole(call, diagnostic->span) : NO_SPAN, "%s",
+               diagnostic->message);
     }
 }
 
@@ -201,21 +202,22 @@ static bool was_accepted(const Resolution *call, glr_status status) {
 static void collect_evidence(Resolution *call) {
     glr_resolver *resolver = call->resolver;
     resolver->evidence.heap = heap_child(resolver->heap);
-    heap_check(resolver->heap, set_typing(resolver, resolver->second_parser));
+    heap_check(resolver->heap, set_typing(resolver, resolver->diagnosis_parser));
     resolver->is_collecting = true;
-    was_accepted(call, glr_parse(resolver->second_parser, &call->part, NULL, NULL));
+    was_accepted(call, glr_parse(resolver->diagnosis_parser, &call->part, NULL, NULL));
 }
 
 static bool has_good_syntax(Resolution *call, bool asks_caller) {
     glr_resolver *resolver = call->resolver;
-    glr_diagnostics_clear(resolver->complaints);
+    glr_diagnostics_clear(resolver->part_diagnostics);
     if (asks_caller) {
-        return was_accepted(call, resolver->options.check_syntax(
-                                      resolver->typing.context, &call->part, resolver->complaints));
+        return was_accepted(call,
+                            resolver->options.check_syntax(resolver->typing.context, &call->part,
+                                                           resolver->part_diagnostics));
     }
-    heap_check(resolver->heap, glr_parser_set_typing(resolver->second_parser, NULL));
+    heap_check(resolver->heap, glr_parser_set_typing(resolver->diagnosis_parser, NULL));
     return was_accepted(
-        call, glr_parse(resolver->second_parser, &call->part, resolver->complaints, NULL));
+        call, glr_parse(resolver->diagnosis_parser, &call->part, resolver->part_diagnostics, NULL));
 }
 
 static bool find_clash(Resolution *call, bool must_be_last) {
@@ -223,7 +225,7 @@ static bool find_clash(Resolution *call, bool must_be_last) {
                       &call->resolver->clash);
 }
 
-/* Whether types are to blame. If not, the complaints say what is. The caller's check of the syntax
+/* Whether types are to blame. If not, the diagnostics say what is. The caller's check of the syntax
  * may be lenient, so it settles the matter only where a clash is what stopped the parser. */
 static bool is_clash(Resolution *call) {
     bool has_check = call->resolver->options.check_syntax != NULL;
@@ -237,17 +239,17 @@ static bool is_clash(Resolution *call) {
     return has_good_syntax(call, false) && find_clash(call, false);
 }
 
-static void parse_afresh(Resolution *call, bool is_repairing) {
+static void parse_with_types(Resolution *call, bool is_repairing) {
     glr_resolver *resolver = call->resolver;
     heap_free(resolver->evidence.heap);
     resolver->evidence = (Evidence){0};
     resolver->has_clash = resolver->is_collecting = false;
     resolver->is_repairing = is_repairing;
     restart_count(&resolver->type_count, 0);
-    resolver->crowded = NO_SPAN;
-    glr_diagnostics_clear(resolver->complaints);
-    call->status = glr_parse(is_repairing ? resolver->repairer : resolver->parser, &call->part,
-                             resolver->complaints, call->forest);
+    resolver->over_limit = NO_SPAN;
+    glr_diagnostics_clear(resolver->part_diagnostics);
+    call->status = glr_parse(is_repairing ? resolver->repair_parser : resolver->parser, &call->part,
+                             resolver->part_diagnostics, call->forest);
 }
 
 static void conclude(void *context) {
@@ -258,12 +260,12 @@ static void conclude(void *context) {
         clash_report(resolver, &call->reporter);
         return;
     }
-    if (call->status == GLR_REJECTED && resolver->repairer) {
-        parse_afresh(call, true);
+    if (call->status == GLR_REJECTED && resolver->repair_parser) {
+        parse_with_types(call, true);
     }
-    pass_on_complaints(call);
-    if (resolver->crowded.start != SIZE_MAX) {
-        report(&call->reporter, GLR_ERROR, "max-types", in_whole(call, resolver->crowded),
+    forward_diagnostics(call);
+    if (resolver->over_limit.start != SIZE_MAX) {
+        report(&call->reporter, GLR_ERROR, "max-types", in_whole(call, resolver->over_limit),
                "this has more than %zu types", resolver->options.max_types);
     }
 }
@@ -281,7 +283,7 @@ glr_status glr_resolve(glr_resolver *resolver, const glr_source *source, const g
         call.offset = part->start;
         call.part = (glr_source){source->name, source->text + part->start, part->end - part->start};
     }
-    parse_afresh(&call, false);
+    parse_with_types(&call, false);
     glr_status status = heap_run(resolver->heap, conclude, &call);
     if (status != GLR_OK && (call.status == GLR_OK || call.status == GLR_REPAIRED) && forest) {
         glr_forest_free(*forest);

@@ -49,11 +49,11 @@ struct glr_resolver {
     glr_resolver_options options;
     glr_typing typing; /* the caller's */
     glr_parser *parser;
-    glr_parser *second_parser;   /* for diagnosis, which is neither traced nor counted */
-    glr_parser *repairer;        /* only with GLR_RECOVER; it takes what has bad syntax */
-    glr_diagnostics *complaints; /* about the part being parsed, at their places within it */
+    glr_parser *diagnosis_parser;      /* for diagnosis, which is neither traced nor counted */
+    glr_parser *repair_parser;         /* only with GLR_RECOVER; it takes what has bad syntax */
+    glr_diagnostics *part_diagnostics; /* about the part being parsed, at their places within it */
     TypeCount type_count;
-    glr_span crowded; /* the phrase that has too many, or NO_SPAN */
+    glr_span over_limit; /* the phrase that has too many, or NO_SPAN */
     Evidence evidence;
     bool is_collecting;
     bool is_repairing;
