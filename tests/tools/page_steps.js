@@ -1,4 +1,5 @@
 // What page_test.c does on the page. It sees only the document, as a user would.
+/* exported run, exploreLongFile, readMarkupAsText, readPartOfRepetition */
 "use strict";
 
 /** @param {string} selector */
@@ -60,9 +61,9 @@ function exploreLongFile() {
 function readMarkupAsText() {
   expectSame(all("img").length, 0);
   expectSame(texts("h1"), ["<img>"]);
-  expectSame(texts("mark"), ['<\/script><img> <\!--<script> &amp;\\"']);
+  expectSame(texts("mark"), ['\x3C/script><img> \x3C!--<script> &amp;\\"']);
   expectSame(
-    texts(".reading:first-child .excerpt").some((t) => t?.includes("<\/script>")),
+    texts(".reading:first-child .excerpt").some((t) => t?.includes("\x3C/script>")),
     true,
   );
 }

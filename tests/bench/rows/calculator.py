@@ -59,9 +59,11 @@ int main(int argc, char **argv) {
 
 def expression(chooser: random.Random, operands: int) -> str:
     if operands == 1:
-        return ("-" if chooser.random() < 0.1 else "") + str(chooser.randrange(10 ** chooser.randint(1, 5)))
+        sign = "-" if chooser.random() < 0.1 else ""
+        return sign + str(chooser.randrange(10 ** chooser.randint(1, 5)))
     left = chooser.randrange(1, operands)
-    text = f"{expression(chooser, left)} {chooser.choice('++-**/')} {expression(chooser, operands - left)}"
+    text = " ".join(
+        [expression(chooser, left), chooser.choice("++-**/"), expression(chooser, operands - left)])
     return f"({text})" if chooser.random() < 0.3 else text
 
 
@@ -77,7 +79,8 @@ def build_ours(bench: Bench) -> Path:
     def build(program: Path) -> None:
         source = grammar.with_suffix(".c")
         execute([bench.glrgen, "--main", "-o", source, grammar])
-        execute([*CC, "-O2", f"-I{SOURCE_ROOT}/engine/include", "-o", program, source, bench.library,
+        execute([*CC, "-O2", f"-I{SOURCE_ROOT}/engine/include", "-o", program, source,
+                 bench.library,
                  *execute(["pkg-config", "--libs", "libpcre2-8"]).split()])
 
     return bench.cached("calculator", [grammar, bench.glrgen, bench.library], build)

@@ -33,7 +33,8 @@ def adding_an_operator(bench: Bench, signature: Path) -> None:
     includes = [f"-I{SOURCE_ROOT}/{layer}/include" for layer in ("engine", "generator", "disambig")]
     program = bench.cached("mixfix-growth", [source, bench.library], lambda path: execute(
         [*CC, "-O2", *includes, source, bench.library, "-lpcre2-8", "-o", path]))
-    rebuilding, adding = map(float, execute([program, signature.read_text(encoding="utf-8")]).split())
+    figures = execute([program, signature.read_text(encoding="utf-8")])
+    rebuilding, adding = map(float, figures.split())
     bench.report("building again / adding one operator", rebuilding / adding,
                  f"{rebuilding * 1e6:.0f} us / {adding * 1e6:.1f} us, processor time", at_least=20)
 

@@ -48,7 +48,9 @@ def damaged(function: str, change: str, vocabulary: list[str], draw: random.Rand
     return f"{function[:token.start()]} {new} {function[end:]}"
 
 
-def messages_for(bench: Bench, texts: list[str], *options: str) -> tuple[dict[int, list[str]], float]:
+def messages_for(
+    bench: Bench, texts: list[str], *options: str
+) -> tuple[dict[int, list[str]], float]:
     """What glrparse says about each text that it rejects, and the seconds that it takes."""
     folder = bench.folder / "repair"
     shutil.rmtree(folder, ignore_errors=True)
@@ -72,7 +74,8 @@ def count(messages: list[str], start: str) -> int:
 
 
 def ten_times(bench: Bench, work: str, text: str) -> None:
-    small, large = (min(messages_for(bench, [text * n], "--recover", "--check")[1] for _ in range(3))
+    small, large = (min(messages_for(bench, [text * n], "--recover", "--check")[1]
+                        for _ in range(3))
                     for n in (1, 10))
     bench.report(f"{work}: time, 10 times", large / small,
                  f"{large * 1000:.0f} ms / {small * 1000:.0f} ms", at_most=12)
@@ -86,8 +89,10 @@ def run(bench: Bench) -> None:
     draw = random.Random(1)
     broken: list[str] = []
     for change in ("deleted", "inserted", "replaced"):
-        texts = [damaged(draw.choice(functions), change, vocabulary, draw) for _ in range(2 * SAMPLES)]
-        broken += [texts[index] for index in sorted(messages_for(bench, texts, "--check")[0])][:SAMPLES]
+        texts = [damaged(draw.choice(functions), change, vocabulary, draw)
+                 for _ in range(2 * SAMPLES)]
+        rejected = sorted(messages_for(bench, texts, "--check")[0])
+        broken += [texts[index] for index in rejected][:SAMPLES]
 
     said, seconds = messages_for(bench, broken, "--recover", "--count")
     shares = {
@@ -99,7 +104,8 @@ def run(bench: Bench) -> None:
         held = sum(map(holds, said.values()))
         bench.report(work, 100 * held / len(broken), f"{held} of {len(broken)}", at_least=target)
     bench.report("ms for a broken function", 1000 * seconds / len(broken),
-                 f"{len(functions)} functions of {len(vocabulary) // len(functions)} tokens on average")
+                 f"{len(functions)} functions of "
+                 f"{len(vocabulary) // len(functions)} tokens on average")
     ten_times(bench, "an error in each function",
               "int f(int a) { int b = a + 1\n return g(b, a); }\n" * 500)
     ten_times(bench, "garbage", " ".join(draw.choices(vocabulary, k=100_000)) + "\n")

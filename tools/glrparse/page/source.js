@@ -45,7 +45,7 @@ function showSource() {
     }
     const numbers = Array.from({ length: count }, (_, line) => first + line + 1).join("\n");
     const block = element("div", "lines", element("pre", "numbers", numbers), code);
-    block.style.containIntrinsicHeight = `${count * LINE_HEIGHT}px`;
+    block.style.setProperty("contain-intrinsic-height", `${count * LINE_HEIGHT}px`);
     byId("source").append(block);
   }
 }
