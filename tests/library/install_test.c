@@ -21,21 +21,24 @@ static void repository_or_skip(void) {
 }
 
 /* On a busy machine a whole build takes longer than one command may, so make gets several turns. */
-static void install_from(const char *folder) {
+static void install_from(const char *folder, const char *goal) {
     expect_output(formatted("mkdir objects && cd objects &&"
                             "../%s/configure --prefix=\"$OLDPWD/prefix\" CFLAGS=-O0 >log",
                             folder),
                   "");
     Outcome outcome = {.status = STATUS_OUT_OF_TIME};
     for (int turn = 0; turn < MOST_TURNS && outcome.status == STATUS_OUT_OF_TIME; turn++) {
-        outcome = run_command("timeout --preserve-status 100 make -C objects -j2 install");
+        outcome = run_command(
+            formatted("umask 077; timeout --preserve-status 100 make -C objects -j2 %s", goal));
     }
     cr_assert_eq(outcome.status, 0, "%.2000s", outcome.err);
-    expect_output(formatted("rm -rf objects %s", folder), "");
+    expect_output("find prefix ! -perm -o=r -o -type d ! -perm -o=x", "");
+    expect_output(formatted("make -s -C objects distclean && rmdir objects && rm -rf %s", folder),
+                  "");
 }
 
-static void install_and_build_examples(const char *folder) {
-    install_from(folder);
+static void install_and_build_examples(const char *folder, const char *goal) {
+    install_from(folder, goal);
     expect_output(
         "cd prefix && ls bin include/glr share/man/man1 lib/libglr.a lib/libglr.so.0 | xargs",
         "lib/libglr.a lib/libglr.so.0 bin: glrgen glrparse include/glr: disambig.h engine.h "
@@ -54,11 +57,13 @@ static void install_and_build_examples(const char *folder) {
 Test(installing, from_the_tarball) {
     repository_or_skip();
     expect_output("\"$SOURCE_ROOT/configure\" >log && make dist >log && tar xzf glr-*.tar.gz", "");
-    install_and_build_examples("glr-" GLR_VERSION);
+    install_and_build_examples("glr-" GLR_VERSION, "install");
+    expect_output("nm prefix/bin/glrparse | grep -c ' T main'", "1\n");
 }
 
 Test(installing, from_a_clone) {
     repository_or_skip();
     expect_output("git clone --quiet --depth 1 \"file://$SOURCE_ROOT\" clone", "");
-    install_and_build_examples("clone");
+    install_and_build_examples("clone", "install-strip");
+    expect_contains(run_command("nm prefix/bin/glrparse").err, "no symbols");
 }
