@@ -7,6 +7,13 @@
 #include <iconv.h>
 #include <string.h>
 
+/* The C library goes wrong where a buffer, ours or its own, fills in the middle of a character that
+ * is several code points. So it gets so little at a time that none can. */
+enum {
+    CHUNK = 1024,
+    CHUNK_ROOM = 8 * UTF8_LONGEST * CHUNK
+};
+
 struct glr_decoded {
     Heap *heap;
     glr_source source;
@@ -79,18 +86,25 @@ static void convert(Reporter *reporter, const char *encoding, glr_decoded *decod
     iconv_t converter = open_converter(reporter, encoding);
     glr_source *source = &decoded->source;
     char *input = (char *)source->text;
-    size_t input_left = source->length;
+    const char *input_end = input + source->length;
     char *text = NULL;
     size_t length = 0;
-    int fault = E2BIG;
-    while (fault == E2BIG) {
-        size_t room = input_left + input_left / 4 + (size_t)4 * UTF8_LONGEST;
-        text = heap_resize(decoded->heap, text, length + room, 1);
+    size_t capacity = 0;
+    int fault = 0;
+    for (bool is_last = false; !is_last && fault == 0;) {
+        size_t left = (size_t)(input_end - input);
+        if (capacity - length < CHUNK_ROOM) {
+            capacity += CHUNK_ROOM + (left > length / 4 ? left : length / 4);
+            text = heap_resize(decoded->heap, text, capacity, 1);
+        }
+        is_last = left <= CHUNK;
+        left = is_last ? left : CHUNK;
         char *output = text + length;
+        size_t room = capacity - length;
         /* The second call gives up a character that some encodings hold back for an accent. */
-        bool done = iconv(converter, &input, &input_left, &output, &room) != SIZE_MAX &&
-                    iconv(converter, NULL, NULL, &output, &room) != SIZE_MAX;
-        fault = done ? 0 : errno;
+        bool done = iconv(converter, &input, &left, &output, &room) != SIZE_MAX &&
+                    (!is_last || iconv(converter, NULL, NULL, &output, &room) != SIZE_MAX);
+        fault = done || (errno == EINVAL && !is_last && left < CHUNK) ? 0 : errno;
         length = (size_t)(output - text);
     }
     *source = (glr_source){source->name, text, length};

@@ -47,6 +47,21 @@ Test(encoding, text_may_grow_threefold_and_keeps_its_last_character) {
     expect_decoded(BYTES("xa"), "CP1258", 0, "xa");
 }
 
+/* Each count puts the end of some buffer at another place. */
+Test(encoding, one_character_may_be_several_code_points) {
+    static const char *const cases[][3] = {{"EUC-JISX0213", "\xA4\xF7", "か゚"},
+                                           {"SHIFT_JISX0213", "\x82\xF5", "か゚"},
+                                           {"BIG5-HKSCS", "\x88\x62", "Ê̄"},
+                                           {"TSCII", "\x82", "ஸ்ரீ"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        for (size_t count = 1; count < 30000; count += 1 + count / 8) {
+            const char *raw = formatted("x%s", repeated(cases[i][1], count));
+            expect_decoded((glr_source){"file", raw, strlen(raw)}, cases[i][0], 0,
+                           formatted("x%s", repeated(cases[i][2], count)));
+        }
+    }
+}
+
 Test(encoding, a_fault_has_its_place) {
     expect_fault(BYTES("\xFF\xFEx\0\n\0y\0\0\xDCz\0"), NULL, 2, 2);
     expect_fault(BYTES("\xFF\xFEx\0y"), NULL, 1, 2);
