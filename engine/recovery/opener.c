@@ -3,30 +3,80 @@
 #include "engine/recovery/continuation.h"
 
 #include <ctype.h>
+#include <string.h>
+#include <strings.h>
 
 enum {
     MOST_STEPS = 1000,
     MOST_CLOSERS_TRIED = 16
 };
 
-static const char *spelling(const glr_tables *tables, SymbolId token) {
-    const char *literal = glr_symbol_literal(tables, token);
-    return literal ? literal : glr_symbol_name(tables, token);
+static bool is_one_of(const char *text, const char *const *list) {
+    while (*list && strcmp(text, *list) != 0) {
+        list++;
+    }
+    return *list != NULL;
 }
 
-/* The names are those that Yacc grammars give their tokens. */
-static bool are_brackets(const glr_tables *tables, SymbolId opener, SymbolId closer) {
-    static const char *const pairs[][2] = {{"(", ")"},        {"[", "]"},       {"{", "}"},
-                                           {"<", ">"},        {"«", "»"},       {"⟨", "⟩"},
-                                           {"LPAR", "RPAR"},  {"LBRA", "RBRA"}, {"LEFT", "RIGHT"},
-                                           {"OPEN", "CLOSE"}, {"BEGIN", "END"}};
+/* Such as "(" and ")", "${" and "}", or "<!--" and "-->". */
+static bool are_bracket_literals(const char *opener, const char *closer) {
+    static const char *const pairs[][2] = {{"(", ")"}, {"[", "]"}, {"{", "}"},
+                                           {"<", ">"}, {"«", "»"}, {"⟨", "⟩"}};
+    static const char *const operators[] = {"<=", ">=", "<-", "->",  "=>",  "<<=", ">>=", "<:",
+                                            ":>", "<|", "|>", "==>", "<==", "->>", NULL};
     for (size_t i = 0; i < COUNT_OF(pairs); i++) {
-        if (strstr(spelling(tables, opener), pairs[i][0]) &&
-            strstr(spelling(tables, closer), pairs[i][1])) {
+        if (strstr(opener, pairs[i][0]) && !strstr(opener, pairs[i][1]) &&
+            strstr(closer, pairs[i][1]) && !strstr(closer, pairs[i][0])) {
+            return !is_one_of(opener, operators) && !is_one_of(closer, operators);
+        }
+    }
+    return false;
+}
+
+/* Left and right alone do not make brackets: LEFT_JOIN and RIGHT_JOIN, LSHIFT and RSHIFT. */
+static bool names_a_bracket(const char *name) {
+    static const char *const shapes[] = {"PAR", "BRA", "BRK", "CURL", "SQ", "ANGLE", "ROUND"};
+    for (size_t i = 0; i < COUNT_OF(shapes); i++) {
+        if (strcasestr(name, shapes[i])) {
             return true;
         }
     }
     return false;
+}
+
+/* The names are alike but for one word, as T_LPAREN and T_RPAREN, or OpenTag and CloseTag. */
+static bool are_bracket_names(const char *opener, const char *closer) {
+    static const struct {
+        const char *open;
+        const char *close;
+        bool is_side;
+    } words[] = {{"OPEN", "CLOSE", false},
+                 {"BEGIN", "END", false},
+                 {"START", "END", false},
+                 {"LEFT", "RIGHT", true},
+                 {"L", "R", true}};
+    size_t same = 0;
+    while (opener[same] && opener[same] == closer[same]) {
+        same++;
+    }
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        size_t open_length = strlen(words[i].open);
+        size_t close_length = strlen(words[i].close);
+        if (strncasecmp(opener + same, words[i].open, open_length) == 0 &&
+            strncasecmp(closer + same, words[i].close, close_length) == 0 &&
+            strcmp(opener + same + open_length, closer + same + close_length) == 0) {
+            return !words[i].is_side || names_a_bracket(opener);
+        }
+    }
+    return false;
+}
+
+static bool are_brackets(const glr_tables *tables, SymbolId opener, SymbolId closer) {
+    const char *open = glr_symbol_literal(tables, opener);
+    const char *close = glr_symbol_literal(tables, closer);
+    return open && close ? are_bracket_literals(open, close)
+                         : are_bracket_names(glr_symbol_name(tables, opener),
+                                             glr_symbol_name(tables, closer));
 }
 
 static bool is_keyword(const glr_tables *tables, SymbolId token) {
