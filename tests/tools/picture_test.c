@@ -92,7 +92,55 @@ Test(glrparse_picture, any_token_text_stays_text) {
     expect_contains(draw("boxed.glr odd"), formatted("%s a b", first));
 }
 
-Test(glrparse_picture, a_huge_picture_points_to_the_web_page) {
+static void expect_rows_at_most(int most) {
+    expect_output(formatted("awk '/^node/ { rows[$4] } END { for (y in rows) n++; "
+                            "print (n <= %d ? \"few\" : n) }' f.txt",
+                            most),
+                  "few\n");
+}
+
+Test(glrparse_picture, chains_are_folded_unless_full_is_given) {
+    scratch_file("chain.glr", "%%\na : b ; b : c -> down ; c : d ; d : e \"!\" ;\n"
+                              "e : f ; f : \"x\" ;\n");
+    const char *svg = draw("chain.glr -e 'x !'");
+    cr_expect_eq(occurrences(svg, "class=\"node\""), 2);
+    expect_contains(svg, "a › b:down › c › d");
+    expect_contains(svg, ">› f<");
+    cr_expect_eq(occurrences(draw("chain.glr --full -e 'x !'"), "class=\"node\""), 6);
+}
+
+Test(glrparse_picture, has_at_most_25_rows) {
+    draw("\"$EXAMPLES/c.glr\" -e 'int f() { T * x; return g(a, b + 1)[2]; }'");
+    expect_rows_at_most(12);
+    draw(formatted("\"$EXAMPLES/json.glr\" -e '%s%s'", repeated("[", 40), repeated("]", 40)));
+    expect_rows_at_most(25);
+    scratch_file("deep.glr", "%%\ne : \"(\" e \")\" | e \"+\" e | \"n\" ;\n");
+    const char *svg =
+        draw(formatted("deep.glr -e '%sn+n+n%s'", repeated("(", 40), repeated(")", 40)));
+    expect_rows_at_most(25);
+    cr_expect_eq(occurrences(svg, "class=\"node ambiguous\""), 1);
+}
+
+Test(glrparse_picture, a_huge_ambiguity_is_summarised_and_says_so) {
     expect_message(formatted("glrparse sum.glr -e n%s --forest f.dot", repeated("+n", 40)), 0,
                    ".html");
+    const char *svg = draw(formatted("sum.glr -e n%s", repeated("+n", 40)));
+    cr_expect_lt(occurrences(svg, "class=\"edge\""), 100);
+    expect_contains(svg, "6 of 40 readings");
+    expect_contains(svg, "left out: 34 readings");
+}
+
+Test(glrparse_picture, of_many_ambiguities_the_first_are_drawn) {
+    scratch_file("many", repeated("n+n+n;\n", 3000));
+    const char *svg = draw("sums.glr many");
+    cr_expect_eq(occurrences(svg, "class=\"node ambiguous\""), 12);
+    expect_contains(svg, "–2999, ambiguous");
+    expect_contains(svg, "left out: the ambiguities inside");
+}
+
+Test(glrparse_picture, long_rivals_that_share_their_tokens_stay_small) {
+    scratch_file("rivals.glr", "%%\ns : a | b ; a : \"n\"* ; b : \"n\"+ ;\n");
+    const char *svg = draw(formatted("rivals.glr -e '%s'", repeated("n ", 3000)));
+    cr_expect_lt(occurrences(svg, "class=\"edge\""), 100);
+    cr_expect_eq(occurrences(svg, "class=\"node alternative\""), 2);
 }

@@ -5,7 +5,7 @@
 #include "tools/glrparse/excerpt.h"
 #include "tools/glrparse/forest/coloring.h"
 #include "tools/glrparse/forest/formats.h"
-#include "tools/glrparse/forest/outline.h"
+#include "tools/glrparse/forest/summary.h"
 #include "tools/glrparse/signature.h"
 
 #include <string.h>
@@ -14,12 +14,14 @@ enum {
     TOKEN_WIDTH = 32,
     BOX_WIDTH = 24,
     MOST_DELETIONS = 8,
+    LONGEST_TITLED_CHAIN = 3,
+    LONGEST_TOOLTIP_CHAIN = 40,
     /* Past this many edges, dot's best layout takes minutes. */
-    MOST_FINE_EDGES = 600,
-    MOST_LEGIBLE_EDGES = 20000
+    MOST_FINE_EDGES = 600
 };
 
 #define REPAIR_INK "#c92a2a"
+#define AMBIGUITY_INK "#d9480f"
 
 typedef struct Color {
     const char *ink;
@@ -120,8 +122,10 @@ static void write_lines(const Picture *picture, glr_span span) {
 static void write_box(const Picture *picture, VertexId id) {
     FILE *out = picture->out;
     const Vertex *vertex = graph_vertex(&picture->outline.graph, id);
+    bool is_ambiguous = outline_hides_ambiguity(&picture->outline, id);
     fputs("class=box style=filled fontname=Courier", out);
-    write_colors(out, picture->coloring.vertex_colors.items[id]);
+    write_colors(out, is_ambiguous ? SHARED : picture->coloring.vertex_colors.items[id]);
+    fputs(is_ambiguous ? " color=\"" AMBIGUITY_INK "\" fillcolor=\"#ffe8c2\"" : "", out);
     fputs(" label=<", out);
     write_text(picture, vertex->span, BOX_WIDTH, SPACING_SQUEEZED);
     begin_caption(out);
@@ -130,18 +134,42 @@ static void write_box(const Picture *picture, VertexId id) {
         fputs(", ", out);
     }
     write_lines(picture, vertex->span);
-    fputs("</font>>", out);
+    fputs(is_ambiguous ? ", ambiguous</font>>" : "</font>>", out);
+}
+
+/* Writes the titles of a vertex and those folded into it; of a long chain only the ends, unless
+ * `whole` is set. */
+static void write_chain(const Picture *picture, const Vertex *top, bool whole) {
+    const Graph *graph = &picture->outline.graph;
+    const Vertex *link = top;
+    for (uint32_t level = 0;; level++) {
+        const Branch *branch = link->branch_count == 1 ? graph_branch(graph, link, 0) : NULL;
+        if (whole || top->levels < LONGEST_TITLED_CHAIN || level == 0 || level == top->levels) {
+            fputs(level == 0                           ? ""
+                  : whole                              ? " › "
+                  : top->levels < LONGEST_TITLED_CHAIN ? "\\n› "
+                                                       : "\\n› … › ",
+                  picture->out);
+            write_title(picture, link, branch ? graph_label(graph, branch) : NULL);
+        }
+        if (!branch || level == top->levels) {
+            return;
+        }
+        link = graph_vertex(graph, level == 0 ? top->first_folded : *graph_child(graph, branch, 0));
+    }
 }
 
 static void write_symbol(const Picture *picture, VertexId id) {
     FILE *out = picture->out;
-    const Graph *graph = &picture->outline.graph;
-    const Vertex *vertex = graph_vertex(graph, id);
-    const char *label =
-        vertex->branch_count == 1 ? graph_label(graph, graph_branch(graph, vertex, 0)) : NULL;
+    const Vertex *vertex = graph_vertex(&picture->outline.graph, id);
     write_colors(out, picture->coloring.vertex_colors.items[id]);
+    if (vertex->levels >= LONGEST_TITLED_CHAIN && vertex->levels < LONGEST_TOOLTIP_CHAIN) {
+        fputs(" tooltip=\"", out);
+        write_chain(picture, vertex, true);
+        fputc('"', out);
+    }
     fputs(" label=\"", out);
-    write_title(picture, vertex, label);
+    write_chain(picture, vertex, false);
     fputs(vertex->span.start == vertex->span.end ? "\" style=\"rounded,dashed\"" : "\"", out);
 }
 
@@ -149,7 +177,8 @@ static void write_ambiguity(const Picture *picture, const Vertex *vertex) {
     FILE *out = picture->out;
     /* Holding more alternatives in order would cost too many crossings. */
     fputs(vertex->branch_count == 2 ? "ordering=out " : "", out);
-    fputs("class=ambiguous fillcolor=\"#ffb74d\" color=\"#d9480f\" penwidth=2 label=<", out);
+    fputs("class=ambiguous fillcolor=\"#ffb74d\" color=\"" AMBIGUITY_INK "\" penwidth=2 label=<",
+          out);
     fputs(vertex->kind == VERTEX_PART && vertex != graph_vertex(&picture->outline.graph, 0)
               ? "part of <b>"
               : "<b>",
@@ -157,7 +186,11 @@ static void write_ambiguity(const Picture *picture, const Vertex *vertex) {
     write_title(picture, vertex, NULL);
     fputs("</b>", out);
     begin_caption(out);
-    fprintf(out, "%u readings</font>>", vertex->branch_count);
+    size_t count = glr_node_alternative_count(picture->job->forest, vertex->node);
+    if (vertex->branch_count < count) {
+        fprintf(out, "%u of ", vertex->branch_count);
+    }
+    fprintf(out, "%zu readings</font>>", count);
 }
 
 static void write_inner_vertex(const Picture *picture, VertexId id) {
@@ -278,18 +311,52 @@ static void write_deletions(const Picture *picture) {
         if (repair->kind != GLR_DELETED || ++count > MOST_DELETIONS) {
             continue;
         }
-        if (count == 1) {
-            fputs("  graph [fontname=Helvetica fontsize=11 fontcolor=\"" REPAIR_INK "\" label=\"",
-                  picture->out);
-        }
         fputs("\\ndeleted from ", picture->out);
         write_lines(picture, repair->span);
         fputs(": ", picture->out);
         write_text(picture, repair->span, TOKEN_WIDTH, SPACING_SQUEEZED);
     }
-    if (count > 0) {
-        fputs(count > MOST_DELETIONS ? "\\n…\"]\n" : "\"]\n", picture->out);
+    fputs(count > MOST_DELETIONS ? "\\n…" : "", picture->out);
+}
+
+static size_t count_alternatives_left_out(const Outline *outline) {
+    size_t count = 0;
+    for (size_t i = 0; i < outline->shown.count; i++) {
+        const Vertex *vertex = graph_vertex(&outline->graph, outline->shown.items[i]);
+        if (vertex->branch_count > 1) {
+            count += glr_node_alternative_count(outline->graph.forest, vertex->node) -
+                     vertex->branch_count;
+        }
     }
+    return count;
+}
+
+static bool has_deletion(const glr_forest *forest) {
+    const glr_repair *repair = NULL;
+    for (size_t i = 0; (repair = glr_forest_repair(forest, i)) && repair->kind != GLR_DELETED;) {
+        i++;
+    }
+    return repair != NULL;
+}
+
+static void write_footer(const Picture *picture) {
+    FILE *out = picture->out;
+    size_t boxes = picture->outline.ambiguous.count;
+    size_t alternatives = count_alternatives_left_out(&picture->outline);
+    if (boxes + alternatives == 0 && !has_deletion(picture->job->forest)) {
+        return;
+    }
+    fputs("  graph [fontname=Helvetica fontsize=11 fontcolor=\"" REPAIR_INK "\" label=\"", out);
+    if (alternatives > 0) {
+        fprintf(out, "\\nleft out: %zu reading%s of the orange nodes", alternatives,
+                alternatives == 1 ? "" : "s");
+    }
+    if (boxes > 0) {
+        fprintf(out, "\\nleft out: the ambiguities inside %zu orange box%s", boxes,
+                boxes == 1 ? "" : "es");
+    }
+    write_deletions(picture);
+    fputs("\"]\n", out);
 }
 
 static size_t count_edges(const Outline *outline) {
@@ -326,22 +393,22 @@ static void write_picture(const Picture *picture) {
             write_branch(picture, id, k);
         }
     }
-    write_deletions(picture);
+    write_footer(picture);
     fputs("}\n", picture->out);
 }
 
 glr_status write_dot(Job *job, FILE *out) {
     Picture picture = {.out = out, .job = job};
-    glr_status status = outline_make(&picture.outline, job->forest, job->settings->full);
+    glr_status status = summarize(&picture.outline, job->forest, job->settings->full);
     status = status == GLR_OK ? coloring_make(&picture.coloring, &picture.outline.graph) : status;
     if (status == GLR_OK) {
         status = glr_places_new(&job->source, memory_allocator(), &picture.places);
     }
     if (status == GLR_OK) {
         write_picture(&picture);
-        if (!job->settings->full && count_edges(&picture.outline) > MOST_LEGIBLE_EDGES) {
-            console_note(job->console, "with so many ambiguities the picture is huge; a forest "
-                                       "named .html is easier to read");
+        if (picture.outline.ambiguous.count + count_alternatives_left_out(&picture.outline) > 0) {
+            console_note(job->console, "some ambiguities were left out of the picture; explore "
+                                       "them in a forest named .html, or draw all with --full");
         }
     }
     outline_release(&picture.outline);

@@ -23,7 +23,9 @@ typedef struct Vertex {
     glr_span span;
     VertexKind kind;
     bool marked; /* for the format's own use */
+    /* Of a symbol: how many nodes under it are folded into it, from `first_folded` down. */
     uint32_t levels;
+    VertexId first_folded;
     uint32_t parent_count; /* once for each time that it is a child */
     uint32_t first_branch;
     uint32_t branch_count; /* 0 until it is opened */
