@@ -220,7 +220,8 @@ glr_status glr_explanation_write(const glr_explanation *explanation, uint64_t st
     if (!explanation || !writer || (style & ~(uint64_t)KNOWN_STYLES)) {
         return GLR_BAD_ARGUMENT;
     }
-    Writing writing = {explanation, style, .text = {.writer = writer}};
+    Writing writing = {explanation, style,
+                       .text = {.writer = writer, .has_color = style & GLR_EXPLAIN_COLOR}};
     return heap_run_scratch(heap_allocator(explanation->heap), write_all, &writing);
 }
 

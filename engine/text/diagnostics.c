@@ -155,7 +155,7 @@ static void print_one(Text *text, const glr_diagnostic *diagnostic, bool color) 
 
 static void print_all(Heap *scratch, void *context) {
     const Printing *printing = context;
-    Text text = {.heap = scratch, .writer = printing->writer};
+    Text text = {.heap = scratch, .writer = printing->writer, .has_color = printing->color};
     for (uint32_t i = 0; i < printing->list->items.count; i++) {
         print_one(&text, printing->list->items.items[i], printing->color);
     }

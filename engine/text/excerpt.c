@@ -2,6 +2,7 @@
 
 #include "engine/text/utf8.h"
 
+#include <stdio.h>
 #include <string.h>
 
 /* In characters. */
@@ -26,9 +27,20 @@ static bool is_among(CodePoint character, const CodePointRange *ranges, size_t c
 
 /* Controls, and the marks that reorder text. */
 static bool is_unsafe(CodePoint character) {
-    static const CodePointRange unsafe[] = {
-        {0, 8}, {10, 31}, {0x7F, 0x9F}, {0x2028, 0x202E}, {0x2066, 0x2069}};
-    return is_among(character, unsafe, COUNT_OF(unsafe));
+    static const CodePointRange marks[] = {{0x2028, 0x202E}, {0x2066, 0x2069}};
+    return (is_control_character(character) && character != '\t') ||
+           is_among(character, marks, COUNT_OF(marks));
+}
+
+/* Those that show as nothing, or pass for a space. */
+static bool is_invisible(CodePoint character) {
+    static const CodePointRange blank[] = {
+        {0xA0, 0xA0},      {0xAD, 0xAD},     {0x34F, 0x34F},   {0x61C, 0x61C},   {0x115F, 0x1160},
+        {0x1680, 0x1680},  {0x17B4, 0x17B5}, {0x180B, 0x180F}, {0x2000, 0x200F}, {0x2028, 0x202F},
+        {0x205F, 0x206F},  {0x2800, 0x2800}, {0x3000, 0x3000}, {0x3164, 0x3164}, {0xFE00, 0xFE0F},
+        {0xFEFF, 0xFEFF},  {0xFFA0, 0xFFA0}, {0xFFF0, 0xFFFB}, {0xFFFE, 0xFFFF}, {0x1D173, 0x1D17A},
+        {0xE0000, 0xE0FFF}};
+    return is_unsafe(character) || is_among(character, blank, COUNT_OF(blank));
 }
 
 /* The main blocks only: wcwidth would depend on the host's locale. */
@@ -61,16 +73,22 @@ static size_t excerpt_start(const glr_source *source, size_t caret, bool *clippe
     return start;
 }
 
-/* Adds the character at `at`, or a stand-in for it, and returns its length in the source. */
-static size_t draw_character(const glr_source *source, size_t at, Text *line, size_t *width) {
+/* Adds the character at `at`, or a stand-in for it, and returns its length in the source. One that
+ * is harmless but cannot be seen is named only if it is `in_focus`. */
+static size_t draw_character(const glr_source *source, size_t at, bool in_focus, Text *line,
+                             size_t *width) {
     CodePoint character = 0;
     size_t length = utf8_decode(source->text + at, source->length - at, &character);
-    if (is_unsafe(character)) {
+    *width = terminal_width(character);
+    if (length == 0) {
         text_add(line, "\xEF\xBF\xBD");
+    } else if (in_focus ? is_invisible(character) : is_unsafe(character)) {
+        char name[sizeof "<U+FFFFFFFF>"];
+        *width = (size_t)snprintf(name, sizeof name, "<U+%04X>", character);
+        text_add(line, name);
     } else {
         text_add_bytes(line, source->text + at, length);
     }
-    *width = terminal_width(character);
     return length ? length : 1;
 }
 
@@ -82,7 +100,7 @@ void excerpt_draw(const glr_source *source, glr_span span, Text *line, Text *und
     bool has_caret = false;
     for (size_t shown = 0; !is_line_end(source, at) && shown < MOST_IN_LINE; shown++) {
         size_t width;
-        size_t length = draw_character(source, at, line, &width);
+        size_t length = draw_character(source, at, at == span.start, line, &width);
         for (size_t i = 0; i < width; i++) {
             if (at < span.start) {
                 text_add(underline, source->text[at] == '\t' ? "\t" : " ");
@@ -103,7 +121,7 @@ void excerpt_add_safely(Text *text, const char *string) {
         if (string[at] == '\n') {
             text_add_bytes(text, &string[at++], 1);
         } else {
-            at += draw_character(&source, at, text, &width);
+            at += draw_character(&source, at, true, text, &width);
         }
     }
 }

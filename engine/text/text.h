@@ -10,11 +10,13 @@
     __attribute__((format(printf, format_index, first_argument)))
 
 /* Start one as `{.heap = heap}`, with `.writer` too if it is to be passed on. A writer's failure
- * fails the heap. */
+ * fails the heap. What is passed on may reach a terminal, so its control characters become escapes
+ * such as \u001b; tabs and line feeds stay. */
 typedef struct Text {
     Heap *heap;
     const glr_writer *writer;
     Array(char) bytes;
+    bool has_color; /* then the codes of bold and colored text stay too */
 } Text;
 
 void text_add_bytes(Text *text, const char *bytes, size_t length);

@@ -16,6 +16,11 @@ static inline bool utf8_is_continuation(char byte) {
     return ((unsigned char)byte & 0xC0U) == 0x80U;
 }
 
+/* C0, DEL and C1. */
+static inline bool is_control_character(CodePoint character) {
+    return character < ' ' || (character >= 0x7F && character <= 0x9F);
+}
+
 /* The length of the character at `bytes`, or 0 if there is no well-formed one. */
 size_t utf8_decode(const char *bytes, size_t available, CodePoint *result);
 size_t utf8_encode(CodePoint code_point, char bytes[UTF8_LONGEST]);

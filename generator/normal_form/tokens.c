@@ -1,5 +1,10 @@
 #include "generator/normal_form/tokens.h"
 
+#include "engine/text/utf8.h"
+
+#include <ctype.h>
+#include <string.h>
+
 #include <string.h>
 
 const char *tokens_spelling(const glr_grammar *grammar, SymbolId symbol) {
@@ -29,9 +34,21 @@ static void write_pattern(const Pattern *pattern, Text *text) {
     bool was_read = pattern->span.start != NO_SPAN.start;
     bool is_escaped = false;
     text_add(text, " /");
-    for (const char *at = pattern->text; *at; at++) {
-        text_format(text, "%s%c", *at == '/' && !is_escaped && !was_read ? "\\" : "", *at);
+    for (const char *at = pattern->text, *end = at + strlen(at); at < end;) {
+        CodePoint character = 0;
+        size_t length = utf8_decode(at, (size_t)(end - at), &character);
+        bool is_spacing =
+            (pattern->flags & PATTERN_EXTENDED) && !is_escaped && isspace((unsigned char)*at);
+        if (is_spacing) {
+            text_add_bytes(text, strchr("\t\n", *at) ? at : " ", 1);
+        } else if (length > 0 && is_control_character(character)) {
+            text_format(text, "%sx{%x}", is_escaped ? "" : "\\", character);
+        } else {
+            text_add(text, *at == '/' && !is_escaped && !was_read ? "\\" : "");
+            text_add_bytes(text, at, length ? length : 1);
+        }
         is_escaped = *at == '\\' && !is_escaped;
+        at += length ? length : 1;
     }
     text_add(text, "/");
     for (uint32_t bit = 0; FLAG_LETTERS[bit]; bit++) {

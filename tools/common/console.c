@@ -1,8 +1,10 @@
 #include "tools/common/console.h"
 
+#include "tools/common/escape.h"
 #include "tools/common/memory.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <signal.h>
 #include <stdarg.h>
 #include <stdatomic.h>
@@ -10,6 +12,10 @@
 #include <string.h>
 #include <time.h>
 #include <unistd.h>
+
+enum {
+    LONGEST_MESSAGE = 4 * PATH_MAX
+};
 
 static const double PROGRESS_DELAY = 0.5;
 static const double PROGRESS_INTERVAL = 0.1;
@@ -94,7 +100,9 @@ static void print_message(Console *console, glr_severity severity, const char *f
     } else {
         fprintf(console->err, "%s: %s: ", name_of_command, is_note ? "note" : "error");
     }
-    vfprintf(console->err, format, arguments);
+    char message[LONGEST_MESSAGE];
+    vsnprintf(message, sizeof message, format, arguments);
+    print_safely(console->err, message);
     fputc('\n', console->err);
 }
 

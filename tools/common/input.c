@@ -1,6 +1,8 @@
 #include "tools/common/input.h"
 
 #include "tools/common/memory.h"
+#include "tools/common/output.h"
+#include "tools/common/read_files.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -10,6 +12,8 @@
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#define TOO_LONG ((uint64_t)1 << 32)
 
 enum {
     FIRST_BLOCK_SIZE = 1 << 16,
@@ -21,11 +25,22 @@ static glr_status cannot_read(Console *console, const Input *input) {
     return console_error(console, "cannot read '%s': %s", input->source.name, strerror(errno));
 }
 
+static glr_status refuse_length(Console *console, const Input *input) {
+    glr_status status = glr_diagnostics_add(console->diagnostics, GLR_ERROR, "input-size",
+                                            &(glr_source){input->source.name, NULL, 0}, NULL,
+                                            "the input is too long; it must be under 4 GiB");
+    return status == GLR_OK ? GLR_LIMIT : status;
+}
+
 static glr_status read_to_end(Console *console, int descriptor, Input *input) {
     for (;;) {
         size_t length = input->source.length;
+        if (length >= TOO_LONG) {
+            return refuse_length(console, input);
+        }
         if (length == input->size) {
             size_t size = length ? length + length / 2 : FIRST_BLOCK_SIZE;
+            size = size < TOO_LONG ? size : (size_t)TOO_LONG;
             char *bytes = memory_resize(input->bytes, input->size, size);
             if (!bytes) {
                 return GLR_NO_MEMORY;
@@ -49,23 +64,37 @@ static void exit_for_lost_page(int signal_number) {
     (void)signal_number;
     static const char message[] = "error: a file was cut short while it was in use\n";
     (void)!write(STDERR_FILENO, message, sizeof message - 1);
+    output_remove_temporaries();
     _exit(EXIT_TROUBLE);
 }
 
 static glr_status read_bytes(Console *console, int descriptor, Input *input) {
     struct stat file;
-    if (fstat(descriptor, &file) != 0 || !S_ISREG(file.st_mode) || file.st_size < SMALLEST_MAPPED ||
-        lseek(descriptor, 0, SEEK_CUR) != 0) {
+    struct stat results;
+    if (fstat(descriptor, &file) != 0 || !S_ISREG(file.st_mode)) {
+        return read_to_end(console, descriptor, input);
+    }
+    if (descriptor != STDOUT_FILENO && fstat(STDOUT_FILENO, &results) == 0 &&
+        is_same_regular_file(&file, &results)) {
+        return console_error(console, "'%s' is both an input and standard output",
+                             input->source.name);
+    }
+    if (read_files_add(&file) != GLR_OK) {
+        return GLR_NO_MEMORY;
+    }
+    off_t start = lseek(descriptor, 0, SEEK_CUR);
+    if (file.st_size - start >= (off_t)TOO_LONG) {
+        return refuse_length(console, input);
+    }
+    if (file.st_size < SMALLEST_MAPPED || start != 0) {
         return read_to_end(console, descriptor, input);
     }
     size_t size = (size_t)file.st_size;
     if (!memory_charge(size)) {
         return GLR_NO_MEMORY;
     }
-    /* The library refuses a text of 4 GiB by its length, so that need not be read first. */
-    int flags = MAP_PRIVATE | (size < UINT32_MAX ? MAP_POPULATE : 0);
     signal(SIGBUS, exit_for_lost_page);
-    void *bytes = mmap(NULL, size, PROT_READ, flags, descriptor, 0);
+    void *bytes = mmap(NULL, size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, descriptor, 0);
     if (bytes == MAP_FAILED) {
         memory_refund(size);
         return read_to_end(console, descriptor, input);

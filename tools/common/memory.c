@@ -28,7 +28,8 @@ const char *malloc_conf = "tcache:false";
 
 static size_t limit = SIZE_MAX;
 static atomic_size_t held;
-static atomic_bool limit_reached;
+/* Why this thread was last refused. */
+static _Thread_local const char *refusal;
 static char limit_complaint[LINE_SIZE];
 
 /* ---- The limit ---- */
@@ -63,7 +64,7 @@ bool memory_charge(size_t bytes) {
         }
         memory_refund(bytes);
     }
-    limit_reached = true;
+    refusal = limit_complaint;
     return false;
 }
 
@@ -72,8 +73,9 @@ void memory_refund(size_t bytes) {
 }
 
 const char *memory_complaint(void) {
-    return limit_reached ? limit_complaint
-                         : "out of memory: the system refused more before --max-memory was reached";
+    const char *reason = refusal;
+    refusal = NULL;
+    return reason ? reason : "out of memory";
 }
 
 _Noreturn void memory_exhausted(void) {
@@ -135,6 +137,9 @@ void *memory_resize(void *block, size_t old_size, size_t new_size) {
         return NULL;
     }
     void *resized = reallocate(block, old_size, new_size);
+    if (!resized) {
+        refusal = "out of memory: the system refused more before --max-memory was reached";
+    }
     if (!resized || growth == 0) {
         memory_refund(resized ? old_size - new_size : growth);
     }

@@ -1,6 +1,10 @@
 #include "tools/common/output.h"
 
+#include "tools/common/read_files.h"
+
 #include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,19 +20,20 @@ enum {
 
 static Output *volatile open_outputs;
 
-static void remove_temporaries(void) {
+void output_remove_temporaries(void) {
     for (const Output *output = open_outputs; output; output = output->next_open) {
         unlink(output->temporary);
     }
 }
 
 static void remove_temporaries_and_die(int number) {
-    remove_temporaries();
+    output_remove_temporaries();
     raise(number);
 }
 
 static void watch(Output *output) {
-    static const int fatal_signals[] = {SIGHUP, SIGINT, SIGTERM, 0};
+    static const int fatal_signals[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGABRT, SIGALRM,
+                                        SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU, 0};
     static bool handlers_set;
     for (const int *number = fatal_signals; *number && !handlers_set; number++) {
         struct sigaction action;
@@ -38,7 +43,7 @@ static void watch(Output *output) {
             sigaction(*number, &action, NULL);
         }
     }
-    handlers_set = handlers_set || atexit(remove_temporaries) == 0;
+    handlers_set = handlers_set || atexit(output_remove_temporaries) == 0;
     output->next_open = open_outputs;
     open_outputs = output;
 }
@@ -67,6 +72,35 @@ static mode_t new_file_mode(void) {
     return NEW_FILE_MODE & ~mask;
 }
 
+/* Gives the output a hidden file beside its destination. */
+static int create_hidden(Output *output) {
+    int descriptor = mkstemp(output->temporary);
+    if (descriptor >= 0) {
+        watch(output);
+    }
+    return descriptor;
+}
+
+/* A file with no name vanishes however the process ends. Only /proc can name it later. */
+static int create_unnamed(Output *output, int folder_length) {
+    char folder[PATH_MAX];
+    snprintf(folder, sizeof folder, "%.*s.", folder_length, output->destination);
+    int descriptor = access("/proc/self/fd", X_OK) == 0
+                         ? open(folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, S_IRUSR | S_IWUSR)
+                         : -1;
+    output->is_unnamed = descriptor >= 0;
+    return descriptor;
+}
+
+/* A link cannot replace a file, so it is made under a hidden name, to be renamed. */
+static bool give_name(Output *output) {
+    int placeholder = create_hidden(output);
+    char path[sizeof "/proc/self/fd/-2147483648"];
+    snprintf(path, sizeof path, "/proc/self/fd/%d", fileno(output->stream));
+    return placeholder >= 0 && close(placeholder) == 0 && unlink(output->temporary) == 0 &&
+           linkat(AT_FDCWD, path, AT_FDCWD, output->temporary, AT_SYMLINK_FOLLOW) == 0;
+}
+
 /* `old` describes the file to replace, if there is one. Leaves errno set on failure. */
 static FILE *open_temporary(Output *output, const struct stat *old) {
     if (old && access(output->path, W_OK) != 0) {
@@ -82,11 +116,11 @@ static FILE *open_temporary(Output *output, const struct stat *old) {
         output->temporary = NULL;
         return NULL;
     }
-    int descriptor = mkstemp(output->temporary);
+    int descriptor = create_unnamed(output, folder_length);
+    descriptor = descriptor < 0 ? create_hidden(output) : descriptor;
     if (descriptor < 0) {
         return NULL;
     }
-    watch(output);
     (void)fchmod(descriptor, old ? old->st_mode & PERMISSION_BITS : new_file_mode());
     FILE *stream = fdopen(descriptor, "w");
     if (!stream) {
@@ -107,6 +141,8 @@ glr_status output_open(Console *console, const char *path, Output *output) {
         output->stream = console->out;
     } else if (stat(path, &old) != 0) {
         output->stream = open_temporary(output, NULL);
+    } else if (read_files_have(&old)) {
+        return console_error(console, "will not write over '%s', which is an input", path);
     } else {
         output->stream = S_ISREG(old.st_mode) ? open_temporary(output, &old) : fopen(path, "we");
     }
@@ -123,7 +159,8 @@ glr_status output_close(Console *console, Output *output, glr_status status) {
         return status == GLR_OK ? stream_status(console->out) : status;
     }
     int error = 0;
-    if (ferror(output->stream)) {
+    if (ferror(output->stream) || fflush(output->stream) != 0 ||
+        (status == GLR_OK && output->is_unnamed && !give_name(output))) {
         error = errno ? errno : EIO;
     }
     if (fclose(output->stream) != 0) {

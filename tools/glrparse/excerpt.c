@@ -1,7 +1,8 @@
 #include "tools/glrparse/excerpt.h"
 
+#include "tools/common/escape.h"
+
 #include <ctype.h>
-#include <stdio.h>
 #include <string.h>
 
 static bool is_continuation(char byte) {
@@ -36,35 +37,6 @@ static void add_bytes(Excerpt *excerpt, const char *bytes, size_t length) {
     excerpt->width += text_width(bytes, length);
 }
 
-/* The code of a character that neither terminals nor XML can show, or -1. */
-static long hidden_code(const char *bytes, size_t length) {
-    unsigned char last = (unsigned char)bytes[length - 1];
-    if (length == 1) {
-        return last < ' ' || last >= 0x7F ? last : -1;
-    }
-    if (length == 2 && bytes[0] == '\xC2' && last < 0xA0) {
-        return last;
-    }
-    return length == 3 && memcmp(bytes, "\xEF\xBF", 2) == 0 && last >= 0xBE ? 0xFF40 + last : -1;
-}
-
-static void add_character(Excerpt *excerpt, const char *bytes, size_t length) {
-    static const char named[] = "\n\r\t";
-    long code = hidden_code(bytes, length);
-    if (code < 0) {
-        add_bytes(excerpt, bytes, length);
-        return;
-    }
-    const char *name = code ? strchr(named, bytes[0]) : NULL;
-    char escape[sizeof "\\uffff"];
-    if (name) {
-        snprintf(escape, sizeof escape, "\\%c", "nrt"[name - named]);
-    } else {
-        snprintf(escape, sizeof escape, "\\u%04hx", (unsigned short)code);
-    }
-    add_bytes(excerpt, escape, strlen(escape));
-}
-
 Excerpt excerpt_of(const glr_source *source, glr_span span, size_t width, Spacing spacing) {
     Excerpt excerpt = {0};
     const char *text = source->text;
@@ -78,10 +50,9 @@ Excerpt excerpt_of(const glr_source *source, glr_span span, size_t width, Spacin
             add_bytes(&excerpt, " ", start > span.start && at < span.end);
             continue;
         }
-        while (text[start] & 0x80 && at < span.end && at < start + 4 && is_continuation(text[at])) {
-            at++;
-        }
-        add_character(&excerpt, text + start, at - start);
+        Spelling spelling = spell_character(text + start, span.end - start);
+        add_bytes(&excerpt, spelling.text, strlen(spelling.text));
+        at = start + spelling.source_length;
     }
     add_bytes(&excerpt, "…", at < span.end ? strlen("…") : 0);
     return excerpt;

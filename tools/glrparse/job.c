@@ -1,5 +1,6 @@
 #include "tools/glrparse/job.h"
 
+#include "tools/common/escape.h"
 #include "tools/common/input.h"
 #include "tools/glrparse/forest/formats.h"
 #include "tools/glrparse/print/print.h"
@@ -36,7 +37,9 @@ static glr_status parse(Job *job) {
         return status;
     }
     if (job->settings->with_filename) {
-        fprintf(job->console->out, "file: %s\n", job->source.name);
+        fputs("file: ", job->console->out);
+        print_safely(job->console->out, job->source.name);
+        fputc('\n', job->console->out);
     }
     if (job->settings->trace) {
         print_trace_heading(job);

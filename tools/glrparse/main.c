@@ -1,6 +1,6 @@
 /* glrparse: parses files with a grammar, and prints their trees or their forests. */
 #include "tools/common/memory.h"
-#include "tools/glrparse/print/print.h"
+#include "tools/glrparse/print/numbers.h"
 #include "tools/glrparse/schedule.h"
 
 int main(int argc, char **argv) {
@@ -9,7 +9,7 @@ int main(int argc, char **argv) {
     Settings settings;
     settings_read(&console, argc, argv, &settings);
     memory_set_limit(settings.grammar.max_memory);
-    count_within_memory_limit();
+    numbers_set_up();
 
     Language language;
     ExitStatus status = console_conclude(&console, language_load(&console, &settings, &language));

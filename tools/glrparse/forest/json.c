@@ -13,7 +13,10 @@ void write_json_text(FILE *out, const char *text, size_t length) {
         unsigned char byte = (unsigned char)text[i];
         if (byte == '"' || byte == '\\' || byte == '\n') {
             fprintf(out, "\\%c", byte == '\n' ? 'n' : byte);
-        } else if (byte < ' ' || (byte == '<' && i + 1 < length && strchr("/!", text[i + 1]))) {
+        } else if (byte == 0xC2 && i + 1 < length && (text[i + 1] & 0xE0) == 0x80) {
+            fprintf(out, "\\u%04x", (unsigned char)text[++i]); /* the C1 controls */
+        } else if (byte < ' ' || byte == 0x7F ||
+                   (byte == '<' && i + 1 < length && strchr("/!", text[i + 1]))) {
             fprintf(out, "\\u%04x", byte);
         } else {
             putc_unlocked(byte, out);

@@ -1,4 +1,5 @@
 /* What is left ambiguous: --residue, --explain, and the warning that is a short form of that. */
+#include "tools/common/escape.h"
 #include "tools/glrparse/print/print.h"
 #include "tools/glrparse/signature.h"
 
@@ -88,7 +89,7 @@ glr_status print_residue(Job *job) {
             fputc(span.start < end ? '|' : ' ', out);
         }
         glr_symbol symbol = glr_node_symbol(job->forest, residue.items[i]);
-        fputs(glr_symbol_name(job->language->tables, symbol), out);
+        print_safely(out, glr_symbol_name(job->language->tables, symbol));
         end = span.end;
     }
     glr_nodes_free(job->forest, &residue);

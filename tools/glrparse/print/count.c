@@ -3,6 +3,7 @@
  * each sum is used. A long list of ambiguous items is then one balanced product, where a number
  * for each of its prefixes would take quadratic time and memory. */
 #include "tools/common/memory.h"
+#include "tools/glrparse/print/numbers.h"
 #include "tools/glrparse/print/print.h"
 
 #include <gmp.h>
@@ -23,6 +24,8 @@ typedef struct Sum {
 } Sum;
 
 typedef struct Formula {
+    FILE *out;
+    glr_value root;
     List(Sum) sums;
     List(SumId) factors;
     bool infinite;
@@ -56,7 +59,6 @@ static glr_status note_product(void *context, const glr_derivation *derivation, 
             return GLR_NO_MEMORY;
         }
         value->number = formula->sums.count;
-        mpz_init(sum_at(formula, value->number)->value);
     }
     sum_at(formula, value->number)->product_count++;
     for (size_t i = 0; i < derivation->count; i++) {
@@ -122,6 +124,7 @@ static glr_status evaluate_product(Formula *formula, size_t first_factor) {
 
 static glr_status evaluate_sum(Formula *formula, Sum *sum) {
     size_t at = sum->first_factor;
+    mpz_init(sum->value);
     for (uint32_t i = 0; i < sum->product_count; i++) {
         if (evaluate_product(formula, at) != GLR_OK) {
             return GLR_NO_MEMORY;
@@ -148,57 +151,32 @@ static glr_status evaluate(Formula *formula) {
             sum->product_count = 0;
         }
     }
-    for (size_t i = 0; i < MOST_PARTIALS; i++) {
-        mpz_clear(formula->partials[i]);
-    }
     return status;
 }
 
-static glr_status print_value(FILE *out, Formula *formula, uint64_t root) {
-    if (formula->infinite || root == 0) {
-        fputs(formula->infinite ? "infinite\n" : "1\n", out);
-        return GLR_OK;
-    }
+static glr_status print_value(void *context) {
+    Formula *formula = context;
     glr_status status = evaluate(formula);
     if (status == GLR_OK) {
-        mpz_out_str(out, 10, sum_at(formula, root)->value);
-        fputc('\n', out);
+        mpz_out_str(formula->out, 10, sum_at(formula, formula->root.number)->value);
+        fputc('\n', formula->out);
     }
     return status;
 }
 
 glr_status print_count(Job *job) {
-    Formula formula = {0};
+    Formula formula = {.out = job->console->out};
     glr_fold fold = {sizeof fold, &formula,     GLR_FOLD_COLLAPSED,
                      note_leaf,   note_product, note_cycle};
-    glr_value root = {0};
-    glr_status status = glr_forest_fold(job->forest, glr_forest_root(job->forest), &fold, &root);
-    if (status == GLR_OK) {
-        status = print_value(job->console->out, &formula, root.number);
-    }
-    for (size_t i = 0; i < formula.sums.count; i++) {
-        mpz_clear(formula.sums.items[i].value);
+    glr_status status =
+        glr_forest_fold(job->forest, glr_forest_root(job->forest), &fold, &formula.root);
+    if (status == GLR_OK && (formula.infinite || formula.root.number == 0)) {
+        fputs(formula.infinite ? "infinite\n" : "1\n", formula.out);
+    } else if (status == GLR_OK) {
+        status = numbers_run(print_value, &formula);
     }
     list_release(&formula.sums);
     list_release(&formula.factors);
     list_release(&formula.pending);
     return status;
-}
-
-/* ---- GMP's memory, which it has no way to be refused ---- */
-
-static void *resize_number(void *block, size_t old_size, size_t new_size) {
-    void *resized = memory_resize(block, old_size, new_size);
-    if (!resized) {
-        memory_exhausted();
-    }
-    return resized;
-}
-
-static void *allocate_number(size_t size) {
-    return resize_number(NULL, 0, size);
-}
-
-void count_within_memory_limit(void) {
-    mp_set_memory_functions(allocate_number, resize_number, memory_release);
 }

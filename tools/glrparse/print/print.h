@@ -11,8 +11,6 @@ glr_status print_trees(Job *job);
 glr_status print_stats(Job *job);
 
 glr_status print_count(Job *job);
-/* Makes GMP's memory count against --max-memory. Call it before any thread starts. */
-void count_within_memory_limit(void);
 
 void print_trace_heading(Job *job);
 /* A parser's trace function; `context` is the job. */

@@ -1,4 +1,5 @@
 /* --trace: a line for each step, in the three columns of the textbooks. */
+#include "tools/common/escape.h"
 #include "tools/glrparse/excerpt.h"
 #include "tools/glrparse/print/print.h"
 
@@ -16,6 +17,11 @@ static void pad(FILE *out, size_t width, size_t wanted) {
 void print_trace_heading(Job *job) {
     fprintf(job->console->out, "  %-*s  %-*s  action\n", STACK_WIDTH, "stack", INPUT_WIDTH,
             "input");
+}
+
+static void print_symbol(FILE *out, const glr_tables *tables, glr_symbol symbol) {
+    fputc(' ', out);
+    print_safely(out, glr_symbol_name(tables, symbol));
 }
 
 /* Of the symbol at `index` and the state after it. */
@@ -43,7 +49,8 @@ static void print_stack(FILE *out, const glr_tables *tables, const glr_step *ste
         fprintf(out, "%u", step->states[0]);
     }
     for (size_t i = first; i < step->depth; i++) {
-        fprintf(out, " %s %u", glr_symbol_name(tables, step->symbols[i]), step->states[i + 1]);
+        print_symbol(out, tables, step->symbols[i]);
+        fprintf(out, " %u", step->states[i + 1]);
     }
     pad(out, width, STACK_WIDTH);
 }
@@ -57,14 +64,15 @@ static void print_input(FILE *out, const glr_source *source, const glr_step *ste
 }
 
 static void print_reduction(FILE *out, const glr_tables *tables, glr_rule rule) {
-    fputs("reduce ", out);
+    fputs("reduce", out);
     if (glr_rule_number(tables, rule) != 0) {
-        fprintf(out, "%zu ", glr_rule_number(tables, rule));
+        fprintf(out, " %zu", glr_rule_number(tables, rule));
     }
-    fprintf(out, "%s :", glr_symbol_name(tables, glr_rule_left(tables, rule)));
+    print_symbol(out, tables, glr_rule_left(tables, rule));
+    fputs(" :", out);
     size_t length = glr_rule_length(tables, rule);
     for (size_t i = 0; i < length; i++) {
-        fprintf(out, " %s", glr_symbol_name(tables, glr_rule_symbol(tables, rule, i)));
+        print_symbol(out, tables, glr_rule_symbol(tables, rule, i));
     }
     fputs(length ? "\n" : " %empty\n", out);
 }
