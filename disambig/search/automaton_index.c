@@ -135,7 +135,7 @@ static void find_distances(AutomatonIndex *index) {
     Agenda agenda = {0};
     agenda_add(index->heap, &agenda, 0, START_STATE);
     while (agenda.count > 0) {
-        Appointment turn = agenda_take(&agenda);
+        AgendaItem turn = agenda_take(&agenda);
         if (turn.cost > index->states[turn.id].distance) {
             continue;
         }
@@ -229,7 +229,7 @@ static void reach_top(EndingSearch *search, StackTop top, Completion completion)
     }
 }
 
-static void finish_each_item(EndingSearch *search, Appointment turn, StackTop top) {
+static void finish_each_item(EndingSearch *search, AgendaItem turn, StackTop top) {
     const AutomatonIndex *index = search->index;
     Kernel kernel = automaton_kernel(index->automaton, top.state);
     for (uint32_t i = 0; i < kernel.count; i++) {
@@ -265,7 +265,7 @@ bool index_add_ending(const AutomatonIndex *index, Heap *heap, const StateList *
     reach_top(&search, (StackTop){stack->count - 1, array_last(stack)}, (Completion){0});
     bool is_found = false;
     while (search.agenda.count > 0 && !is_found) {
-        Appointment turn = agenda_take(&search.agenda);
+        AgendaItem turn = agenda_take(&search.agenda);
         StackTop top = *(const StackTop *)interner_key(&search.tops, turn.id);
         is_found = top.state == index->accepted;
         if (is_found) {

@@ -8,16 +8,16 @@ typedef uint32_t Cost;
 
 #define NO_COST UINT32_MAX
 
-typedef struct Appointment {
+typedef struct AgendaItem {
     Cost cost;
     uint32_t id;
-} Appointment;
+} AgendaItem;
 
 /* A binary heap. A zeroed agenda is empty. */
-typedef Array(Appointment) Agenda;
+typedef Array(AgendaItem) Agenda;
 
 void agenda_add(Heap *heap, Agenda *agenda, Cost cost, uint32_t id);
 /* The agenda must not be empty. */
-Appointment agenda_take(Agenda *agenda);
+AgendaItem agenda_take(Agenda *agenda);
 
 #endif

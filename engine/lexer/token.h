@@ -34,6 +34,11 @@ static inline Token token_of_kind(TokenKind kind, Offset start, Offset end) {
     return (Token){kind < FIRST_FUZZY ? kind : UNUSUAL_TOKEN, kind, start, end};
 }
 
+/* Input that names its tokens can also spell END_SYMBOL. */
+static inline bool is_end_of_text(Token token) {
+    return token.kind == END_SYMBOL && token.start == token.end;
+}
+
 static inline glr_span token_span(Token token) {
     return (glr_span){token.start, token.end};
 }

@@ -1,5 +1,6 @@
 #include "engine/parser/driver.h"
 
+#include "engine/base/assertion.h"
 #include "engine/forest/ranks.h"
 #include "engine/forest/regroup.h"
 #include "engine/parser/lr_loop.h"
@@ -38,7 +39,7 @@ static void return_to_one_top(glr_parser *parser) {
         for (VertexId id = first; id < stack->vertices.count; id++) {
             stack->vertices.items[id].node = parser->roots.items[id - first];
         }
-        parser_find_taint(parser, first);
+        parser_find_ambiguous(parser, first);
     }
 }
 
@@ -62,7 +63,7 @@ static void reduce_in_graph(glr_parser *parser, const Token *token) {
         tape_clear(&parser->tapes.draft);
     }
     uint32_t count;
-    const SymbolId *readings = matcher_readings(&parser->scanner.matcher, token, &count);
+    const SymbolId *readings = matcher_readings(&parser->tokens.matcher, token, &count);
     frontier->builds_nodes = parser->builds_nodes;
     frontier->observer = parser->options.trace ? trace_top : NULL;
     frontier_start(frontier, parser->end, token->start);
@@ -94,6 +95,7 @@ static bool may_shift_end_again(const glr_parser *parser) {
 }
 
 Token *driver_feed(glr_parser *parser, Token *token, const Token *last) {
+    ASSERT(last->symbol == UNUSUAL_TOKEN);
     for (;;) {
         if (can_use_loop(parser)) {
             token = lr_loop_run(parser, token, last);
@@ -102,7 +104,7 @@ Token *driver_feed(glr_parser *parser, Token *token, const Token *last) {
             return token;
         }
         reduce_in_graph(parser, token);
-        bool is_end = token->kind == END_SYMBOL && token->start == token->end;
+        bool is_end = is_end_of_text(*token);
         if (is_end && parser->frontier.root != NO_NODE) {
             accept(parser);
             return token;

@@ -1,5 +1,5 @@
 /* Parsing a whole text, with the tables' own lexer. */
-#include "engine/parser/token_buffer.h"
+#include "engine/parser/feed.h"
 #include "engine/recovery/recovery.h"
 #include "engine/recovery/syntax_error.h"
 
@@ -14,9 +14,9 @@ typedef struct TextParse {
 } TextParse;
 
 static _Noreturn void reject(glr_parser *parser, Token token) {
-    Narrator narrator = {.parser = parser};
-    if (narrate_error(&narrator, parser->reporter.heap, token)) {
-        narrate_hints(&narrator, token);
+    SyntaxErrors errors = {.parser = parser};
+    if (syntax_error_report(&errors, parser->reporter.heap, token)) {
+        syntax_error_add_hints(&errors, token);
     }
     heap_fail(parser->heap, GLR_REJECTED);
 }
@@ -32,13 +32,12 @@ static void parse_text(void *context) {
                "the input is too long; it must be under 4 GiB");
         heap_fail(parser->heap, GLR_LIMIT);
     }
-    scanner_start(&parser->scanner, source.text, (Offset)source.length);
-    Intake intake = {.parser = parser};
-    if (!intake_feed(&intake)) {
+    source_start(&parser->tokens, source.text, (Offset)source.length);
+    if (!feed_all(parser)) {
         if (!(parser->options.flags & GLR_RECOVER)) {
-            reject(parser, intake_peek(&intake, 0));
+            reject(parser, source_peek(&parser->tokens).token);
         }
-        recover(&intake);
+        recover(parser);
         parse->is_repaired = true;
     }
     parser_deliver(parser, parse->forest, parse->value);

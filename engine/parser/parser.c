@@ -93,7 +93,7 @@ static void derive_from_tables(glr_parser *parser) {
     parser->exits = NULL;
     parser->generation = ~tables->growth.generation;
     parser->derived = heap_child(parser->heap);
-    scanner_init(&parser->scanner, parser->derived, tables, &parser->options);
+    source_init(&parser->tokens, parser->derived, tables, &parser->options);
     parser->tagger.priority_filter = priority_filter_new(parser->derived, tables);
     parser->has_ranks = ranks_matter(tables);
     parser->steps_are_stale = true;
@@ -148,7 +148,7 @@ void parser_begin(glr_parser *parser, glr_goal goal, const glr_source *source,
     /* Typing is told each node's span, which only the nodes know. */
     parser->builds_nodes = goal != GLR_GOAL_CHECK || tags_are_typed(&parser->tagger);
     parser->end = 0;
-    parser->tainted = 0;
+    parser->highest_ambiguous = 0;
     parser->pushed = NO_VALUE;
     parser->root = NO_NODE;
     parser->rewind.top = NO_VERTEX;
@@ -171,10 +171,10 @@ void parser_deliver(glr_parser *parser, glr_forest **forest, void *value) {
     end_parse(parser);
 }
 
-void parser_find_taint(glr_parser *parser, VertexId first) {
+void parser_find_ambiguous(glr_parser *parser, VertexId first) {
     for (VertexId id = first; id < parser->stack.vertices.count; id++) {
         const Node *node = tapes_node(&parser->tapes, parser->stack.vertices.items[id].node);
-        parser->tainted = node->header & NODE_AMBIGUOUS ? id : parser->tainted;
+        parser->highest_ambiguous = node->header & NODE_AMBIGUOUS ? id : parser->highest_ambiguous;
     }
 }
 

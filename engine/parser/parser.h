@@ -9,7 +9,7 @@
 #include "engine/forest/ranks.h"
 #include "engine/forest/sweep.h"
 #include "engine/graph/frontier.h"
-#include "engine/lexer/scanner.h"
+#include "engine/lexer/token_source.h"
 
 typedef struct Overwritten {
     VertexId id;
@@ -42,7 +42,7 @@ struct glr_parser {
     /* What follows from the tables, and is made again when they grow. */
     Heap *derived;
     uint64_t generation;
-    Scanner scanner;
+    TokenSource tokens;
     Steps steps;
     const Exits *exits; /* NULL until an error needs them */
     bool steps_are_stale;
@@ -69,12 +69,12 @@ struct glr_parser {
     bool is_busy; /* so a call can only be from a callback */
     glr_goal goal;
     glr_source source;
-    Reporter reporter; /* its heap lasts for this parse */
-    bool builds_nodes; /* at least while the stack is split */
-    Offset end;        /* of the last token that was shifted */
-    VertexId tainted;  /* the first run's highest vertex with an ambiguous node, or 0 */
-    ValueId pushed;    /* the value of the token in hand, if the caller gave one */
-    NodeRef root;      /* NO_NODE until the input is accepted */
+    Reporter reporter;          /* its heap lasts for this parse */
+    bool builds_nodes;          /* at least while the stack is split */
+    Offset end;                 /* of the last token that was shifted */
+    VertexId highest_ambiguous; /* the first run's highest vertex with an ambiguous node, or 0 */
+    ValueId pushed;             /* the value of the token in hand, if the caller gave one */
+    NodeRef root;               /* NO_NODE until the input is accepted */
     Counters counters;
 };
 
@@ -83,8 +83,8 @@ void parser_begin(glr_parser *parser, glr_goal goal, const glr_source *source,
                   glr_diagnostics *diagnostics);
 /* Ends an accepted parse, and hands over whichever result was the goal and is asked for. */
 void parser_deliver(glr_parser *parser, glr_forest **forest, void *value);
-/* Updates `tainted` after the vertices from `first` on have got other nodes. */
-void parser_find_taint(glr_parser *parser, VertexId first);
+/* Updates `highest_ambiguous` after the vertices from `first` on have got other nodes. */
+void parser_find_ambiguous(glr_parser *parser, VertexId first);
 /* Runs part of a parse. If that fails, the parse is over. */
 glr_status parser_run(glr_parser *parser, void (*task)(void *context), void *context);
 

@@ -1,5 +1,6 @@
 /* Parsing tokens that the caller's own lexer supplies, one at a time. */
 #include "engine/parser/driver.h"
+#include "engine/parser/lr_loop.h"
 #include "engine/recovery/expected.h"
 #include "engine/recovery/syntax_error.h"
 
@@ -55,7 +56,9 @@ static void push_token(void *context) {
         parser->pushed =
             values_add_loose(values, push->token.symbol, token_span(push->token), push->value);
     }
-    if (evaluates && !driver_can_take(parser, push->token.symbol)) {
+    if (lr_loop_take(parser, push->token, push->value)) {
+        parser->pushed = NO_VALUE;
+    } else if (evaluates && !driver_can_take(parser, push->token.symbol)) {
         push->is_refused = true;
         report_refused(parser, push->token);
         values->loose.count -= parser->pushed != NO_VALUE;

@@ -75,7 +75,7 @@ static void go_on(Descent *descent, VisitId id) {
 static VisitId descend(Descent *descent, uint32_t steps, Continuation *result) {
     VisitId best = NO_VISIT;
     for (; descent->agenda.count > 0 && steps > 0; steps--) {
-        Appointment next = agenda_take(&descent->agenda);
+        AgendaItem next = agenda_take(&descent->agenda);
         Visit visit = descent->visits.items[next.id];
         Level level = descent->stack->vertices.items[visit.stop.vertex].level;
         if (next.cost > visit.cost) {

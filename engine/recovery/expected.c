@@ -13,12 +13,12 @@ enum {
     MOST_GROUPING_STEPS = 1 << 18
 };
 
-typedef enum Standing {
+typedef enum Mention {
     UNEXPECTED,
     UNGROUPED,
     GROUPED,
     MAY_COME /* a nonterminal */
-} Standing;
+} Mention;
 
 typedef struct Listed {
     SymbolId token;
@@ -36,7 +36,7 @@ typedef struct Summary {
     Heap *heap;
     const glr_tables *tables;
     const Yields *yields;
-    Standing *standings;
+    Mention *mentions;
     Array(Listed) listed;
     SymbolList groups;
     Interner states;
@@ -73,7 +73,7 @@ static void note_gotos(Summary *summary, StateId state) {
     for (uint32_t i = 0; i < all.count; i++) {
         SymbolId symbol = tables->transitions.items[all.first + i].symbol;
         if (!tables_symbol_is(tables, symbol, SYMBOL_TOKEN | SYMBOL_HELPER)) {
-            summary->standings[symbol] = MAY_COME;
+            summary->mentions[symbol] = MAY_COME;
         }
     }
 }
@@ -82,7 +82,7 @@ static void survey(Summary *summary, glr_parser *parser) {
     const Frontier *frontier = &parser->frontier;
     for (uint32_t i = 0; i < summary->listed.count; i++) {
         Listed *listed = &summary->listed.items[i];
-        summary->standings[listed->token] = UNGROUPED;
+        summary->mentions[listed->token] = UNGROUPED;
         driver_can_take(parser, listed->token);
         listed->reductions = frontier->edges.count;
         for (uint32_t j = 0; j < frontier->shifts.count && !parser->tables->growth.find_actions;
@@ -118,11 +118,10 @@ static Group group_of(Summary *summary, SymbolId name) {
     intern(summary->heap, &summary->corners, &name, sizeof name, NULL);
     for (InternId id = 0; id < interner_count(&summary->corners); id++) {
         SymbolId symbol = corner(summary, id);
-        if (is_ordinary_token(summary->tables, symbol) &&
-            summary->standings[symbol] == UNEXPECTED) {
+        if (is_ordinary_token(summary->tables, symbol) && summary->mentions[symbol] == UNEXPECTED) {
             return (Group){.name = name};
         }
-        group.gain += summary->standings[symbol] == UNGROUPED;
+        group.gain += summary->mentions[symbol] == UNGROUPED;
         add_corners_of(summary, symbol);
     }
     if (name != summary->tables->start && summary->yields->of[name].length > 0) {
@@ -134,7 +133,7 @@ static Group group_of(Summary *summary, SymbolId name) {
 static Group best_group(Summary *summary) {
     Group best = {0};
     for (SymbolId name = 0; name < summary->tables->symbols.count; name++) {
-        if (summary->standings[name] == MAY_COME && summary->steps < MOST_GROUPING_STEPS) {
+        if (summary->mentions[name] == MAY_COME && summary->steps < MOST_GROUPING_STEPS) {
             Group group = group_of(summary, name);
             if (group.gain != best.gain ? group.gain > best.gain : group.breadth > best.breadth) {
                 best = group;
@@ -148,12 +147,12 @@ static void take_group(Summary *summary, SymbolId name) {
     array_push(summary->heap, &summary->groups, name);
     group_of(summary, name);
     for (InternId id = 0; id < interner_count(&summary->corners); id++) {
-        summary->standings[corner(summary, id)] = GROUPED;
+        summary->mentions[corner(summary, id)] = GROUPED;
     }
     uint32_t count = summary->listed.count;
     summary->listed.count = 0;
     for (uint32_t i = 0; i < count; i++) {
-        if (summary->standings[summary->listed.items[i].token] == UNGROUPED) {
+        if (summary->mentions[summary->listed.items[i].token] == UNGROUPED) {
             summary->listed.items[summary->listed.count++] = summary->listed.items[i];
         }
     }
@@ -170,7 +169,7 @@ static int compare_reductions(const void *first, const void *second) {
 
 static void shorten(Summary *summary, glr_parser *parser) {
     summary->yields = &exits_of(parser)->yields;
-    summary->standings = NEW_ARRAY(summary->heap, Standing, summary->tables->symbols.count);
+    summary->mentions = NEW_ARRAY(summary->heap, Mention, summary->tables->symbols.count);
     survey(summary, parser);
     while (summary->groups.count < MOST_GROUPS && summary->listed.count > LISTED_IF_CUT) {
         Group group = best_group(summary);

@@ -6,7 +6,7 @@
 #include "engine/parser/parser.h"
 
 typedef struct Bookmark {
-    Offset position;
+    Checkpoint checkpoint;
     uint32_t repairs_passed;
 } Bookmark;
 

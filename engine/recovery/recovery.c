@@ -1,6 +1,7 @@
 #include "engine/recovery/recovery.h"
 
 #include "engine/parser/driver.h"
+#include "engine/parser/feed.h"
 #include "engine/parser/lr_loop.h"
 #include "engine/recovery/expected.h"
 #include "engine/recovery/search.h"
@@ -20,21 +21,26 @@ enum {
     STEPS_PER_POINT = 32,
     FIRST_CLOSING_STEPS = 4096,
     FIRST_SPARE_TOKENS = 256,
-    MOST_DETOURS = 32
+    MOST_DETOURS = 32,
+    DELETIONS_PER_REPORT = 256
 };
 
 typedef struct Recovery {
     glr_parser *parser;
-    Intake *intake;
-    Narrator narrator;
+    SyntaxErrors errors;
     Heap *heap;     /* lasts for one error */
     Fuel most;      /* that one search draws from the reserve */
     Fuel allowance; /* that it has besides; halved by each that has failed */
     Fuel reserve;
     uint64_t tokens_counted; /* towards the reserve */
     uint32_t failures;       /* of the search, in a row */
-    Offset edited_end;       /* where an insertion goes, unless a token has been shifted since */
+    uint32_t deletions;
+    Offset edited_end; /* where an insertion goes, unless a token has been shifted since */
 } Recovery;
+
+static Token next_token(const Recovery *recovery) {
+    return source_peek(&recovery->parser->tokens).token;
+}
 
 static void record(Recovery *recovery, glr_repair repair) {
     Tapes *tapes = &recovery->parser->tapes;
@@ -46,15 +52,18 @@ static void record(Recovery *recovery, glr_repair repair) {
 static void delete_next(Recovery *recovery) {
     glr_parser *parser = recovery->parser;
     RepairList *repairs = &parser->tapes.repairs;
-    Token token = intake_peek(recovery->intake, 0);
-    check_pattern_limit(parser, token);
-    glr_span span = token_span(token);
+    Lookahead next = source_peek(&parser->tokens);
+    check_pattern_limit(parser, next.token);
+    glr_span span = token_span(next.token);
     if (repairs->count > 0 && array_last(repairs).kind == GLR_DELETED &&
         array_last(repairs).span.end > parser->end) {
         span.start = array_pop(repairs).span.start;
     }
     record(recovery, (glr_repair){GLR_DELETED, GLR_NO_SYMBOL, span});
-    intake_drop(recovery->intake);
+    parser->tokens.at = next.after;
+    if (++recovery->deletions % DELETIONS_PER_REPORT == 0) {
+        feed_report_progress(parser, next.token.start);
+    }
 }
 
 static _Noreturn void give_up(Recovery *recovery) {
@@ -79,7 +88,7 @@ static bool apply(Recovery *recovery, EditList edits) {
             insert(recovery, edits.items[i].symbol);
         } else if (edits.items[i].kind == EDIT_DELETE) {
             delete_next(recovery);
-        } else if (!intake_feed_next(recovery->intake)) {
+        } else if (!feed_next(recovery->parser)) {
             return false;
         }
     }
@@ -111,7 +120,7 @@ static uint32_t insert_while_taken(Recovery *recovery, SymbolList tokens) {
 static bool can_end(Recovery *recovery, Fuel fuel) {
     Trials trials;
     Trial trial = trials_begin(&trials, recovery->heap, recovery->parser, fuel);
-    Verdict verdict = trials_feed(&trials, &trial, intake_peek(recovery->intake, 0));
+    Verdict verdict = trials_feed(&trials, &trial, trials_read(&trials, trial));
     trials_end(&trials);
     return verdict == VERDICT_ACCEPTED;
 }
@@ -154,10 +163,10 @@ static void skip_to_stop(Recovery *recovery, Fuel budget) {
     StopSets sets = stop_sets_along(&trials, start, &continuation, points);
     /* In garbage a few tokens often parse by chance, so ever more of them are asked for. */
     uint32_t fewest = TOKENS_TO_SUCCEED + 2 * (recovery->failures - 1);
-    uint32_t point = stop_sets_find(&sets, recovery->intake, fewest);
-    while (point == NO_POINT && !is_end_of_text(intake_peek(recovery->intake, 0))) {
+    uint32_t point = stop_sets_find(&sets, fewest);
+    while (point == NO_POINT && !is_end_of_text(next_token(recovery))) {
         delete_next(recovery);
-        point = stop_sets_find(&sets, recovery->intake, fewest);
+        point = stop_sets_find(&sets, fewest);
     }
     trials_end(&trials);
     if (point == NO_POINT) {
@@ -182,9 +191,8 @@ static Fuel draw_from_reserve(Recovery *recovery) {
 
 /* Returns false if the next token has been refused already. */
 static bool repair(Recovery *recovery) {
-    Intake *intake = recovery->intake;
     uint32_t first_repair = recovery->parser->tapes.repairs.count;
-    while (intake_peek(intake, 0).kind == KIND_UNMATCHED) {
+    while (next_token(recovery).kind == KIND_UNMATCHED) {
         delete_next(recovery);
     }
     Fuel drawn = draw_from_reserve(recovery);
@@ -192,7 +200,7 @@ static bool repair(Recovery *recovery) {
     Trials trials;
     EditList edits = {0};
     Trial start = trials_begin(&trials, recovery->heap, recovery->parser, budget);
-    bool is_found = search_repair(&trials, start, intake, drawn >= recovery->most / 2, &edits);
+    bool is_found = search_repair(&trials, start, drawn >= recovery->most / 2, &edits);
     trials_end(&trials);
     recovery->reserve -= trials.fuel < drawn ? drawn - trials.fuel : 0;
     if (is_found) {
@@ -202,39 +210,37 @@ static bool repair(Recovery *recovery) {
         skip_to_stop(recovery, budget);
     }
     bool can_go_on = apply(recovery, edits);
-    narrate_repair(&recovery->narrator, first_repair, is_found);
+    syntax_error_add_repair(&recovery->errors, first_repair, is_found);
     return can_go_on;
 }
 
 /* Finding what was expected has no bound but the depth of the stack. If that is great at error
  * after error, the reserve runs into debt, and the list is left out until that is paid. */
 static void report_error(Recovery *recovery, Token token) {
-    Narrator *narrator = &recovery->narrator;
-    narrator->is_brief = recovery->reserve < -MOST_DEBT;
-    if (!narrate_error(narrator, recovery->heap, token)) {
+    SyntaxErrors *errors = &recovery->errors;
+    errors->is_brief = recovery->reserve < -MOST_DEBT;
+    if (!syntax_error_report(errors, recovery->heap, token)) {
         heap_fail(recovery->heap, GLR_REJECTED);
     }
-    recovery->reserve -= narrator->work > FREE_MESSAGE_WORK ? (Fuel)narrator->work : 0;
+    recovery->reserve -= errors->work > FREE_MESSAGE_WORK ? (Fuel)errors->work : 0;
 }
 
-void recover(Intake *intake) {
-    glr_parser *parser = intake->parser;
+void recover(glr_parser *parser) {
     Fuel most = parser->options.repair_steps ? parser->options.repair_steps : DEFAULT_REPAIR_STEPS;
     Recovery recovery = {.parser = parser,
-                         .intake = intake,
-                         .narrator = {.parser = parser},
+                         .errors = {.parser = parser},
                          .most = most,
                          .allowance = most / ALLOWANCES_IN_SEARCH,
                          .reserve = SEARCHES_IN_RESERVE * most};
     for (bool is_accepted = false; !is_accepted;) {
-        Token token = intake_peek(intake, 0);
+        Token token = next_token(&recovery);
         recovery.heap = heap_child(parser->reporter.heap);
-        intake_report_progress(intake);
+        feed_report_progress(parser, token.start);
         report_error(&recovery, token);
         lr_loop_catch_up(parser);
-        is_accepted = repair(&recovery) && intake_feed(intake);
-        if (!is_accepted && intake_peek(intake, 0).start == token.start &&
-            intake_peek(intake, 0).end == token.end) {
+        is_accepted = repair(&recovery) && feed_all(parser);
+        if (!is_accepted && next_token(&recovery).start == token.start &&
+            next_token(&recovery).end == token.end) {
             give_up(&recovery);
         }
         heap_free(recovery.heap);

@@ -7,10 +7,10 @@
 #ifndef GLR_RECOVERY_RECOVERY_H
 #define GLR_RECOVERY_RECOVERY_H
 
-#include "engine/parser/token_buffer.h"
+#include "engine/parser/parser.h"
 
 /* Takes over a parse whose next token has been refused, and returns once the repaired text is
  * accepted. Fails with GLR_REJECTED at an error that it cannot repair. */
-void recover(Intake *intake);
+void recover(glr_parser *parser);
 
 #endif

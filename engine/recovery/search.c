@@ -42,7 +42,6 @@ typedef struct Search {
     Heap *heap;
     const glr_tables *tables;
     Trials *trials;
-    Intake *intake;
     uint32_t horizon;
     Array(Candidate) candidates; /* by rising cost */
     Interner seen;
@@ -55,8 +54,12 @@ typedef struct Search {
 
 static InternId intern_position(Heap *heap, Interner *positions, Trial trial, uint32_t distance,
                                 bool *added) {
-    uint64_t key[] = {trial.shape, distance};
-    return intern(heap, positions, key, sizeof key, added);
+    const struct {
+        ShapeId shape;
+        uint32_t distance;
+        Checkpoint at;
+    } key = {trial.shape, distance, trial.at};
+    return intern(heap, positions, &key, sizeof key, added);
 }
 
 static bool add_if_new(Search *search, Candidate candidate) {
@@ -72,13 +75,11 @@ static bool add_if_new(Search *search, Candidate candidate) {
  * Each time is then an error of its own, and not part of one dear repair. */
 static bool recurs(Search *search, Candidate after, SymbolId inserted) {
     for (uint32_t i = 0; i < RECURRENCES; i++) {
-        Offset at = intake_peek(search->intake, after.distance).start;
-        Verdict verdict =
-            trials_feed(search->trials, &after.trial, token_of_kind(inserted, at, at));
+        Verdict verdict = trials_insert(search->trials, &after.trial, inserted);
         uint32_t first = after.distance;
         while (verdict == VERDICT_SHIFTED && after.distance - first < TOKENS_TO_SUCCEED) {
-            Token token = intake_peek(search->intake, after.distance);
-            verdict = trials_feed(search->trials, &after.trial, token);
+            Lookahead next = trials_read(search->trials, after.trial);
+            verdict = trials_feed(search->trials, &after.trial, next);
             after.distance += verdict == VERDICT_SHIFTED;
         }
         if (after.distance == first || (verdict != VERDICT_REFUSED && i + 1 < RECURRENCES)) {
@@ -96,11 +97,12 @@ static void follow(Search *search, CandidateId id) {
     Verdict verdict = VERDICT_SHIFTED;
     while (kept < TOKENS_TO_SUCCEED && verdict == VERDICT_SHIFTED) {
         Candidate next = path[kept];
-        Token token = intake_peek(search->intake, next.distance++);
-        if (token.kind == KIND_UNMATCHED && kept > 0) {
+        Lookahead ahead = trials_read(search->trials, next.trial);
+        if (ahead.token.kind == KIND_UNMATCHED && kept > 0) {
             break;
         }
-        verdict = trials_feed(search->trials, &next.trial, token);
+        verdict = trials_feed(search->trials, &next.trial, ahead);
+        next.distance++;
         next.edit.kind = EDIT_KEEP;
         path[kept + 1] = next;
         kept += verdict == VERDICT_SHIFTED;
@@ -148,19 +150,20 @@ static Candidate edited(const Search *search, CandidateId id, Edit edit) {
 
 /* A deletion never follows an insertion, as the other order gives the same. */
 static void expand(Search *search, CandidateId id) {
-    Token next = intake_peek(search->intake, search->candidates.items[id].distance);
     for (SymbolId symbol = END_SYMBOL + 1; symbol < search->tables->symbols.count; symbol++) {
         Trial trial = search->candidates.items[id].trial;
         if (is_ordinary_token(search->tables, symbol) &&
-            trials_feed(search->trials, &trial, token_of_kind(symbol, next.start, next.start)) ==
-                VERDICT_SHIFTED) {
+            trials_insert(search->trials, &trial, symbol) == VERDICT_SHIFTED) {
             Candidate candidate = edited(search, id, (Edit){EDIT_INSERT, symbol});
             candidate.trial = trial;
             consider(search, candidate);
         }
     }
-    if (search->candidates.items[id].edit.kind != EDIT_INSERT && !is_end_of_text(next)) {
-        consider(search, edited(search, id, (Edit){EDIT_DELETE, GLR_NO_SYMBOL}));
+    Lookahead next = trials_read(search->trials, search->candidates.items[id].trial);
+    if (search->candidates.items[id].edit.kind != EDIT_INSERT && !is_end_of_text(next.token)) {
+        Candidate candidate = edited(search, id, (Edit){EDIT_DELETE, GLR_NO_SYMBOL});
+        candidate.trial.at = next.after;
+        consider(search, candidate);
     }
 }
 
@@ -174,9 +177,11 @@ static uint32_t reach_of(Search *search, Trial trial, uint32_t distance) {
             reach = search->reaches.items[id];
             break;
         }
-        Token token = intake_peek(search->intake, reach);
-        Verdict verdict = token.kind == KIND_UNMATCHED ? VERDICT_SHIFTED
-                                                       : trials_feed(search->trials, &trial, token);
+        Lookahead next = trials_read(search->trials, trial);
+        Verdict verdict = next.token.kind == KIND_UNMATCHED
+                              ? VERDICT_SHIFTED
+                              : trials_feed(search->trials, &trial, next);
+        trial.at = next.after;
         if (verdict != VERDICT_SHIFTED) {
             reach = verdict == VERDICT_ACCEPTED ? TO_THE_END : reach;
             break;
@@ -244,12 +249,11 @@ static void write_down(const Search *search, CandidateId last, EditList *edits) 
     }
 }
 
-bool search_repair(Trials *trials, Trial start, Intake *intake, bool is_thorough, EditList *edits) {
+bool search_repair(Trials *trials, Trial start, bool is_thorough, EditList *edits) {
     Fuel horizon = trials->fuel / FUEL_PER_TOKEN_OF_HORIZON;
     Search search = {.heap = trials->heap,
                      .tables = trials->parser->tables,
                      .trials = trials,
-                     .intake = intake,
                      .horizon = horizon < FURTHEST_HORIZON ? (uint32_t)horizon : FURTHEST_HORIZON};
     search.best.candidate = NO_CANDIDATE;
     uint32_t dearer_costs = is_thorough ? 1 : 0;

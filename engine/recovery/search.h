@@ -28,6 +28,6 @@ typedef Array(Edit) EditList;
 
 /* Appends the best repair for the coming tokens, which is empty if they need none. Returns false
  * if the trials' fuel runs out before any is found. Only a thorough search tries dearer ones. */
-bool search_repair(Trials *trials, Trial start, Intake *intake, bool is_thorough, EditList *edits);
+bool search_repair(Trials *trials, Trial start, bool is_thorough, EditList *edits);
 
 #endif

@@ -6,20 +6,14 @@ enum {
     HORIZON = 100
 };
 
-static Verdict feed(Trials *trials, Trial *trial, Token token) {
-    trials->fuel = FUEL_FOR_A_TOKEN;
-    return trials_feed(trials, trial, token);
-}
-
 StopSets stop_sets_along(Trials *trials, Trial start, const Continuation *continuation,
                          uint32_t most_points) {
     StopSets sets = {.trials = trials};
-    Offset at = trials->parser->end;
     Trial trial = start;
     array_push(trials->heap, &sets.points, trial);
     for (uint32_t i = 0; i < continuation->tokens.count && sets.points.count < most_points; i++) {
-        Token token = token_of_kind(continuation->tokens.items[i], at, at);
-        if (feed(trials, &trial, token) != VERDICT_SHIFTED) {
+        trials->fuel = FUEL_FOR_A_TOKEN;
+        if (trials_insert(trials, &trial, continuation->tokens.items[i]) != VERDICT_SHIFTED) {
             break;
         }
         array_push(trials->heap, &sets.points, trial);
@@ -28,27 +22,29 @@ StopSets stop_sets_along(Trials *trials, Trial start, const Continuation *contin
 }
 
 /* How many of the coming tokens parse, up to `most`, which it also is if the rest of them do. */
-static uint32_t count_parsed(Trials *trials, Trial trial, Intake *intake, uint32_t most) {
+static uint32_t count_parsed(Trials *trials, Trial trial, uint32_t most) {
     StackMark mark = trials_mark(trials);
+    trial.at = trials->parser->tokens.at;
     uint32_t parsed = 0;
     Verdict verdict = VERDICT_SHIFTED;
     while (parsed < most && verdict == VERDICT_SHIFTED) {
-        verdict = feed(trials, &trial, intake_peek(intake, parsed));
+        trials->fuel = FUEL_FOR_A_TOKEN;
+        verdict = trials_feed(trials, &trial, trials_read(trials, trial));
         parsed += verdict == VERDICT_SHIFTED;
     }
     trials_rewind(trials, mark);
     return verdict == VERDICT_ACCEPTED ? most : parsed;
 }
 
-static Stops stops_for_next(StopSets *sets, Intake *intake) {
+static Stops stops_for_next(StopSets *sets) {
     Heap *heap = sets->trials->heap;
-    TokenKind kind = intake_peek(intake, 0).kind;
+    TokenKind kind = source_peek(&sets->trials->parser->tokens).token.kind;
     bool added;
     InternId id = intern(heap, &sets->kinds, &kind, sizeof kind, &added);
     if (added) {
         Stops stops = {0};
         for (uint32_t i = 0; i < sets->points.count && stops.count < MOST_STOPS_TRIED; i++) {
-            if (count_parsed(sets->trials, sets->points.items[i], intake, 1) == 1) {
+            if (count_parsed(sets->trials, sets->points.items[i], 1) == 1) {
                 stops.points[stops.count++] = i;
             }
         }
@@ -57,12 +53,12 @@ static Stops stops_for_next(StopSets *sets, Intake *intake) {
     return sets->stops.items[id];
 }
 
-uint32_t stop_sets_find(StopSets *sets, Intake *intake, uint32_t fewest) {
-    Stops stops = stops_for_next(sets, intake);
+uint32_t stop_sets_find(StopSets *sets, uint32_t fewest) {
+    Stops stops = stops_for_next(sets);
     uint32_t best = NO_POINT;
     for (uint32_t i = 0; i < stops.count; i++) {
         Trial point = sets->points.items[stops.points[i]];
-        uint32_t parsed = count_parsed(sets->trials, point, intake, HORIZON);
+        uint32_t parsed = count_parsed(sets->trials, point, HORIZON);
         if (parsed >= fewest) {
             best = stops.points[i];
             fewest = parsed + 1;

@@ -31,6 +31,6 @@ typedef struct StopSets {
 StopSets stop_sets_along(Trials *trials, Trial start, const Continuation *continuation,
                          uint32_t most_points);
 /* The point from which the coming tokens parse furthest, or NO_POINT unless `fewest` do. */
-uint32_t stop_sets_find(StopSets *sets, Intake *intake, uint32_t fewest);
+uint32_t stop_sets_find(StopSets *sets, uint32_t fewest);
 
 #endif

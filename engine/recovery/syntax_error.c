@@ -21,14 +21,14 @@ static void add_quoted_start(Text *text, const glr_source *source, glr_span span
 static void add_found(Text *text, const glr_parser *parser, Token token) {
     const glr_tables *tables = parser->tables;
     uint32_t count;
-    const SymbolId *readings = matcher_readings(&parser->scanner.matcher, &token, &count);
+    const SymbolId *readings = matcher_readings(&parser->tokens.matcher, &token, &count);
     if (count == 0) {
-        text_add(text, parser->scanner.names ? "no symbol is called " : "no token matches ");
+        text_add(text, parser->tokens.names ? "no symbol is called " : "no token matches ");
         add_quoted_start(text, &parser->source, token_span(token));
         return;
     }
     text_format(text, "unexpected %s", token_name(tables, readings[0]));
-    if (parser->source.text && !parser->scanner.names && token.start < token.end &&
+    if (parser->source.text && !parser->tokens.names && token.start < token.end &&
         !glr_symbol_literal(tables, readings[0])) {
         text_add(text, " ");
         add_quoted_start(text, &parser->source, token_span(token));
@@ -37,7 +37,7 @@ static void add_found(Text *text, const glr_parser *parser, Token token) {
 
 static bool is_grammatical(glr_parser *parser, Token token) {
     uint32_t count;
-    const SymbolId *readings = matcher_readings(&parser->scanner.matcher, &token, &count);
+    const SymbolId *readings = matcher_readings(&parser->tokens.matcher, &token, &count);
     for (uint32_t i = 0; i < count; i++) {
         if (driver_can_take(parser, readings[i])) {
             return true;
@@ -47,11 +47,11 @@ static bool is_grammatical(glr_parser *parser, Token token) {
 }
 
 /* Returns false for an error of types. */
-static bool report_token(Narrator *narrator, Heap *heap, Token token) {
-    glr_parser *parser = narrator->parser;
+static bool report_token(SyntaxErrors *errors, Heap *heap, Token token) {
+    glr_parser *parser = errors->parser;
     Reporter *reporter = &parser->reporter;
     /* What is missing at the end is missing after the last token, not after the blank lines. */
-    bool is_end = token.kind == END_SYMBOL && token.start == token.end;
+    bool is_end = is_end_of_text(token);
     glr_span span = is_end ? (glr_span){parser->end, parser->end} : token_span(token);
     if (tags_are_typed(&parser->tagger) && is_grammatical(parser, token)) {
         report(reporter, GLR_ERROR, "type", span,
@@ -59,7 +59,7 @@ static bool report_token(Narrator *narrator, Heap *heap, Token token) {
         return false;
     }
     parser->expected.count = 0;
-    narrator->work = reporter->list && !narrator->is_brief ? find_expected(parser) : 0;
+    errors->work = reporter->list && !errors->is_brief ? find_expected(parser) : 0;
     Text message = {.heap = heap};
     add_found(&message, parser, token);
     if (parser->expected.count > 0) {
@@ -72,7 +72,7 @@ static bool report_token(Narrator *narrator, Heap *heap, Token token) {
 
 void report_refused(glr_parser *parser, Token token) {
     Heap *heap = heap_child(parser->reporter.heap);
-    report_token(&(Narrator){.parser = parser}, heap, token);
+    report_token(&(SyntaxErrors){.parser = parser}, heap, token);
     heap_free(heap);
 }
 
@@ -86,35 +86,35 @@ void check_pattern_limit(glr_parser *parser, Token token) {
 
 /* A pattern stops at a byte that is not UTF-8, so one much later may be the real cause, as in a
  * comment. Such a text has no parse in any case. */
-bool narrate_error(Narrator *narrator, Heap *heap, Token token) {
-    glr_parser *parser = narrator->parser;
+bool syntax_error_report(SyntaxErrors *errors, Heap *heap, Token token) {
+    glr_parser *parser = errors->parser;
     check_pattern_limit(parser, token);
-    if (!narrator->has_checked_encoding &&
+    if (!errors->has_checked_encoding &&
         !encoding_check(&parser->reporter, (glr_span){0, parser->source.length})) {
         return false;
     }
-    narrator->has_checked_encoding = true;
-    if (!report_token(narrator, heap, token)) {
+    errors->has_checked_encoding = true;
+    if (!report_token(errors, heap, token)) {
         return false;
     }
-    narrator->opener =
+    errors->opener =
         parser->reporter.list ? opener_find(heap, parser) : (Opener){.symbol = GLR_NO_SYMBOL};
     return true;
 }
 
 /* One that a repair supplied is not worth a note. */
-static void note_opener(Narrator *narrator) {
-    glr_parser *parser = narrator->parser;
-    Opener opener = narrator->opener;
-    glr_span span = numbering_find(&narrator->numbering, parser,
+static void note_opener(SyntaxErrors *errors) {
+    glr_parser *parser = errors->parser;
+    Opener opener = errors->opener;
+    glr_span span = numbering_find(&errors->numbering, parser,
                                    stack_tokens_before(&parser->stack, opener.level));
     if (span.start < span.end) {
         Reporter reporter = parser->reporter;
-        reporter.place = narrator->opener_place;
+        reporter.place = errors->opener_place;
         report(&reporter, GLR_NOTE, "left-open", span, "this %s is still open and needs %s",
                token_name(parser->tables, opener.symbol),
                token_name(parser->tables, opener.closer));
-        narrator->opener_place = reporter.place;
+        errors->opener_place = reporter.place;
     }
 }
 
@@ -138,16 +138,16 @@ static void note_token_without_lexeme(glr_parser *parser) {
 }
 
 /* Every error in a block has an opener. It is news only if the closer could have come. */
-void narrate_hints(Narrator *narrator, Token token) {
-    glr_parser *parser = narrator->parser;
+void syntax_error_add_hints(SyntaxErrors *errors, Token token) {
+    glr_parser *parser = errors->parser;
     bool could_close = token.kind == END_SYMBOL;
     for (uint32_t i = 0; i < parser->expected.count && token.kind != KIND_UNMATCHED; i++) {
-        could_close |= parser->expected.items[i] == narrator->opener.closer;
+        could_close |= parser->expected.items[i] == errors->opener.closer;
     }
-    if (could_close && narrator->opener.symbol != GLR_NO_SYMBOL) {
-        note_opener(narrator);
+    if (could_close && errors->opener.symbol != GLR_NO_SYMBOL) {
+        note_opener(errors);
     }
-    if (token.kind == KIND_UNMATCHED && !parser->scanner.names &&
+    if (token.kind == KIND_UNMATCHED && !parser->tokens.names &&
         !parser->tables->growth.match_word) {
         note_token_without_lexeme(parser);
     }
@@ -171,8 +171,8 @@ static void add_repair(Text *text, const glr_parser *parser, const glr_repair *r
     }
 }
 
-void narrate_repair(Narrator *narrator, uint32_t first, bool is_cheapest) {
-    glr_parser *parser = narrator->parser;
+void syntax_error_add_repair(SyntaxErrors *errors, uint32_t first, bool is_cheapest) {
+    glr_parser *parser = errors->parser;
     uint32_t count = parser->tapes.repairs.count - first;
     if (count == 0 || !parser->reporter.list) {
         return;
@@ -181,7 +181,7 @@ void narrate_repair(Narrator *narrator, uint32_t first, bool is_cheapest) {
     Text text = {.heap = parser->reporter.heap};
     bool closes = false;
     for (uint32_t i = 0; i < count; i++) {
-        closes |= repairs[i].symbol == narrator->opener.closer;
+        closes |= repairs[i].symbol == errors->opener.closer;
         if (i < MOST_REPAIRS_WORDED) {
             add_repair(&text, parser, &repairs[i], i > 0 ? &repairs[i - 1] : NULL);
         }
@@ -189,8 +189,8 @@ void narrate_repair(Narrator *narrator, uint32_t first, bool is_cheapest) {
     if (count > MOST_REPAIRS_WORDED) {
         text_format(&text, " and %u more", count - MOST_REPAIRS_WORDED);
     }
-    if (closes && narrator->opener.symbol != GLR_NO_SYMBOL) {
-        note_opener(narrator);
+    if (closes && errors->opener.symbol != GLR_NO_SYMBOL) {
+        note_opener(errors);
     }
     report(&parser->reporter, GLR_NOTE, "repair", repairs[0].span, "%s by %s",
            is_cheapest ? "repaired" : "no small repair was found; resumed", text_string(&text));

@@ -1,31 +1,56 @@
 #include "engine/recovery/trials.h"
 
+#include <stdlib.h>
+
 enum {
-    EDGES_PER_FUEL = 8
+    EDGES_PER_FUEL = 8,
+    MOST_LOOKAHEADS_KEPT = 1 << 14
 };
 
-static uint64_t shape_of(const Trials *trials, VertexId id) {
+/* Stands for the vertex of some state that an edge in a cycle leads back to. */
+#define CYCLE_BIT UINT32_C(0x80000000)
+
+static ShapeId shape_of(const Trials *trials, VertexId id) {
     uint32_t real = trials->real.vertices.count;
-    return id < real ? hash_mix(1, id) : trials->shapes.items[id - real];
+    return id < real ? id : trials->shapes.items[id - real];
 }
 
-/* Sums ignore the order of edges and tops. An edge in a cycle counts as the vertex it leads to. */
-static uint64_t shape_of_new_tops(Trials *trials) {
+static int compare_parts(const void *left, const void *right) {
+    uint64_t first = *(const uint64_t *)left;
+    uint64_t second = *(const uint64_t *)right;
+    return (first > second) - (first < second);
+}
+
+/* The shape of the parts in `key`, in any order, under `head`. */
+static ShapeId take_shape(Trials *trials, StateId head) {
+    if (trials->key.count > 1) {
+        qsort(trials->key.items, trials->key.count, sizeof(uint64_t), compare_parts);
+    }
+    array_push(trials->heap, &trials->key, head);
+    size_t size = trials->key.count * sizeof(uint64_t);
+    trials->key.count = 0;
+    return trials->real.vertices.count +
+           intern(trials->heap, &trials->known_shapes, trials->key.items, size, NULL);
+}
+
+static ShapeId shape_of_new_tops(Trials *trials) {
     const Stack *stack = &trials->parser->stack;
-    uint64_t tops = 0;
+    const Vertex *vertices = stack->vertices.items;
     for (VertexId id = trials->real.vertices.count + trials->shapes.count;
          id < stack->vertices.count; id++) {
-        uint64_t edges = 0;
         Edge room[2];
         for (const Edge *edge = stack_edges(stack, id, room); edge->below != NO_VERTEX; edge++) {
-            edges +=
-                hash_mix(edge->below < id ? shape_of(trials, edge->below) : edge->below, edge->tag);
+            uint64_t below = edge->below < id ? shape_of(trials, edge->below)
+                                              : CYCLE_BIT | vertices[edge->below].state;
+            array_push(trials->heap, &trials->key, below << 32 | edge->tag);
         }
-        uint64_t shape = hash_mix(hash_mix(edges, stack->vertices.items[id].state), 0);
+        ShapeId shape = take_shape(trials, vertices[id].state);
         array_push(trials->heap, &trials->shapes, shape);
-        tops += id >= stack_first_top(stack) ? shape : 0;
     }
-    return tops;
+    for (VertexId id = stack_first_top(stack); id < stack->vertices.count; id++) {
+        array_push(trials->heap, &trials->key, shape_of(trials, id));
+    }
+    return take_shape(trials, NO_STATE);
 }
 
 Trial trials_begin(Trials *trials, Heap *heap, glr_parser *parser, Fuel fuel) {
@@ -36,7 +61,7 @@ Trial trials_begin(Trials *trials, Heap *heap, glr_parser *parser, Fuel fuel) {
                        .edges_paid_for = parser->frontier.edges_crossed,
                        .real = *stack,
                        .real_run = array_last(&stack->runs)};
-    return (Trial){.tops = {stack_first_top(stack), stack->top_count}};
+    return (Trial){.tops = {stack_first_top(stack), stack->top_count}, .at = parser->tokens.at};
 }
 
 void trials_end(Trials *trials) {
@@ -75,7 +100,7 @@ static void raise_tops(Trials *trials, Range tops) {
             array_append(stack->heap, &stack->edges, room, 2);
         }
         array_push(stack->heap, &stack->vertices, copy);
-        uint64_t shape = shape_of(trials, id);
+        ShapeId shape = shape_of(trials, id);
         array_push(trials->heap, &trials->shapes, shape);
     }
 }
@@ -98,7 +123,7 @@ static Verdict try_reductions(Trials *trials, Token token) {
     glr_parser *parser = trials->parser;
     Frontier *frontier = &parser->frontier;
     uint32_t count;
-    const SymbolId *readings = matcher_readings(&parser->scanner.matcher, &token, &count);
+    const SymbolId *readings = matcher_readings(&parser->tokens.matcher, &token, &count);
     glr_status status =
         frontier_rehearse(frontier, token.start, readings, count, burn_fuel, trials);
     if (trials->fuel < trials->floor) {
@@ -127,12 +152,32 @@ static Verdict try_token(Trials *trials, Trial *trial, Token token) {
     return verdict;
 }
 
-/* Rules may name the end of input, which then comes as often as they ask. */
-Verdict trials_feed(Trials *trials, Trial *trial, Token token) {
-    trials->floor = trials->fuel > 0 ? trials->fuel / 2 : 0;
-    Verdict verdict = try_token(trials, trial, token);
-    while (verdict == VERDICT_SHIFTED && is_end_of_text(token)) {
-        verdict = try_token(trials, trial, token);
+Lookahead trials_read(Trials *trials, Trial trial) {
+    if (trials->lookaheads.count == MOST_LOOKAHEADS_KEPT) {
+        interner_clear(&trials->checkpoints);
+        trials->lookaheads.count = 0;
     }
+    bool added;
+    InternId id = intern(trials->heap, &trials->checkpoints, &trial.at, sizeof trial.at, &added);
+    if (added) {
+        Lookahead next = source_read(&trials->parser->tokens, trial.at);
+        array_push(trials->heap, &trials->lookaheads, next);
+    }
+    return trials->lookaheads.items[id];
+}
+
+/* Rules may name the end of input, which then comes as often as they ask. */
+Verdict trials_feed(Trials *trials, Trial *trial, Lookahead next) {
+    trials->floor = trials->fuel > 0 ? trials->fuel / 2 : 0;
+    Verdict verdict = try_token(trials, trial, next.token);
+    while (verdict == VERDICT_SHIFTED && is_end_of_text(next.token)) {
+        verdict = try_token(trials, trial, next.token);
+    }
+    trial->at = verdict == VERDICT_SHIFTED ? next.after : trial->at;
     return verdict;
+}
+
+Verdict trials_insert(Trials *trials, Trial *trial, SymbolId symbol) {
+    Offset at = trial->at.position;
+    return trials_feed(trials, trial, (Lookahead){token_of_kind(symbol, at, at), trial->at});
 }

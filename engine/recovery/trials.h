@@ -6,16 +6,20 @@
 #ifndef GLR_RECOVERY_TRIALS_H
 #define GLR_RECOVERY_TRIALS_H
 
-#include "engine/parser/token_buffer.h"
+#include "engine/parser/parser.h"
 
 /* A count of tokens tried and reductions made. A reduction that fans out counts as several. */
 typedef int64_t Fuel;
 
-/* All the stacks after some tokens. */
+/* Numbers stacks by their states, tags and edges: those that share one have the same future. */
+typedef uint32_t ShapeId;
+
+/* All the stacks after some tokens, and the place in the text. */
 typedef struct Trial {
     Range tops;
-    uint64_t shape;      /* a hash of the stacks: trials that share it have the same future */
+    ShapeId shape;
     uint32_t reductions; /* made since the real parse */
+    Checkpoint at;
 } Trial;
 
 typedef enum Verdict {
@@ -38,16 +42,24 @@ typedef struct Trials {
     uint64_t edges_paid_for;
     Stack real;
     Run real_run;
-    Array(uint64_t) shapes; /* of the vertices past the real ones */
+    Interner known_shapes;
+    Array(ShapeId) shapes; /* of the vertices past the real ones */
+    Array(uint64_t) key;
+    Interner checkpoints;        /* that have been read from, as many trials read the same text */
+    Array(Lookahead) lookaheads; /* beside them */
 } Trials;
 
 /* Gives the real parse as a trial. The parser can do nothing else until trials_end. */
 Trial trials_begin(Trials *trials, Heap *heap, glr_parser *parser, Fuel fuel);
 void trials_end(Trials *trials);
 
+/* The next token of the text. */
+Lookahead trials_read(Trials *trials, Trial trial);
 /* Moves `trial` past a token, if that is shifted. A token that would burn more than half of the
  * fuel that is left counts as refused. */
-Verdict trials_feed(Trials *trials, Trial *trial, Token token);
+Verdict trials_feed(Trials *trials, Trial *trial, Lookahead next);
+/* The same, for a token that the text lacks. */
+Verdict trials_insert(Trials *trials, Trial *trial, SymbolId symbol);
 
 StackMark trials_mark(const Trials *trials);
 /* Forgets the trials that were made since. */

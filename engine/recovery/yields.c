@@ -92,7 +92,7 @@ Yields yields_find(Heap *heap, const glr_tables *tables) {
         }
     }
     while (weighing.rules.count > 0) {
-        Appointment next = agenda_take(&weighing.rules);
+        AgendaItem next = agenda_take(&weighing.rules);
         settle(&weighing, next.id, next.cost);
     }
     heap_free(scratch);

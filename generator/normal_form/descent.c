@@ -20,27 +20,20 @@ typedef struct Descent {
     Array(NodeRef) nodes; /* those that have no parent yet */
     Array(EdgeTag) tags;  /* beside them */
     Token token;
-    uint32_t next_in_batch;
     Offset end;            /* of the last token that was consumed */
     uint32_t fewest_nodes; /* since then */
     uint32_t idle_steps;   /* since either changed */
 } Descent;
 
 static void read_token(Descent *descent) {
-    Scanner *scanner = &descent->parser->scanner;
+    TokenSource *tokens = &descent->parser->tokens;
     const glr_parser_options *options = &descent->parser->options;
-    if (descent->next_in_batch >= scanner->batch.count) {
-        scanner_fill(scanner);
-        descent->next_in_batch = 0;
-        if (options->progress) {
-            heap_check(descent->heap, options->progress(options->progress_context, descent->end));
-        }
+    uint32_t count;
+    descent->token = *source_buffered(tokens, &count);
+    if (tokens->next == 0 && options->progress) {
+        heap_check(descent->heap, options->progress(options->progress_context, descent->end));
     }
-    descent->token = scanner->batch.items[descent->next_in_batch++];
-}
-
-static bool is_at_end(const Descent *descent) {
-    return descent->token.kind == END_SYMBOL && descent->token.start == descent->token.end;
+    source_pass(tokens, 1);
 }
 
 _Noreturn static void refuse(Descent *descent, const char *reason) {
@@ -70,7 +63,7 @@ static void add_node(Descent *descent, uint32_t header, uint32_t length, EdgeTag
 static void consume(Descent *descent, SymbolId symbol) {
     descent->end = descent->token.end;
     add_node(descent, node_header(SHAPE_TOKEN, symbol), 0, 0);
-    if (!is_at_end(descent)) {
+    if (!is_end_of_text(descent->token)) {
         descent->fewest_nodes = descent->nodes.count;
         descent->idle_steps = 0;
         read_token(descent);
@@ -113,7 +106,7 @@ static void accept(Descent *descent, const Item *item) {
 static Prediction predict_for_readings(Descent *descent, Goal goal) {
     glr_top_down *parser = descent->parser;
     uint32_t count = 0;
-    const SymbolId *readings = matcher_readings(&parser->scanner.matcher, &descent->token, &count);
+    const SymbolId *readings = matcher_readings(&parser->tokens.matcher, &descent->token, &count);
     Prediction chosen = {0};
     for (uint32_t i = 0; i < count; i++) {
         Prediction prediction = predict(parser->predictions, goal, readings[i]);
@@ -160,7 +153,7 @@ static bool take_step(Descent *descent) {
         return act(descent, item);
     }
     accept(descent, item);
-    return is_at_end(descent);
+    return is_end_of_text(descent->token);
 }
 
 bool descend(glr_top_down *parser, Reporter *reporter, glr_forest **forest) {
@@ -169,10 +162,9 @@ bool descend(glr_top_down *parser, Reporter *reporter, glr_forest **forest) {
                        .heap = heap,
                        .reporter = reporter,
                        .builds_nodes = forest != NULL,
-                       .tapes = {.tables = parser->tables, .final = {.heap = heap_child(heap)}},
-                       .next_in_batch = UINT32_MAX};
+                       .tapes = {.tables = parser->tables, .final = {.heap = heap_child(heap)}}};
     array_reserve(heap, &descent.tags, 1);
-    scanner_start(&parser->scanner, reporter->source->text, (Offset)reporter->source->length);
+    source_start(&parser->tokens, reporter->source->text, (Offset)reporter->source->length);
     read_token(&descent);
     array_push(heap, &descent.goals, predictions_first_goal(parser->predictions));
     while (descent.goals.count > 0) {

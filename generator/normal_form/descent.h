@@ -7,7 +7,7 @@
 #define GLR_TOP_DOWN_DESCENT_H
 
 #include "engine/graph/priority_filter.h"
-#include "engine/lexer/scanner.h"
+#include "engine/lexer/token_source.h"
 #include "generator/normal_form/predictions.h"
 
 struct glr_top_down {
@@ -21,7 +21,7 @@ struct glr_top_down {
     /* What parses fill in as they go. It is made anew after one has failed midway. */
     Heap *learnt;
     Predictions *predictions;
-    Scanner scanner;
+    TokenSource tokens;
     PriorityFilter *priority_filter;
 };
 

@@ -91,7 +91,7 @@ static void run_parse(void *context) {
     if (!parser->learnt) {
         parser->learnt = heap_child(parser->heap);
         parser->predictions = predictions_new(parser->learnt, parser->automaton, parser->settling);
-        scanner_init(&parser->scanner, parser->learnt, parser->tables, &parser->options);
+        source_init(&parser->tokens, parser->learnt, parser->tables, &parser->options);
         parser->priority_filter = priority_filter_new(parser->learnt, parser->tables);
     }
     parse->heap = heap_child(parser->heap);

@@ -1,6 +1,6 @@
 /* The streaming scanner against the matcher, which takes one token at a time by the plain rules. */
-#include "engine/lexer/scanner.h"
 #include "engine/lexer/threshold.h"
+#include "engine/lexer/token_source.h"
 #include "tests/support/parsing.h"
 #include "tests/support/random.h"
 
@@ -18,17 +18,19 @@ static Token next_plain_token(Matcher *matcher, Offset *position) {
     return token_of_kind(END_SYMBOL, matcher->length, matcher->length);
 }
 
-static void expect_same_tokens(Scanner *scanner, const Text *text) {
+static void expect_same_tokens(TokenSource *scanner, const Text *text) {
     /* An exact copy, so that the sanitizer sees any read past the end. */
     char *bytes = heap_copy(test_heap(), text->bytes.items, text->bytes.count, 1);
-    scanner_start(scanner, bytes, text->bytes.count);
+    source_start(scanner, bytes, text->bytes.count);
     cr_assert_not_null(scanner->stream);
     Offset position = 0;
     for (Token wanted = {.symbol = UNUSUAL_TOKEN}; wanted.symbol != END_SYMBOL;) {
-        scanner_fill(scanner);
-        for (uint32_t i = 0; i < scanner->batch.count; i++) {
+        uint32_t count;
+        const Token *batch = source_buffered(scanner, &count);
+        source_pass(scanner, count);
+        for (uint32_t i = 0; i < count; i++) {
             wanted = next_plain_token(&scanner->matcher, &position);
-            if (memcmp(&wanted, &scanner->batch.items[i], sizeof wanted) != 0) {
+            if (memcmp(&wanted, &batch[i], sizeof wanted) != 0) {
                 cr_assert_fail("the token at %u differs", wanted.start);
             }
         }
@@ -41,8 +43,8 @@ static void check_random_texts(const char *grammar, const char *const *pieces, s
                                size_t common) {
     static const size_t odds[] = {3, 100, 3000, 1000000};
     Random random = {7};
-    Scanner scanner;
-    scanner_init(&scanner, test_heap(), test_tables(grammar), &(glr_parser_options){0});
+    TokenSource scanner;
+    source_init(&scanner, test_heap(), test_tables(grammar), &(glr_parser_options){0});
     for (uint32_t round = 0; round < 24; round++) {
         Text text = {.heap = test_heap()};
         for (uint32_t size = 4096 + random_below(&random, 30000); text.bytes.count < size;) {

@@ -17,7 +17,7 @@ Test(trials, fuel_bounds_the_work_on_a_dense_stack_graph) {
     Trials trials;
     Trial trial = trials_begin(&trials, test_heap(), parser, fuel);
     uint32_t shifted = 0;
-    while (trials_feed(&trials, &trial, token_of_kind(letter.symbol, 0, 0)) == VERDICT_SHIFTED) {
+    while (trials_insert(&trials, &trial, letter.symbol) == VERDICT_SHIFTED) {
         shifted++;
     }
     trials_end(&trials);

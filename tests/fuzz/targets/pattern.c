@@ -1,6 +1,6 @@
 /* The pattern compiler and the scanner, against PCRE2's interpreter.
  * The input is two patterns, a text, and a byte with the flags of both. */
-#include "engine/lexer/scanner.h"
+#include "engine/lexer/token_source.h"
 #include "engine/text/utf8.h"
 #include "tests/fuzz/harness.h"
 
@@ -72,8 +72,8 @@ static Token wanted_at(const Oracle *oracle, glr_source text, Offset start) {
     return best;
 }
 
-static void compare_with_pcre2(Scanner *scanner, const Oracle *oracle, glr_source text) {
-    scanner_start(scanner, text.text, (Offset)text.length);
+static void compare_with_pcre2(TokenSource *scanner, const Oracle *oracle, glr_source text) {
+    source_start(scanner, text.text, (Offset)text.length);
     for (Offset at = 0; at < text.length; at++) {
         if (utf8_is_continuation(text.text[at])) {
             continue;
@@ -90,17 +90,18 @@ static void compare_with_pcre2(Scanner *scanner, const Oracle *oracle, glr_sourc
 }
 
 /* A long text takes the scanner's fast way, which must cut it as the matcher does. */
-static void compare_stream_with_matcher(Trial *trial, Scanner *scanner, glr_source piece) {
+static void compare_stream_with_matcher(Trial *trial, TokenSource *scanner, glr_source piece) {
     Text text = {.heap = trial->heap};
     while (text.bytes.count < STREAMED_BYTES) {
         text_add_bytes(&text, piece.text, piece.length);
     }
-    scanner_start(scanner, text.bytes.items, text.bytes.count);
-    Offset at = scanner->position;
-    while (scanner->position < text.bytes.count) {
-        scanner_fill(scanner);
-        for (const Token *found = scanner->batch.items;
-             found->kind != KIND_EXHAUSTED && found->kind != END_SYMBOL; found++) {
+    source_start(scanner, text.bytes.items, text.bytes.count);
+    Offset at = scanner->at.position;
+    while (scanner->at.position < text.bytes.count) {
+        uint32_t count;
+        const Token *found = source_buffered(scanner, &count);
+        source_pass(scanner, count);
+        for (; found->kind != KIND_EXHAUSTED && found->kind != END_SYMBOL; found++) {
             Token wanted;
             do {
                 wanted = matcher_next(&scanner->matcher, at);
@@ -137,8 +138,8 @@ static void scan(Trial *trial, const glr_tables *tables, const Oracle *oracle, b
     text.length =
         utf8_valid_length(text.text, text.length < LONGEST_TEXT ? text.length : LONGEST_TEXT);
     Heap *heap = heap_child(trial->heap);
-    Scanner scanner;
-    scanner_init(&scanner, heap, tables, &(glr_parser_options){0});
+    TokenSource scanner;
+    source_init(&scanner, heap, tables, &(glr_parser_options){0});
     compare_with_pcre2(&scanner, oracle, text);
     if (streams && text.length > 0 && tables->lexer.hard_patterns.count == 0) {
         compare_stream_with_matcher(trial, &scanner, text);
