@@ -25,7 +25,12 @@ static const glr_source *describe_rule(void *context, RuleId rule, Text *text, s
     const glr_grammar *grammar = grammar_of(context);
     grammar_describe_rule(grammar, rule, text);
     *offset = grammar->rules.items[rule].span.start;
-    return *offset == NO_SPAN.start || !grammar->source.text ? NULL : &grammar->source;
+    if (*offset == NO_SPAN.start) {
+        return NULL;
+    }
+    const SourceFile *file = sources_file_at(&grammar->sources, *offset);
+    *offset -= file->start;
+    return &file->source;
 }
 
 /* A token's precedence can be declared only once. */

@@ -19,8 +19,7 @@ static void run_survey(Heap *scratch, void *context) {
     Survey *survey = &result->survey;
     *survey = request->survey;
     survey->heap = heap;
-    survey->reporter =
-        (Reporter){.heap = heap, .list = request->diagnostics, .source = &survey->grammar->source};
+    survey->reporter = grammar_reporter(survey->grammar, heap, request->diagnostics);
     const Analysis *analysis =
         build_analysis(heap, survey->grammar, &survey->options, &survey->reporter);
     survey_run(survey, pipeline_automaton(heap, analysis, survey_recipe(survey)));

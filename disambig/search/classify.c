@@ -89,8 +89,7 @@ static void classify(Heap *heap, void *context) {
     survey->heap = heap;
     survey->grammar = bare_rules(heap, survey->grammar);
     survey->options.flags = 0;
-    survey->reporter = (Reporter){
-        .heap = heap, .list = classification->diagnostics, .source = &survey->grammar->source};
+    survey->reporter = grammar_reporter(survey->grammar, heap, classification->diagnostics);
     const Analysis *analysis =
         build_analysis(heap, survey->grammar, &survey->options, &survey->reporter);
     classification->is_ll1 = is_ll1_grammar(heap, items_of_rules(heap, analysis));

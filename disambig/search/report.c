@@ -10,7 +10,8 @@ enum {
 typedef struct Report {
     const Survey *survey;
     Text *text;
-    glr_place place;
+    const SourceFile *file;
+    glr_place place; /* in it */
 } Report;
 
 /* False for a rule that stands in no file. */
@@ -18,7 +19,10 @@ static bool move_to_rule(Report *report, RuleId rule) {
     const glr_grammar *grammar = report->survey->grammar;
     size_t offset = grammar->rules.items[rule].span.start;
     if (offset != NO_SPAN.start) {
-        glr_place_move(&report->place, &grammar->source, offset);
+        const SourceFile *file = sources_file_at(&grammar->sources, offset);
+        report->place = file == report->file ? report->place : (glr_place){0};
+        report->file = file;
+        glr_place_move(&report->place, &file->source, offset - file->start);
     }
     return offset != NO_SPAN.start;
 }
@@ -54,10 +58,10 @@ static bool is_due_to_method(const Survey *survey) {
 static void write_verdict(Report *report, const Cause *cause) {
     static const char *const VERDICTS[] = {
         [GLR_UNDECIDED] = "undecided", [GLR_AMBIGUOUS] = "ambiguous", [GLR_HARMLESS] = "harmless"};
-    const char *name = report->survey->grammar->source.name;
     const RuleId *rules = cause->key.rules;
-    if (name && move_to_rule(report, rules[rules[0] == ACCEPT_RULE])) {
-        text_format(report->text, "%s:%zu:%zu: ", name, report->place.line, report->place.column);
+    if (move_to_rule(report, rules[rules[0] == ACCEPT_RULE]) && report->file->source.name) {
+        text_format(report->text, "%s:%zu:%zu: ", report->file->source.name, report->place.line,
+                    report->place.column);
     }
     text_format(report->text, "%s: %u conflict%s", VERDICTS[cause->key.verdict], cause->cases.count,
                 text_plural(cause->cases.count));
@@ -82,7 +86,10 @@ static void write_rule(Report *report, RuleId rule) {
     text_add(report->text, "  rule ");
     grammar_describe_rule(report->survey->grammar, rule, report->text);
     if (move_to_rule(report, rule)) {
-        text_format(report->text, "  (line %zu)", report->place.line);
+        bool has_imports =
+            report->survey->grammar->sources.files.count > 1 && report->file->source.name;
+        text_format(report->text, "  (%s%s%zu)", has_imports ? report->file->source.name : "",
+                    has_imports ? ":" : "line ", report->place.line);
     }
     text_add(report->text, "\n");
 }

@@ -12,6 +12,23 @@ static void report_unshown(Reporter *reporter, const char *code, size_t count, c
     }
 }
 
+/* An argument with no rules switches alternatives off, so a rule with parameters needs only one
+ * useful instance. An imported file may hold more than is needed. */
+static bool is_excused(const Analysis *analysis, SymbolId id) {
+    const glr_grammar *grammar = &analysis->grammar;
+    const Symbol *symbol = &grammar->symbols.items[id];
+    const SourceFile *file = sources_file_at(&grammar->sources, symbol->span.start);
+    if (symbol->rules.count == 0) {
+        return symbol->is_argument || symbol->node_name;
+    }
+    bool is_excused = symbol->node_name && grammar_find_symbol(grammar, symbol->node_name) != id;
+    for (RuleId rule = symbol->rules.items[0]; rule != 0 && !is_excused;
+         rule = grammar->rules.items[rule].next_instance) {
+        is_excused = analysis->is_useful_symbol[grammar->rules.items[rule].left];
+    }
+    return is_excused || (analysis->is_productive[id] && file && file->start > 0);
+}
+
 static void report_useless(const Analysis *analysis, Reporter *reporter) {
     const glr_grammar *grammar = &analysis->grammar;
     /* Whoever picks another start symbol means to leave some of the grammar out. */
@@ -20,7 +37,8 @@ static void report_useless(const Analysis *analysis, Reporter *reporter) {
     for (SymbolId id = 0; id < grammar->symbols.count; id++) {
         const Symbol *symbol = &grammar->symbols.items[id];
         if (analysis->is_useful_symbol[id] || !symbol_is_visible_nonterminal(grammar, id) ||
-            (analysis->is_productive[id] && !should_reach_all) || ++count > MOST_WARNINGS) {
+            (analysis->is_productive[id] && !should_reach_all) || is_excused(analysis, id) ||
+            ++count > MOST_WARNINGS) {
             continue;
         }
         if (analysis->is_productive[id]) {

@@ -33,11 +33,11 @@ static void write_c(Heap *scratch, void *context) {
     CFile source = {.text = {.heap = scratch}, .name = name};
     CFile header = {.text = {.heap = scratch}, .name = text_string(&header_name)};
     glr_places *places = NULL;
-    heap_check(scratch, glr_places_new(&grammar->source, heap_allocator(scratch), &places));
+    glr_source whole = {NULL, grammar_text(grammar), grammar->sources.text.count};
+    heap_check(scratch, glr_places_new(&whole, heap_allocator(scratch), &places));
     heap_defer(scratch, release_places, places);
     COutput output = {.heap = scratch, .grammar = grammar, .places = places};
-    output.reporter =
-        (Reporter){.heap = scratch, .list = request->diagnostics, .source = &grammar->source};
+    output.reporter = grammar_reporter(grammar, scratch, request->diagnostics);
     output_read_settings(&output, stem);
     output_find_value_kinds(&output);
     output.file = &header;

@@ -40,7 +40,7 @@ void emit(COutput *output, const char *format, ...) {
 
 /* A grammar with CRLF gives the same C as one without. */
 void emit_span(COutput *output, glr_span span) {
-    const char *text = output->grammar->source.text;
+    const char *text = grammar_text(output->grammar);
     for (size_t at = span.start; at < span.end;) {
         const char *found = memmem(text + at, span.end - at, "\r\n", 2);
         size_t end = found ? (size_t)(found - text) : span.end;
@@ -70,11 +70,15 @@ static void emit_line_directive(COutput *output, size_t line, const char *name) 
 }
 
 void emit_enter_grammar(COutput *output, size_t offset) {
-    const glr_source *source = &output->grammar->source;
+    const SourceFile *file = sources_file_at(&output->grammar->sources, offset);
+    const glr_source *source = &file->source;
+    glr_place first = glr_places_find(output->places, file->start);
     glr_place place = glr_places_find(output->places, offset);
+    place.column -= place.line == first.line ? first.column - 1 : 0;
+    place.line -= first.line - 1;
     start_line(output);
     emit_line_directive(output, place.line, source->name ? source->name : "grammar");
-    if (place.column <= WIDEST_INDENT && !strchr("\r\n", source->text[offset])) {
+    if (place.column <= WIDEST_INDENT && !strchr("\r\n", source->text[offset - file->start])) {
         emit(output, "%*s", (int)place.column - 1, "");
     }
 }
@@ -103,14 +107,14 @@ void emit_code(COutput *output, CodeKind kind, glr_span within) {
 const char *output_string(COutput *output, glr_span span) {
     return span_is_empty(span)
                ? ""
-               : heap_string(output->heap, output->grammar->source.text + span.start,
+               : heap_string(output->heap, grammar_text(output->grammar) + span.start,
                              span.end - span.start);
 }
 
 bool output_span_is(const COutput *output, glr_span span, const char *text) {
     size_t length = span.end - span.start;
     return strlen(text) == length &&
-           (length == 0 || memcmp(output->grammar->source.text + span.start, text, length) == 0);
+           (length == 0 || memcmp(grammar_text(output->grammar) + span.start, text, length) == 0);
 }
 
 bool is_c_identifier(const char *name) {

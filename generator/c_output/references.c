@@ -222,7 +222,7 @@ static bool resolve(COutput *output, const Scope *scope, Reference *reference) {
 }
 
 void emit_action_code(COutput *output, glr_span code, Scope scope) {
-    const char *text = output->grammar->source.text;
+    const char *text = grammar_text(output->grammar);
     if (text[code.start] == '%') {
         report(&output->reporter, GLR_ERROR, "c-output", code, "predicates are not supported");
     }

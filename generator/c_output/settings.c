@@ -21,7 +21,7 @@ static void make_prefixes(COutput *output, const char *name) {
 }
 
 static glr_span trimmed(const COutput *output, glr_span span) {
-    const char *text = output->grammar->source.text;
+    const char *text = grammar_text(output->grammar);
     while (span.start < span.end && (unsigned char)text[span.start] <= ' ') {
         span.start++;
     }
@@ -33,7 +33,7 @@ static glr_span trimmed(const COutput *output, glr_span span) {
 
 /* On one line, with no comments. */
 static const char *plain_declaration(COutput *output, glr_span span) {
-    const char *source = output->grammar->source.text;
+    const char *source = grammar_text(output->grammar);
     Text text = {.heap = output->heap};
     bool wants_space = false;
     for (size_t at = span.start, next = 0; at < span.end; at = next) {

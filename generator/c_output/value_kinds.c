@@ -5,7 +5,7 @@
 #include <string.h>
 
 static bool have_same_text(const COutput *output, glr_span one, glr_span other) {
-    const char *text = output->grammar->source.text;
+    const char *text = grammar_text(output->grammar);
     size_t length = one.end - one.start;
     return length == other.end - other.start &&
            (length == 0 || memcmp(text + one.start, text + other.start, length) == 0);

@@ -230,7 +230,8 @@ static void add_precedence(void *context) {
         grammar->symbols.items[edit->ids[i]].precedence = grammar->precedence_count;
         grammar->symbols.items[edit->ids[i]].associativity = (Associativity)edit->detail;
     }
-    if (grammar->source.length > 0) { /* only EBNF makes a rule's precedence depend on levels */
+    if (grammar->sources.text.count >
+        1) { /* only EBNF makes a rule's precedence depend on levels */
         grammar_settle_precedence(grammar);
     }
 }

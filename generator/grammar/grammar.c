@@ -37,6 +37,7 @@ static void unshare_symbols(glr_grammar *copy) {
         Symbol *symbol = &copy->symbols.items[id];
         symbol->name = heap_copy_string(copy->heap, symbol->name);
         symbol->literal = heap_copy_string(copy->heap, symbol->literal);
+        symbol->node_name = heap_copy_string(copy->heap, symbol->node_name);
         unshare(copy->heap, &symbol->rules);
     }
 }
@@ -48,6 +49,7 @@ static void unshare_rules(glr_grammar *copy) {
         rule->label = heap_copy_string(copy->heap, rule->label);
         unshare(copy->heap, &rule->right);
         unshare(copy->heap, &rule->names);
+        unshare(copy->heap, &rule->fields);
     }
 }
 

@@ -41,7 +41,7 @@ typedef struct Expectation {
 } Expectation;
 
 typedef struct Symbol {
-    const char *name;    /* as glr_symbol_name gives it */
+    const char *name;    /* as messages give it */
     const char *literal; /* the text that it matches, or NULL */
     uint32_t flags;      /* SYMBOL_TOKEN, SYMBOL_HELPER and SYMBOL_UNLISTED */
     bool is_fuzzy;
@@ -51,7 +51,17 @@ typedef struct Symbol {
     glr_span span; /* its definition, else its first use; NO_SPAN if it was made by a call */
     glr_span type; /* between the angle brackets */
     glr_span destructor;
+    /* A rule with parameters has a symbol for each instance, such as list(ID, ","). Tables know
+     * them all by this name, `list`, which finds the first. NULL for other symbols. */
+    const char *node_name;
+    bool is_argument; /* so it may be meant to have no rules */
 } Symbol;
+
+/* The name under which a forest gives the children that one symbol of a right side makes. */
+typedef struct Field {
+    glr_span name; /* empty if there is none */
+    bool is_list;
+} Field;
 
 typedef struct Rule {
     SymbolId left;
@@ -73,6 +83,10 @@ typedef struct Rule {
     glr_span action; /* with its braces, and the %? of a predicate */
     glr_span merge;  /* the function's name */
     Array(glr_span) names; /* in square brackets: the left side's, then the right side's; or none */
+    Array(Field) fields;   /* for each symbol of the right side; or none */
+    /* Links the instances of one alternative, which share their number and label. 0 ends the list.
+     */
+    RuleId next_instance;
 } Rule;
 
 typedef enum PatternFlag {
@@ -191,9 +205,10 @@ void grammar_settle_precedence(glr_grammar *grammar);
 Meaning grammar_look_up(const glr_grammar *grammar, const char *key, size_t length);
 /* A token or nonterminal by its name, or GLR_NO_SYMBOL. */
 SymbolId grammar_find_symbol(const glr_grammar *grammar, const char *name);
-/* The rules that a label, `expr#3` or a nonterminal names, valid until the grammar changes. */
+/* The rules that a label, `expr#3` or a nonterminal names, valid until the grammar changes. Of
+ * several instances, only the first. */
 const RuleId *grammar_named_rules(const glr_grammar *grammar, const char *name, uint32_t *count);
-/* Appends them to a list. False if there are none. */
+/* Appends them to a list, with all their instances. False if there are none. */
 bool grammar_find_rules(const glr_grammar *grammar, const char *name, Heap *heap, RuleList *rules);
 /* The PatternFlag that a letter stands for, or 0. */
 uint32_t grammar_pattern_flag(char letter);
@@ -219,6 +234,10 @@ static inline Reporter grammar_reporter(const glr_grammar *grammar, Heap *heap,
 /* Valid until the next source is added. */
 static inline const char *grammar_text(const glr_grammar *grammar) {
     return grammar->sources.text.items;
+}
+
+static inline const char *symbol_node_name(const Symbol *symbol) {
+    return symbol->node_name ? symbol->node_name : symbol->name;
 }
 
 static inline bool grammar_symbol_is(const glr_grammar *grammar, SymbolId symbol, SymbolFlag flag) {

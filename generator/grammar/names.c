@@ -16,7 +16,7 @@ const RuleId *grammar_named_rules(const glr_grammar *grammar, const char *name, 
     Meaning meaning = grammar_look_up(grammar, name, strlen(name));
     *count = meaning.rule != GLR_NO_RULE;
     if (meaning.rule != GLR_NO_RULE) {
-        return &grammar->rules.items[meaning.rule].host; /* a written rule is its own host */
+        return &grammar->meanings.items[interner_find(&grammar->names, name, strlen(name))].rule;
     }
     const char *hash = meaning.symbol == GLR_NO_SYMBOL ? strrchr(name, '#') : NULL;
     if (hash) {
@@ -34,8 +34,10 @@ const RuleId *grammar_named_rules(const glr_grammar *grammar, const char *name, 
 bool grammar_find_rules(const glr_grammar *grammar, const char *name, Heap *heap, RuleList *rules) {
     uint32_t count = 0;
     const RuleId *named = grammar_named_rules(grammar, name, &count);
-    if (count > 0) {
-        array_append(heap, rules, named, count);
+    for (uint32_t i = 0; i < count; i++) {
+        for (RuleId rule = named[i]; rule != 0; rule = grammar->rules.items[rule].next_instance) {
+            array_push(heap, rules, rule);
+        }
     }
     return count > 0;
 }
@@ -66,5 +68,5 @@ void grammar_name_rule(const glr_grammar *grammar, RuleId rule, Text *text) {
         uint32_t middle = low + (high - low) / 2;
         *(left->rules.items[middle] <= host ? &low : &high) = middle;
     }
-    text_format(text, "%s#%u", left->name, low + 1);
+    text_format(text, "%s#%u", symbol_node_name(left), low + 1);
 }

@@ -26,8 +26,7 @@ static void refuse_bypass(Reporter *reporter, const glr_grammar *grammar) {
 
 static void create(Heap *scratch, void *context) {
     Creation *call = context;
-    Reporter reporter = {
-        .heap = scratch, .list = call->diagnostics, .source = &call->grammar->source};
+    Reporter reporter = grammar_reporter(call->grammar, scratch, call->diagnostics);
     refuse_bypass(&reporter, call->grammar);
     const Analysis *analysis = build_validate(scratch, call->grammar, &call->options, &reporter);
     Heap *heap = heap_child(scratch);

@@ -44,8 +44,20 @@ static void write_auxiliary(Printer *printer, Ordinal ordinal) {
     printer->has_symbol = true;
 }
 
+/* An instance of a rule with parameters needs a plain name. */
+static void write_name(Printer *printer, const char *before, SymbolId symbol, const char *after) {
+    const char *node_name = printer->grammar->symbols.items[symbol].node_name;
+    if (node_name) {
+        text_format(&printer->text, "%s%s%u.%s%s", before, printer->prefix, symbol, node_name,
+                    after);
+    } else {
+        text_format(&printer->text, "%s%s%s", before, tokens_spelling(printer->grammar, symbol),
+                    after);
+    }
+}
+
 static void write_symbol(Printer *printer, SymbolId symbol) {
-    text_format(&printer->text, " %s", tokens_spelling(printer->grammar, symbol));
+    write_name(printer, " ", symbol, "");
     printer->has_symbol = true;
 }
 
@@ -139,7 +151,7 @@ static void write_short_rules(Printer *printer, const Ordinal *helpers, SymbolId
     if (symbol == ACCEPT_SYMBOL || helpers[symbol]) {
         begin_productions(printer, helpers[symbol]);
     } else {
-        text_format(&printer->text, "\n%s\n", printer->grammar->symbols.items[symbol].name);
+        write_name(printer, "\n", symbol, "\n");
     }
     Ordinal next = *count;
     for (uint32_t i = 0; i < useful.count; i++) {
@@ -208,7 +220,7 @@ static void declare_nonterminals_as_tokens(Printer *printer) {
     for (SymbolId id = 0; id < printer->grammar->symbols.count; id++) {
         if (printer->analysis->is_useful_symbol[id] &&
             symbol_is_visible_nonterminal(printer->grammar, id)) {
-            text_format(&printer->text, "%%token %s\n", printer->grammar->symbols.items[id].name);
+            write_name(printer, "%token ", id, "\n");
         }
     }
 }
@@ -247,8 +259,7 @@ static void write_unfolded_form(Printer *printer, const Request *request, Report
 
 static void write_normal_form(Heap *heap, void *context) {
     const Request *request = context;
-    Reporter reporter = {
-        .heap = heap, .list = request->diagnostics, .source = &request->grammar->source};
+    Reporter reporter = grammar_reporter(request->grammar, heap, request->diagnostics);
     /* Unfolding keeps the nonterminals themselves, so it needs no stand-ins for them. */
     glr_tables_options options = request->options;
     options.flags &= ~(uint64_t)GLR_SENTENTIAL_FORMS;

@@ -19,7 +19,7 @@ typedef struct Finding {
 static void find_positions(Heap *scratch, void *context) {
     const Finding *finding = context;
     const glr_grammar *grammar = finding->grammar;
-    Reporter reporter = {.heap = scratch, .list = finding->diagnostics, .source = &grammar->source};
+    Reporter reporter = grammar_reporter(grammar, scratch, finding->diagnostics);
     SymbolId start = build_analysis(scratch, grammar, &finding->options, &reporter)->grammar.start;
     Positions *positions =
         positions_new(scratch, grammar, start, build_recipe(&finding->options, &reporter).limit);

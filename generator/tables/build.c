@@ -87,8 +87,7 @@ typedef struct Build {
 
 static glr_automaton *make_automaton(Heap *scratch, const Build *build) {
     Heap *heap = heap_child(scratch);
-    Reporter reporter = {
-        .heap = scratch, .list = build->diagnostics, .source = &build->grammar->source};
+    Reporter reporter = grammar_reporter(build->grammar, scratch, build->diagnostics);
     Recipe recipe = build_recipe(&build->options, &reporter);
     Analysis *analysis = build_validate(heap, build->grammar, &build->options, &reporter);
     Automaton *automaton = pipeline_automaton(heap, analysis, recipe);

@@ -4,7 +4,7 @@
 
 void fill_symbol(glr_tables *tables, const Symbol *symbol, SymbolId partner) {
     SymbolEntry entry = {.flags = symbol->flags, .partner = partner};
-    entry.name = tables_add_string(tables, symbol->name);
+    entry.name = tables_add_string(tables, symbol_node_name(symbol));
     entry.literal = tables_add_string(tables, symbol->literal);
     array_push(tables->heap, &tables->symbols, entry);
 }
