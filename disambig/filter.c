@@ -1,4 +1,4 @@
-/* The caller's own filter. The engine runs it as it does %prefer: see engine/forest/ranks.h.
+/* The caller's own filter. The engine runs it as it does %prefer: see engine/forest/filters.h.
  */
 #include "engine/parser/parser.h"
 
@@ -8,7 +8,7 @@ glr_status glr_parser_set_filter(glr_parser *parser, glr_filter filter, void *co
     if (!parser || parser->is_active) {
         return GLR_BAD_ARGUMENT;
     }
-    parser->ranker.filter = filter;
-    parser->ranker.context = context;
+    parser->filters.callback = filter;
+    parser->filters.context = context;
     return GLR_OK;
 }

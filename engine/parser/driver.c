@@ -1,7 +1,6 @@
 #include "engine/parser/driver.h"
 
 #include "engine/base/assertion.h"
-#include "engine/forest/ranks.h"
 #include "engine/forest/regroup.h"
 #include "engine/parser/lr_loop.h"
 #include "engine/parser/trace.h"
@@ -14,9 +13,8 @@ static void settle(glr_parser *parser, VertexId first_slot) {
     if (parser->tagger.priority_filter) {
         regroup(heap, &parser->tapes, roots, count);
     }
-    if (parser->has_ranks || parser->ranker.filter) {
-        ranks_choose(&parser->ranker, heap, &parser->tapes, &parser->source, roots, count);
-    }
+    filters_apply_declared(&parser->filters, heap, &parser->tapes, 0);
+    filters_apply_callback(&parser->filters, heap, &parser->tapes, &parser->source, roots, count);
     sweep(&parser->sweeper, &parser->tapes, roots, count);
     if (parser->goal == GLR_GOAL_VALUE) {
         deferred_run(&parser->replay, roots, count, first_slot);

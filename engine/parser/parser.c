@@ -3,7 +3,6 @@
 
 #include "engine/base/options.h"
 #include "engine/forest/forest.h"
-#include "engine/forest/ranks.h"
 
 enum {
     KNOWN_FLAGS = GLR_TOKEN_NAMES | GLR_NO_CHAIN_SKIPPING | GLR_RECOVER
@@ -95,7 +94,7 @@ static void derive_from_tables(glr_parser *parser) {
     parser->derived = heap_child(parser->heap);
     source_init(&parser->tokens, parser->derived, tables, &parser->options);
     parser->tagger.priority_filter = priority_filter_new(parser->derived, tables);
-    parser->has_ranks = ranks_matter(tables);
+    parser->filters.are_declared = filters_are_declared(tables);
     parser->steps_are_stale = true;
     parser->generation = tables->growth.generation;
 }
@@ -153,7 +152,7 @@ void parser_begin(glr_parser *parser, glr_goal goal, const glr_source *source,
     parser->root = NO_NODE;
     parser->rewind.top = NO_VERTEX;
     parser->counters = (Counters){0};
-    parser->frontier.splits = parser->ranker.dropped = 0;
+    parser->frontier.splits = parser->filters.dropped = 0;
     parser->frontier.open.symbol_nodes_made = parser->sweeper.contested_kept = 0;
     stack_reset(&parser->stack);
     parser->is_active = true;
@@ -223,7 +222,7 @@ const char *glr_parser_counter(const glr_parser *parser, size_t index, uint64_t 
         {"splits", parser->frontier.splits + own->splits_settled_ahead},
         {"splits settled by looking ahead", own->splits_settled_ahead},
         {"nodes swept", parser->builds_nodes && made > kept ? made - kept : 0},
-        {"alternatives filtered", parser->ranker.dropped},
+        {"alternatives filtered", parser->filters.dropped},
     };
     if (index >= COUNT_OF(counters)) {
         return NULL;

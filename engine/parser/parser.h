@@ -6,7 +6,7 @@
 #define GLR_PARSER_PARSER_H
 
 #include "engine/actions/deferred.h"
-#include "engine/forest/ranks.h"
+#include "engine/forest/filters.h"
 #include "engine/forest/sweep.h"
 #include "engine/graph/frontier.h"
 #include "engine/lexer/token_source.h"
@@ -46,14 +46,13 @@ struct glr_parser {
     Steps steps;
     const Exits *exits; /* NULL until an error needs them */
     bool steps_are_stale;
-    bool has_ranks;
 
     /* Working memory that is kept between parses. */
     Stack stack;
     Tagger tagger;
     Frontier frontier;
     Tapes tapes;
-    Ranker ranker;
+    Filters filters;
     Sweeper sweeper;
     Values values;
     Replay replay;

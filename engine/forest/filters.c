@@ -1,9 +1,9 @@
-#include "engine/forest/ranks.h"
+#include "engine/forest/filters.h"
 
 #include "engine/base/assertion.h"
 #include "engine/forest/walk.h"
 
-bool ranks_matter(const glr_tables *tables) {
+bool filters_are_declared(const glr_tables *tables) {
     for (RuleId id = 0; id < tables->rules.count; id++) {
         const RuleEntry *rule = &tables->rules.items[id];
         if (rule->dprec != 0 || (rule->flags & (RULE_PREFERRED | RULE_AVOIDED)) ||
@@ -16,28 +16,31 @@ bool ranks_matter(const glr_tables *tables) {
 
 typedef Array(NodeRef) RefList;
 
-/* One round of choosing. Alternatives are first marked as outranked, and then dropped: at once, or
+/* One round of choosing. Alternatives are first marked as losers, and then dropped: at once, or
  * in a cycle once it is known which of them lead to a finite tree. */
 typedef struct Round {
     Heap *heap;
-    Ranker *ranker;
+    Filters *filters;
     const Tapes *tapes;
-    Array(BitWord) outranked; /* by the node's place in the draft, plus the alternative */
-    RefList waiting;          /* nodes that may be in a cycle */
+    uint32_t first;
+    Array(BitWord)
+        losers;      /* by the node's place in the draft after `first`, plus the alternative */
+    RefList waiting; /* nodes that may be in a cycle */
 } Round;
 
-static void outrank(Round *round, NodeRef ref, uint32_t alternative) {
-    array_fill_to(round->heap, &round->outranked, bitset_words(round->tapes->draft.words.count));
-    bitset_add(round->outranked.items, (ref & ~DRAFT_BIT) + alternative);
+static void mark_loser(Round *round, NodeRef ref, uint32_t alternative) {
+    uint32_t bit = (ref & ~DRAFT_BIT) - round->first + alternative;
+    array_fill_to(round->heap, &round->losers, bitset_words(bit + 1));
+    bitset_add(round->losers.items, bit);
 }
 
-static bool is_outranked(const Round *round, NodeRef ref, uint32_t alternative) {
-    return round->outranked.count > 0 &&
-           bitset_has(round->outranked.items, (ref & ~DRAFT_BIT) + alternative);
+static bool has_lost(const Round *round, NodeRef ref, uint32_t alternative) {
+    uint32_t bit = (ref & ~DRAFT_BIT) - round->first + alternative;
+    return bit / WORD_BITS < round->losers.count && bitset_has(round->losers.items, bit);
 }
 
 /* A node is marked as visited while it is not yet known to have a finite tree. */
-static bool is_grounded(const Tapes *tapes, NodeRef ref, uint32_t alternative) {
+static bool is_known_finite(const Tapes *tapes, NodeRef ref, uint32_t alternative) {
     uint32_t count;
     const NodeRef *slots = node_slots(tapes->tables, tapes_node(tapes, ref), alternative, &count);
     for (uint32_t i = 0; i < count; i++) {
@@ -49,30 +52,30 @@ static bool is_grounded(const Tapes *tapes, NodeRef ref, uint32_t alternative) {
     return true;
 }
 
-/* Keeps alternative `first`, in front, and those that are not outranked. */
+/* Keeps alternative `first`, in front, and those that have not lost. */
 static void keep(Round *round, NodeRef ref, uint32_t first) {
     Node *node = tapes_node(round->tapes, ref);
     Alternative *alternatives = node_alternatives(node);
     Alternative carried = alternatives[first];
     uint32_t kept = 0;
     for (uint32_t i = 0; i < node->body[0]; i++) {
-        if (i != first && !is_outranked(round, ref, i)) {
+        if (i != first && !has_lost(round, ref, i)) {
             Alternative next = alternatives[i];
             alternatives[kept++] = carried;
             carried = next;
         }
     }
     alternatives[kept++] = carried;
-    round->ranker->dropped += node->body[0] - kept;
+    round->filters->dropped += node->body[0] - kept;
     node->body[0] = kept;
 }
 
 /* Returns false if the node must wait for others in its cycle. */
-static bool try_to_rank(Round *round, NodeRef ref, bool is_waiting, bool lenient) {
+static bool try_to_filter(Round *round, NodeRef ref, bool is_waiting, bool lenient) {
     Node *node = tapes_node(round->tapes, ref);
     for (uint32_t i = 0; i < node_alternative_count(node); i++) {
-        if ((lenient || !is_outranked(round, ref, i)) &&
-            (!is_waiting || is_grounded(round->tapes, ref, i))) {
+        if ((lenient || !has_lost(round, ref, i)) &&
+            (!is_waiting || is_known_finite(round->tapes, ref, i))) {
             if (node_is_packed(node)) {
                 keep(round, ref, i);
             }
@@ -82,12 +85,12 @@ static bool try_to_rank(Round *round, NodeRef ref, bool is_waiting, bool lenient
     return false;
 }
 
-static void rank_or_wait(Round *round, NodeRef ref) {
+static void filter_or_wait(Round *round, NodeRef ref) {
     Node *node = tapes_node(round->tapes, ref);
     if (node_is_cyclic(round->tapes->tables, node)) {
         array_push(round->heap, &round->waiting, ref);
     } else if (node_alternative_count(node) > 1) {
-        try_to_rank(round, ref, false, false);
+        try_to_filter(round, ref, false, false);
     }
 }
 
@@ -111,7 +114,7 @@ static void finish_round(Round *round) {
         for (uint32_t i = 0; i < waiting->count; i++) {
             Node *node = tapes_node(round->tapes, waiting->items[i]);
             bool has_help = relieved && relieved->end == node->end;
-            if (try_to_rank(round, waiting->items[i], true, lenient && !has_help)) {
+            if (try_to_filter(round, waiting->items[i], true, lenient && !has_help)) {
                 node->header &= ~(uint32_t)NODE_VISITED;
                 relieved = node;
             } else {
@@ -123,7 +126,7 @@ static void finish_round(Round *round) {
         waiting->count = still;
     }
     array_release(round->heap, waiting);
-    array_release(round->heap, &round->outranked);
+    array_release(round->heap, &round->losers);
 }
 
 /* ---- The grammar's declarations ---- */
@@ -133,7 +136,7 @@ static int preference_of(const RuleEntry *rule) {
 }
 
 /* As in Bison, a rule with no %dprec neither beats nor loses to one that has it. */
-static void outrank_as_declared(Round *round, NodeRef ref) {
+static void mark_declared_losers(Round *round, NodeRef ref) {
     const glr_tables *tables = round->tapes->tables;
     Node *node = tapes_node(round->tapes, ref);
     int best_preference = -1;
@@ -151,23 +154,25 @@ static void outrank_as_declared(Round *round, NodeRef ref) {
         const RuleEntry *rule = tables_rule_of(tables, node_reduction(node, i));
         if (preference_of(rule) != best_preference ||
             (rule->dprec != 0 && rule->dprec != best_dprec)) {
-            outrank(round, ref, i);
+            mark_loser(round, ref, i);
         }
     }
 }
 
-static void apply_declarations(Round *round) {
-    const Tape *draft = &round->tapes->draft;
-    for (uint32_t at = draft->type_words; at < draft->words.count;) {
+void filters_apply_declared(Filters *filters, Heap *heap, const Tapes *tapes, uint32_t first) {
+    Round round = {.heap = heap, .filters = filters, .tapes = tapes, .first = first};
+    const Tape *draft = &tapes->draft;
+    for (uint32_t at = first + draft->type_words;
+         filters->are_declared && at < draft->words.count;) {
         NodeRef ref = DRAFT_BIT | at;
-        Node *node = tapes_node(round->tapes, ref);
-        at += draft->type_words + NODE_WORDS + node_body_words(round->tapes->tables, node);
+        Node *node = tapes_node(tapes, ref);
+        at += draft->type_words + NODE_WORDS + node_body_words(tapes->tables, node);
         if (node_shape(node) == SHAPE_PACKED) {
-            outrank_as_declared(round, ref);
+            mark_declared_losers(&round, ref);
         }
-        rank_or_wait(round, ref);
+        filter_or_wait(&round, ref);
     }
-    finish_round(round);
+    finish_round(&round);
 }
 
 /* ---- The caller's filter ---- */
@@ -189,15 +194,15 @@ static void consult(Consultation *consultation, NodeRef ref) {
         wanted[i] = true;
     }
     glr_node id = forest_node_at(&consultation->view, ref);
-    heap_check(round->heap, round->ranker->filter(round->ranker->context, &consultation->view, id,
-                                                  count, wanted));
+    heap_check(round->heap, round->filters->callback(round->filters->context, &consultation->view,
+                                                     id, count, wanted));
     bool wants_any = false;
     for (uint32_t i = 0; i < count; i++) {
         wants_any |= wanted[i];
     }
     for (uint32_t i = 0; wants_any && i < count; i++) {
         if (!wanted[i]) {
-            outrank(round, ref, i);
+            mark_loser(round, ref, i);
         }
     }
 }
@@ -230,31 +235,24 @@ static void leave(void *context, NodeRef ref) {
     if (node_alternative_count(tapes_node(round->tapes, ref)) > 1) {
         consult(context, ref);
     }
-    rank_or_wait(round, ref);
+    filter_or_wait(round, ref);
     flag_ambiguity(round->tapes, ref);
 }
 
-/* Unlike the declarations, the filter is asked only about nodes that the roots reach. */
-static void apply_filter(Round *round, const glr_source *source, const NodeRef *roots,
-                         uint32_t count) {
-    const Tapes *tapes = round->tapes;
-    Consultation consultation = {round, .view = {round->heap, *tapes, *source, 0}};
+void filters_apply_callback(Filters *filters, Heap *heap, const Tapes *tapes,
+                            const glr_source *source, const NodeRef *roots, uint32_t count) {
+    if (!filters->callback) {
+        return;
+    }
+    Round round = {.heap = heap_child(heap), .filters = filters, .tapes = tapes};
+    Consultation consultation = {.round = &round, .view = {round.heap, *tapes, *source, 0}};
     WalkPath path = {0};
     for (uint32_t i = 0; i < count; i++) {
-        forest_walk(round->heap, tapes, &path, roots[i], enter, leave, &consultation);
+        forest_walk(round.heap, tapes, &path, roots[i], enter, leave, &consultation);
     }
     for (uint32_t i = 0; i < consultation.visited.count; i++) {
         tapes_node(tapes, consultation.visited.items[i])->header &= ~(uint32_t)NODE_VISITED;
     }
-    finish_round(round);
-}
-
-void ranks_choose(Ranker *ranker, Heap *heap, Tapes *tapes, const glr_source *source,
-                  const NodeRef *roots, uint32_t count) {
-    apply_declarations(&(Round){heap, ranker, .tapes = tapes});
-    if (ranker->filter) {
-        Heap *scratch = heap_child(heap);
-        apply_filter(&(Round){scratch, ranker, .tapes = tapes}, source, roots, count);
-        heap_free(scratch);
-    }
+    finish_round(&round);
+    heap_free(round.heap);
 }
