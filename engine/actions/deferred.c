@@ -37,7 +37,7 @@ static bool enter(void *context, NodeRef ref) {
     if (node_shape(node) != SHAPE_TAIL && has_value_already(replay, node)) {
         replay->next_slot++;
     } else if (node_shape(node) == SHAPE_TOKEN) {
-        values_shift(values, node_payload(node), node_span(node));
+        heap_check(values->heap, values_shift(values, node_payload(node), node_span(node)));
     } else if (node_shape(node) == SHAPE_VALUE) {
         values_push_loose(values, node->body[0]);
         values_loose(values, node->body[0])->is_owned = false;
@@ -56,7 +56,8 @@ static void leave(void *context, NodeRef ref) {
     Node *node = tapes_node(replay->tapes, ref);
     if (node_shape(node) != SHAPE_TAIL) {
         values_reserve(replay->values, (size_t)replay->values->count + 1);
-        values_reduce(replay->values, node_reduction(node, 0), node->end);
+        heap_check(replay->values->heap,
+                   values_reduce(replay->values, node_reduction(node, 0), node->end));
     }
 }
 

@@ -253,12 +253,13 @@ static ValueId perform(Planner *planner, const Call *call) {
     values_reserve_loose(values);
     push_operands(planner, call);
     if (call->kind == CALL_TOKEN) {
-        values_shift(values, symbol, node_span(node));
+        heap_check(values->heap, values_shift(values, symbol, node_span(node)));
     } else if (call->kind == CALL_MERGE) {
         RuleId rule = values->tables->reductions.items[call->reduction].rule;
-        values_apply(values, values->merge_actions.items[rule], rule, symbol, node_span(node), 2);
+        heap_check(values->heap, values_apply(values, values->merge_actions.items[rule], rule,
+                                              symbol, node_span(node), 2));
     } else {
-        values_reduce(values, call->reduction, node->end);
+        heap_check(values->heap, values_reduce(values, call->reduction, node->end));
     }
     ValueId result = loosen(values, symbol);
     values->count = first;

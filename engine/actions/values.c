@@ -25,6 +25,13 @@ void values_destroy(const Values *values, SymbolId symbol, void *value) {
     }
 }
 
+void values_discard(Values *values, SymbolId symbol, const void *value) {
+    if (value) {
+        copy_value(values->actions.value_size, values->call.result, value);
+        values_destroy(values, symbol, values->call.result);
+    }
+}
+
 static void drop_top(Values *values) {
     uint32_t slot = --values->count;
     if (values->symbols[slot] != GLR_NO_SYMBOL) {
@@ -110,21 +117,23 @@ static void pass_first_on(Values *values, SymbolId left, uint32_t length, glr_sp
     values->symbols[slot] = values->symbols[slot] == GLR_NO_SYMBOL ? GLR_NO_SYMBOL : left;
 }
 
-void values_reduce(Values *values, ReductionId id, Offset end) {
+glr_status values_reduce(Values *values, ReductionId id, Offset end) {
     Reduction reduction = values->tables->reductions.items[id];
     const RuleEntry *rule = &values->tables->rules.items[reduction.rule];
     glr_action action = values->rule_actions.items[reduction.rule];
     glr_span span = values_span(values, reduction.length, end);
     if (reduction.length > 0 && action) {
-        values_apply(values, action, reduction.rule, rule->left, span, reduction.length);
-    } else if (reduction.length > 0) {
+        return values_apply(values, action, reduction.rule, rule->left, span, reduction.length);
+    }
+    if (reduction.length > 0) {
         pass_first_on(values, rule->left, reduction.length, span);
     } else if (action) {
         bool borrows = (rule->flags & RULE_MARKER) && rule->host_position < values->count;
         uint32_t lent = borrows ? rule->host_position : 0;
-        values_call(values, action, reduction.rule, rule->left, span, values->count - lent, lent,
-                    NULL);
+        return values_call(values, action, reduction.rule, rule->left, span, values->count - lent,
+                           lent, NULL);
     } else {
         values_push(values, rule->left, span, NULL);
     }
+    return GLR_OK;
 }

@@ -61,10 +61,14 @@ ValueId values_add_loose(Values *values, SymbolId symbol, glr_span span, const v
 /* Pushes the same bytes as a loose value has. Who owns them is for the caller to settle. */
 void values_push_loose(Values *values, ValueId loose);
 void values_destroy(const Values *values, SymbolId symbol, void *value);
+/* Destroys a copy of a value that has no slot, unless it is NULL. */
+void values_discard(Values *values, SymbolId symbol, const void *value);
 /* The span of the top `length` slots, which end at `end`. */
 glr_span values_span(const Values *values, uint32_t length, Offset end);
-/* Replaces the top slots, which end at `end`, by the value of their rule. */
-void values_reduce(Values *values, ReductionId id, Offset end);
+/* Replaces the top slots, which end at `end`, by the value of their rule. Like the others that run
+ * an action, it allocates nothing and returns the action's status. After a failure the slots that
+ * the action owns are gone, and none is pushed. */
+glr_status values_reduce(Values *values, ReductionId id, Offset end);
 
 static inline bool values_are_configured(const Values *values) {
     return values->actions.size != 0;
@@ -110,8 +114,9 @@ ALWAYS_INLINE void values_push(Values *values, SymbolId symbol, glr_span span, c
 
 /* Runs an action on the slots from `first` on, which may be popped already, and pushes its result.
  * That starts as a copy of `initial`. */
-ALWAYS_INLINE void values_call(Values *values, glr_action action, RuleId rule, SymbolId symbol,
-                               glr_span span, size_t first, size_t count, const void *initial) {
+ALWAYS_INLINE glr_status values_call(Values *values, glr_action action, RuleId rule,
+                                     SymbolId symbol, glr_span span, size_t first, size_t count,
+                                     const void *initial) {
     glr_call *call = &values->call;
     size_t size = values->actions.value_size;
     call->values = values->bytes + first * size;
@@ -122,39 +127,39 @@ ALWAYS_INLINE void values_call(Values *values, glr_action action, RuleId rule, S
     call->count = count;
     copy_value(size, call->result, initial);
     glr_status status = action(call);
-    if (!LIKELY(status == GLR_OK)) {
-        heap_fail(values->heap, status);
+    if (LIKELY(status == GLR_OK)) {
+        values_push(values, symbol, call->span, call->result);
     }
-    values_push(values, symbol, call->span, call->result);
+    return status;
 }
 
 /* Gives the top `count` slots, at least one, to an action, and pushes its result. */
-ALWAYS_INLINE void values_apply(Values *values, glr_action action, RuleId rule, SymbolId symbol,
-                                glr_span span, uint32_t count) {
+ALWAYS_INLINE glr_status values_apply(Values *values, glr_action action, RuleId rule,
+                                      SymbolId symbol, glr_span span, uint32_t count) {
     uint32_t first = values->count -= count;
-    values_call(values, action, rule, symbol, span, first, count, values_slot(values, first));
+    return values_call(values, action, rule, symbol, span, first, count,
+                       values_slot(values, first));
 }
 
-ALWAYS_INLINE void values_shift(Values *values, SymbolId token, glr_span span) {
+ALWAYS_INLINE glr_status values_shift(Values *values, SymbolId token, glr_span span) {
     glr_action action = values->token_actions.items[token];
     if (action) {
-        values_call(values, action, GLR_NO_RULE, token, span, values->count, 0, NULL);
-    } else {
-        values_push(values, token, span, NULL);
+        return values_call(values, action, GLR_NO_RULE, token, span, values->count, 0, NULL);
     }
+    values_push(values, token, span, NULL);
+    return GLR_OK;
 }
 
-/* values_reduce for a rule as written, quick where it has an action and its first symbol is not
+/* values_reduce, quick for a rule as written that has an action and whose first symbol is not
  * empty. */
-ALWAYS_INLINE void values_reduce_rule(Values *values, RuleId rule, SymbolId left, uint32_t length,
-                                      Offset end) {
-    glr_action action = values->rule_actions.items[rule];
+ALWAYS_INLINE glr_status values_reduce_rule(Values *values, ReductionId id, SymbolId left,
+                                            uint32_t length, Offset end) {
+    glr_action action = id < values->rule_actions.count ? values->rule_actions.items[id] : NULL;
     const glr_span *first = values->spans + values->count - length;
     if (LIKELY(action && length > 0 && first->start < first->end)) {
-        values_apply(values, action, rule, left, (glr_span){first->start, end}, length);
-    } else {
-        values_reduce(values, rule, end);
+        return values_apply(values, action, id, left, (glr_span){first->start, end}, length);
     }
+    return values_reduce(values, id, end);
 }
 
 #endif

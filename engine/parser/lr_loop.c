@@ -13,8 +13,7 @@ typedef enum Mode {
 
 enum {
     REDUCTIONS_PER_TOKEN = 2,
-    SPARE_REDUCTIONS = 64,
-    MOST_HELD_BACK = 32
+    SPARE_REDUCTIONS = 64
 };
 
 /* What the loop keeps in registers. Room is reserved beforehand for `budget` reductions and for
@@ -36,6 +35,12 @@ typedef struct Registers {
     Offset end;
     Vertex *highest_ambiguous;
 } Registers;
+
+ALWAYS_INLINE void check(glr_parser *parser, glr_status status) {
+    if (!LIKELY(status == GLR_OK)) {
+        heap_fail(parser->heap, status);
+    }
+}
 
 ALWAYS_INLINE Node *add_node(Registers *r, Mode mode, Tag tag, NodeRef *ref) {
     if ((mode & MODE_TAGS) && tags_are_typed(&r->parser->tagger)) {
@@ -64,7 +69,7 @@ ALWAYS_INLINE void shift(Registers *r, Mode mode, Row row) {
         values_push_loose(&parser->values, parser->pushed);
         parser->values.loose.count = 0;
     } else if (mode & MODE_ACTS) {
-        values_shift(&parser->values, token->symbol, token_span(*token));
+        check(parser, values_shift(&parser->values, token->symbol, token_span(*token)));
     }
     r->row = r->shifted_row = row;
     r->shifted_top = top;
@@ -119,14 +124,6 @@ ALWAYS_INLINE NodeRef add_branch(Registers *r, Mode mode, ReductionId reduction,
     return ref;
 }
 
-ALWAYS_INLINE void act(glr_parser *parser, ReductionId reduction, ReduceStep step, Offset end) {
-    if (LIKELY(!tables_is_variant(parser->tables, reduction))) {
-        values_reduce_rule(&parser->values, reduction, step.left, step.length, end);
-    } else {
-        values_reduce(&parser->values, reduction, end);
-    }
-}
-
 /* Returns false, having done nothing, if the reduction is not for this loop. */
 ALWAYS_INLINE bool reduce(Registers *r, Mode mode, ReductionId reduction) {
     glr_parser *parser = r->parser;
@@ -147,7 +144,8 @@ ALWAYS_INLINE bool reduce(Registers *r, Mode mode, ReductionId reduction) {
         first->node = add_branch(r, mode, reduction, first, step.length, tag);
     }
     if (mode & MODE_ACTS) {
-        act(parser, reduction, step, r->end);
+        check(parser,
+              values_reduce_rule(&parser->values, reduction, step.left, step.length, r->end));
     }
     first->level = r->level;
     first->tag = tag;
@@ -308,122 +306,6 @@ Token *lr_loop_run(glr_parser *parser, Token *token, const Token *last) {
     }
     return token;
 }
-
-/* ---- One token at a time ---- */
-
-/* A reduction that the stack has seen, and the values not yet. */
-typedef struct HeldBack {
-    Vertex overwritten;
-    Vertex *place;
-    ReductionId reduction;
-} HeldBack;
-
-/* Moves `top` down by a reduction, and returns the row to go on with. */
-ALWAYS_INLINE Row reduce_states(Steps *steps, Vertex **top, ReduceStep step) {
-    *top += 1 - (ptrdiff_t)step.length;
-    return steps_goto(steps, (*top)[-1].state, step.left);
-}
-
-/* Shifts the token on states alone. Returns the row after it, or NO_ROW with the stack as it was.
- */
-ALWAYS_INLINE Row shift_states(Steps *steps, Vertex **top, SymbolId token, HeldBack *held,
-                               uint32_t *count) {
-    Level level = (*top)->level;
-    Row row = steps->plain_rows.items[(*top)->state];
-    while (LIKELY(row != NO_ROW && *count < MOST_HELD_BACK)) {
-        Cell cell = steps_cell(steps, row, token);
-        (*top)->state = cell.state;
-        if (cell.move & MOVE_SHIFT) {
-            *++*top = (Vertex){NO_STATE, level + 1, 0, NO_TAG};
-            return cell.move >> MOVE_KIND_BITS;
-        }
-        if (!LIKELY(cell.move & MOVE_REDUCE)) {
-            break;
-        }
-        ReductionId reduction = cell.move >> MOVE_KIND_BITS;
-        row = reduce_states(steps, top, steps->reduce_steps.items[reduction]);
-        held[(*count)++] = (HeldBack){**top, *top, reduction};
-        (*top)->level = level;
-        (*top)->tag = NO_TAG;
-    }
-    while (*count > 0) {
-        --*count;
-        *held[*count].place = held[*count].overwritten;
-    }
-    return NO_ROW;
-}
-
-/* Runs the actions that need no lookahead, until the stack is as high as `ceiling`. */
-ALWAYS_INLINE Vertex *act_early(glr_parser *parser, Vertex *top, Row row, const Vertex *ceiling) {
-    Steps *steps = &parser->steps;
-    Level level = top->level;
-    for (;;) {
-        Cell cell = steps_cell(steps, row, steps_any_token(steps));
-        top->state = cell.state;
-        if (!(cell.move & MOVE_REDUCE) || top == ceiling) {
-            return top;
-        }
-        ReduceStep step = steps->reduce_steps.items[cell.move >> MOVE_KIND_BITS];
-        Vertex *first = top;
-        row = reduce_states(steps, &first, step);
-        if (!LIKELY(row != NO_ROW)) {
-            return top;
-        }
-        act(parser, cell.move >> MOVE_KIND_BITS, step, parser->end);
-        top = first;
-        top->level = level;
-        top->tag = NO_TAG;
-    }
-}
-
-ALWAYS_INLINE bool take(glr_parser *parser, Mode mode, Token token, const void *value) {
-    Stack *stack = &parser->stack;
-    Values *values = &parser->values;
-    size_t height = (size_t)stack->vertices.count + 2 * (size_t)MOST_HELD_BACK;
-    array_reserve(parser->heap, &stack->vertices, height);
-    if ((mode & MODE_ACTS) && !LIKELY(height <= values->capacity)) {
-        values_reserve(values, height);
-    }
-    HeldBack held[MOST_HELD_BACK];
-    uint32_t count = 0;
-    Vertex *top = &array_last(&stack->vertices);
-    Row row = shift_states(&parser->steps, &top, token.symbol, held, &count);
-    if (row == NO_ROW) {
-        return false;
-    }
-    for (uint32_t i = 0; (mode & MODE_ACTS) && i < count; i++) {
-        ReductionId reduction = held[i].reduction;
-        act(parser, reduction, parser->steps.reduce_steps.items[reduction], parser->end);
-    }
-    parser->end = token.end;
-    if (!(mode & MODE_ACTS)) {
-        top->state = steps_row_state(&parser->steps, row);
-    } else {
-        if (value) {
-            values_push(values, token.symbol, token_span(token), value);
-            values->loose.count = 0;
-        } else {
-            values_shift(values, token.symbol, token_span(token));
-        }
-        top = act_early(parser, top, row, stack->vertices.items + height - 1);
-    }
-    stack->vertices.count = (uint32_t)(top + 1 - stack->vertices.items);
-    parser->rewind.top = NO_VERTEX;
-    parser->counters.tokens++;
-    return true;
-}
-
-bool lr_loop_take(glr_parser *parser, Token token, const void *value) {
-    if (!stack_is_single(&parser->stack) || parser->options.trace ||
-        tags_are_used(&parser->tagger)) {
-        return false;
-    }
-    return parser->goal == GLR_GOAL_VALUE
-               ? take(parser, MODE_ACTS, token, value)
-               : parser->goal == GLR_GOAL_CHECK && take(parser, (Mode)0, token, NULL);
-}
-
-/* ---- Taking reductions back ---- */
 
 /* Keeps the vertices that rewinding will change. */
 static void keep_reduced(glr_parser *parser) {

@@ -7,10 +7,6 @@
 /* Parses tokens on a linear stack, from `token` until the one that needs more than this loop, and
  * returns that one. `last` has the symbol UNUSUAL_TOKEN, so it gets no further. */
 Token *lr_loop_run(glr_parser *parser, Token *token, const Token *last);
-/* Shifts one token, unless that needs a node, a tag or the stack graph, or the token cannot come
- * next; it then returns false and has done nothing. Actions are held back until the shift is sure,
- * and those that need no lookahead follow it. `value` may be NULL, or a copy of `pushed`. */
-bool lr_loop_take(glr_parser *parser, Token token, const void *value);
 /* Takes back the reductions that the loop has made since the last shift, but not their actions. */
 void lr_loop_rewind(glr_parser *parser);
 /* Undoes that if actions did run, so that the stack fits their values and the parse can go on. */

@@ -66,7 +66,7 @@ static void end_parse(glr_parser *parser) {
     heap_free(parser->reporter.heap);
     parser->reporter = (Reporter){0};
     parser->tapes.final = (Tape){0};
-    parser->is_active = false;
+    parser->is_active = parser->takes_steps = false;
 }
 
 void glr_parser_free(glr_parser *parser) {
@@ -146,7 +146,10 @@ void parser_begin(glr_parser *parser, glr_goal goal, const glr_source *source,
     tags_start(&parser->tagger, parser->source.text);
     /* Typing is told each node's span, which only the nodes know. */
     parser->builds_nodes = goal != GLR_GOAL_CHECK || tags_are_typed(&parser->tagger);
-    parser->end = 0;
+    parser->takes_steps =
+        goal != GLR_GOAL_FOREST && !parser->options.trace && !tags_are_used(&parser->tagger);
+    parser->unfinished_row = NO_ROW;
+    parser->end = parser->step_height = 0;
     parser->highest_ambiguous = 0;
     parser->pushed = NO_VALUE;
     parser->root = NO_NODE;
@@ -177,13 +180,7 @@ void parser_find_ambiguous(glr_parser *parser, VertexId first) {
     }
 }
 
-glr_status parser_run(glr_parser *parser, void (*task)(void *context), void *context) {
-    if (parser->is_busy) {
-        return GLR_BAD_ARGUMENT;
-    }
-    parser->is_busy = true;
-    glr_status status = heap_run(parser->heap, task, context);
-    parser->is_busy = false;
+glr_status parser_settle(glr_parser *parser, glr_status status) {
     if (status != GLR_OK) {
         end_parse(parser);
     }
@@ -194,6 +191,16 @@ glr_status parser_run(glr_parser *parser, void (*task)(void *context), void *con
         parser->generation = ~parser->tables->growth.generation;
     }
     return status;
+}
+
+glr_status parser_run(glr_parser *parser, void (*task)(void *context), void *context) {
+    if (parser->is_busy) {
+        return GLR_BAD_ARGUMENT;
+    }
+    parser->is_busy = true;
+    glr_status status = heap_run(parser->heap, task, context);
+    parser->is_busy = false;
+    return parser_settle(parser, status);
 }
 
 bool glr_parser_is_active(const glr_parser *parser) {

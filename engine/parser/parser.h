@@ -68,8 +68,11 @@ struct glr_parser {
     bool is_busy; /* so a call can only be from a callback */
     glr_goal goal;
     glr_source source;
-    Reporter reporter;          /* its heap lasts for this parse */
-    bool builds_nodes;          /* at least while the stack is split */
+    Reporter reporter;    /* its heap lasts for this parse */
+    bool builds_nodes;    /* at least while the stack is split */
+    bool takes_steps;     /* see lr_step.h: there are no nodes, tags or traces */
+    uint32_t step_height; /* a lower stack has room for a step */
+    Row unfinished_row;
     Offset end;                 /* of the last token that was shifted */
     VertexId highest_ambiguous; /* the first run's highest vertex with an ambiguous node, or 0 */
     ValueId pushed;             /* the value of the token in hand, if the caller gave one */
@@ -84,6 +87,8 @@ void parser_begin(glr_parser *parser, glr_goal goal, const glr_source *source,
 void parser_deliver(glr_parser *parser, glr_forest **forest, void *value);
 /* Updates `highest_ambiguous` after the vertices from `first` on have got other nodes. */
 void parser_find_ambiguous(glr_parser *parser, VertexId first);
+/* Ends the parse unless `status` is GLR_OK, and returns that. */
+glr_status parser_settle(glr_parser *parser, glr_status status);
 /* Runs part of a parse. If that fails, the parse is over. */
 glr_status parser_run(glr_parser *parser, void (*task)(void *context), void *context);
 

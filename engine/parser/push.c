@@ -1,6 +1,6 @@
 /* Parsing tokens that the caller's own lexer supplies, one at a time. */
 #include "engine/parser/driver.h"
-#include "engine/parser/lr_loop.h"
+#include "engine/parser/lr_step.h"
 #include "engine/recovery/expected.h"
 #include "engine/recovery/syntax_error.h"
 
@@ -56,9 +56,10 @@ static void push_token(void *context) {
         parser->pushed =
             values_add_loose(values, push->token.symbol, token_span(push->token), push->value);
     }
-    if (lr_loop_take(parser, push->token, push->value)) {
-        parser->pushed = NO_VALUE;
-    } else if (evaluates && !driver_can_take(parser, push->token.symbol)) {
+    if (lr_step_applies(parser)) {
+        lr_step_prepare(parser, push->token.symbol);
+    }
+    if (evaluates && !driver_can_take(parser, push->token.symbol)) {
         push->is_refused = true;
         report_refused(parser, push->token);
         values->loose.count -= parser->pushed != NO_VALUE;
@@ -79,7 +80,13 @@ static glr_status run_push(Push push) {
     return status == GLR_OK && push.is_refused ? GLR_REJECTED : status;
 }
 
-glr_status glr_parser_push(glr_parser *parser, const glr_token *token, const void *value) {
+static inline bool is_within_limits(const glr_parser *parser, glr_span span) {
+    return span.start <= span.end && span.end <= LONGEST_INPUT &&
+           (!parser->source.text || span.end <= parser->source.length) &&
+           parser->counters.tokens < LONGEST_INPUT / 2;
+}
+
+NEVER_INLINE glr_status push_slowly(glr_parser *parser, const glr_token *token, const void *value) {
     const glr_tables *tables = parser->tables;
     if (!parser->is_active || token->symbol >= tables->symbols.count) {
         return GLR_BAD_ARGUMENT;
@@ -87,14 +94,41 @@ glr_status glr_parser_push(glr_parser *parser, const glr_token *token, const voi
     SymbolId symbol = glr_symbol_is_token(tables, token->symbol)
                           ? token->symbol
                           : tables->symbols.items[token->symbol].partner;
-    size_t longest = parser->source.text ? parser->source.length : LONGEST_INPUT;
-    if (symbol == GLR_NO_SYMBOL || symbol == END_SYMBOL || token->span.start > token->span.end ||
-        token->span.end > longest || token->span.end > LONGEST_INPUT ||
-        parser->counters.tokens >= LONGEST_INPUT / 2) {
+    if (symbol == GLR_NO_SYMBOL || symbol == END_SYMBOL || !is_within_limits(parser, token->span)) {
         return GLR_BAD_ARGUMENT;
     }
     Token pushed = token_of_kind(symbol, (Offset)token->span.start, (Offset)token->span.end);
     return run_push((Push){.parser = parser, .token = pushed, .value = value});
+}
+
+static void finish_step(void *parser) {
+    lr_step_finish((glr_parser *)parser);
+}
+
+glr_status glr_parser_push(glr_parser *parser, const glr_token *token, const void *value) {
+    /* The caller has just stored the fields, and one wide load would wait for those stores. */
+    const volatile glr_token *fields = token;
+    SymbolId symbol = fields->symbol;
+    glr_span span = {fields->span.start, fields->span.end};
+    if (LIKELY(lr_step_applies(parser) && !parser->is_busy &&
+               symbol < parser->tables->symbols.count &&
+               tables_symbol_is(parser->tables, symbol, SYMBOL_TOKEN) &&
+               is_within_limits(parser, span))) {
+        Token pushed = {symbol, symbol, (Offset)span.start, (Offset)span.end};
+        glr_status status;
+        parser->is_busy = true;
+        bool is_taken = lr_step(parser, pushed, value, &status);
+        parser->is_busy = false;
+        if (LIKELY(is_taken && status == GLR_OK)) {
+            return LIKELY(parser->unfinished_row == NO_ROW)
+                       ? GLR_OK
+                       : parser_run(parser, finish_step, parser);
+        }
+        if (is_taken) {
+            return parser_settle(parser, status);
+        }
+    }
+    return push_slowly(parser, token, value);
 }
 
 glr_status glr_parser_finish(glr_parser *parser, glr_forest **forest, void *value) {

@@ -95,8 +95,13 @@ static inline Cell steps_cell(Steps *steps, Row row, SymbolId token) {
     return cell.move != MOVE_UNFILLED ? cell : steps_fill_cell(steps, row, token);
 }
 
+/* NO_ROW if the cell is not filled yet. */
+static inline Row steps_known_goto(const Steps *steps, StateId state, SymbolId nonterminal) {
+    return steps->cells.items[steps->plain_rows.items[state] + nonterminal].move;
+}
+
 static inline Row steps_goto(Steps *steps, StateId state, SymbolId nonterminal) {
-    Row row = steps->cells.items[steps->plain_rows.items[state] + nonterminal].move;
+    Row row = steps_known_goto(steps, state, nonterminal);
     return row != NO_ROW ? row : steps_fill_goto(steps, state, nonterminal);
 }
 

@@ -1,4 +1,7 @@
-"""A generated calculator with actions, beside the same one in flex and Bison."""
+"""A generated calculator with actions, beside the same one in flex and Bison.
+
+It runs with its own lexer, and on tokens that are pushed from the peer's.
+"""
 import random
 import sys
 from pathlib import Path
@@ -55,6 +58,36 @@ int main(int argc, char **argv) {
     return yyin ? yyparse() : 2;
 }
 """
+PUSHED = ("%{\nstatic unsigned long total;\n%}\n%code top {\n#include <stdio.h>\n}\n%token NUM\n" +
+          RULES + "  | NUM ;\n")
+PUSHING_MAIN = """#include "pushed.h"
+#include "calculator-peer.tab.h"
+#include <stdio.h>
+extern FILE *yyin;
+int yylex(void);
+YYSTYPE yylval;
+int main(int argc, char **argv) {
+    glr_tables *tables;
+    glr_parser *parser;
+    pushed_context context = {0};
+    glr_symbol symbols[NUM + 1] = {[NUM] = PUSHED_NUM};
+    yyin = argc == 2 ? fopen(argv[1], "r") : NULL;
+    if (!yyin || pushed_tables(NULL, NULL, &tables) || glr_parser_new(tables, NULL, &parser) ||
+        pushed_attach(parser, &context) || glr_parser_start(parser, GLR_GOAL_VALUE, NULL, NULL)) {
+        return 2;
+    }
+    for (const char *sign = "+-*/();"; *sign; sign++) {
+        symbols[(int)*sign] = glr_symbol_find(tables, (char[]){*sign, 0});
+    }
+    size_t count = 0;
+    for (int kind; (kind = yylex()) != 0; count++) {
+        if (glr_parser_push(parser, &(glr_token){symbols[kind], {count, count + 1}}, &yylval)) {
+            return 1;
+        }
+    }
+    return glr_parser_finish(parser, NULL, NULL) != GLR_OK;
+}
+"""
 
 
 def expression(chooser: random.Random, operands: int) -> str:
@@ -73,23 +106,39 @@ def write_input(path: Path) -> None:
     path.write_text("".join(chooser.choices(lines, k=LINES)), encoding="utf-8")
 
 
+def link(bench: Bench, program: Path, sources: list[Path]) -> None:
+    execute([*CC, "-O2", f"-I{SOURCE_ROOT}/engine/include", "-o", program, *sources, bench.library,
+             *execute(["pkg-config", "--libs", "libpcre2-8"]).split()])
+
+
 def build_ours(bench: Bench) -> Path:
     grammar = bench.file("calculator.glr", OURS)
 
     def build(program: Path) -> None:
         source = grammar.with_suffix(".c")
         execute([bench.glrgen, "--main", "-o", source, grammar])
-        execute([*CC, "-O2", f"-I{SOURCE_ROOT}/engine/include", "-o", program, source,
-                 bench.library,
-                 *execute(["pkg-config", "--libs", "libpcre2-8"]).split()])
+        link(bench, program, [source])
 
     return bench.cached("calculator", [grammar, bench.glrgen, bench.library], build)
 
 
+def build_pushed(bench: Bench, peer: Path) -> Path:
+    grammar = bench.file("pushed.glr", PUSHED)
+    main = bench.file("pushing.c", PUSHING_MAIN)
+
+    def build(program: Path) -> None:
+        source = grammar.with_suffix(".c")
+        execute([bench.glrgen, "-o", source, grammar])
+        link(bench, program, [source, main, peer.with_suffix(".yy.c")])
+
+    return bench.cached("pushed", [grammar, main, peer, bench.glrgen, bench.library], build)
+
+
 def run(bench: Bench) -> None:
     text = bench.cached("calculator.txt", [Path(__file__)], write_input)
-    ours = [build_ours(bench), text]
-    peer = [flex_bison(bench, "calculator-peer", PEER_SCANNER, PEER_PARSER), text]
-    if execute(ours) != execute(peer):
-        sys.exit("bench: the two calculators disagree")
-    bench.compare("with actions / flex + Bison", ours, peer, 1.0)
+    peer = flex_bison(bench, "calculator-peer", PEER_SCANNER, PEER_PARSER)
+    for work, ours in [("with actions", build_ours(bench)),
+                       ("on tokens pushed from flex", build_pushed(bench, peer))]:
+        if execute([ours, text]) != execute([peer, text]):
+            sys.exit("bench: the calculators disagree")
+        bench.compare(f"{work} / flex + Bison", [ours, text], [peer, text], 1.0)
