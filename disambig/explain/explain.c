@@ -196,6 +196,8 @@ static void explain(Heap *scratch, void *context) {
     explainer->contrast = (Contrast){.heap = scratch, .forest = forest};
     explainer->result = NEW(heap, glr_explanation);
     *explainer->result = (glr_explanation){.heap = heap, .forest = forest};
+    size_t first_line = explainer->options.first_line;
+    explainer->result->lines_before = first_line ? first_line - 1 : 0;
 
     explainer->sites = sites_find(scratch, forest);
     Text trees = {.heap = scratch};

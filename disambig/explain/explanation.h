@@ -12,8 +12,9 @@ struct glr_explanation {
     Heap *heap;
     const glr_forest *forest;
     Array(glr_finding) findings;
-    const char *trees; /* how many, in words */
-    bool is_cut_short; /* by `max_places` */
+    size_t lines_before; /* the forest's source, in its file */
+    const char *trees;   /* how many, in words */
+    bool is_cut_short;   /* by `max_places` */
     bool is_out_of_time;
 };
 

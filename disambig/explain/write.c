@@ -195,6 +195,8 @@ static void write_all(Heap *scratch, void *context) {
     const glr_explanation *explanation = writing->explanation;
     writing->text.heap = scratch;
     writing->reporter = (Reporter){.heap = scratch, .source = &explanation->forest->source};
+    glr_place_move(&writing->reporter.place, writing->reporter.source, 0);
+    writing->reporter.place.line += explanation->lines_before;
     heap_check(scratch, glr_diagnostics_new(heap_allocator(scratch), &writing->reporter.list));
     heap_defer(scratch, release_list, writing->reporter.list);
     bool has_places = !(writing->style & GLR_EXPLAIN_NO_PLACES);

@@ -17,6 +17,7 @@ typedef struct Printer {
     TermId root_type;
     Deletions deletions;
     bool needs_space;
+    bool is_postfix;
 } Printer;
 
 static void check_size(const Printer *printer, TermId type) {
@@ -108,6 +109,9 @@ static void open_node(void *context) {
         return; /* the mark of its inserted token stands for it */
     }
     add_deleted_before(printer, span.start);
+    if (printer->is_postfix && !is_leaf) {
+        return;
+    }
     separate(printer);
     text_add(&printer->text, is_leaf ? "" : "(");
     if (name == NO_NAME) {
@@ -142,15 +146,22 @@ static glr_status pass_token(void *context, glr_node node) {
     return heap_run(printer->text.heap, mark_repairs_at, &(Passing){printer, node, GLR_NO_RULE});
 }
 
-static void close_node(void *text) {
-    text_add(text, ")");
+static void close_node(void *context) {
+    const Passing *passing = context;
+    Printer *printer = passing->printer;
+    if (printer->is_postfix) {
+        NameId name = printer->signature->declarations.items[passing->rule].name;
+        separate(printer);
+        text_add(&printer->text, signature_name(printer->signature, name));
+    } else {
+        text_add(&printer->text, ")");
+    }
 }
 
 static glr_status leave(void *context, glr_node node, glr_rule rule) {
-    (void)node;
     Printer *printer = context;
     return has_operands(printer->signature, rule)
-               ? heap_run(printer->text.heap, close_node, &printer->text)
+               ? heap_run(printer->text.heap, close_node, &(Passing){printer, node, rule})
                : GLR_OK;
 }
 
@@ -170,12 +181,28 @@ static void print_tree(Heap *scratch, void *context) {
     print_type(scratch, printer);
 }
 
-glr_status glr_signature_write_tree(glr_signature *signature, const glr_forest *forest,
-                                    glr_trees *trees, glr_type expected, const glr_writer *writer) {
-    if (!is_type(signature, expected) || !forest || !trees || !writer ||
-        glr_forest_tables(forest) != signature->growing->tables) {
+static glr_status write_tree(Printer printer) {
+    if (!is_type(printer.signature, printer.type) || !printer.forest || !printer.trees ||
+        !printer.text.writer ||
+        glr_forest_tables(printer.forest) != printer.signature->growing->tables) {
         return GLR_BAD_ARGUMENT;
     }
-    Printer printer = {signature, {.writer = writer}, expected, .forest = forest, .trees = trees};
-    return signature_run(signature, print_tree, &printer);
+    return signature_run(printer.signature, print_tree, &printer);
+}
+
+glr_status glr_signature_write_tree(glr_signature *signature, const glr_forest *forest,
+                                    glr_trees *trees, glr_type expected, const glr_writer *writer) {
+    return write_tree(
+        (Printer){signature, {.writer = writer}, expected, .forest = forest, .trees = trees});
+}
+
+glr_status glr_signature_write_postfix(glr_signature *signature, const glr_forest *forest,
+                                       glr_trees *trees, glr_type expected,
+                                       const glr_writer *writer) {
+    return write_tree((Printer){signature,
+                                {.writer = writer},
+                                expected,
+                                .forest = forest,
+                                .trees = trees,
+                                .is_postfix = true});
 }

@@ -2,10 +2,14 @@
 
 #include "engine/text/excerpt.h"
 
+#include <string.h>
+
 struct glr_diagnostics {
     Heap *heap;
     Heap *contents; /* a child, dropped when the list is cleared */
     Array(glr_diagnostic *) items;
+    const char *piece_name; /* of a source that starts at `first_line` of its file, or NULL */
+    size_t first_line;
 };
 
 static void create_list(Heap *scratch, void *context) {
@@ -42,6 +46,18 @@ const glr_diagnostic *glr_diagnostics_at(const glr_diagnostics *diagnostics, siz
     return index < glr_diagnostics_count(diagnostics) ? diagnostics->items.items[index] : NULL;
 }
 
+void glr_diagnostics_set_first_line(glr_diagnostics *diagnostics, const char *file, size_t line) {
+    if (diagnostics) {
+        diagnostics->piece_name = line > 1 ? file : NULL;
+        diagnostics->first_line = line;
+    }
+}
+
+static size_t lines_before(const glr_diagnostics *list, const char *file) {
+    bool is_piece = list->piece_name && file && strcmp(list->piece_name, file) == 0;
+    return is_piece ? list->first_line - 1 : 0;
+}
+
 typedef struct Addition {
     Reporter *reporter;
     glr_diagnostic diagnostic; /* with borrowed strings */
@@ -49,7 +65,7 @@ typedef struct Addition {
 
 static void add_place(Heap *heap, Reporter *reporter, glr_diagnostic *diagnostic) {
     glr_place_move(&reporter->place, reporter->source, diagnostic->span.start);
-    diagnostic->line = reporter->place.line;
+    diagnostic->line = reporter->place.line + lines_before(reporter->list, diagnostic->file);
     diagnostic->column = reporter->place.column;
     Text line = {.heap = heap};
     Text underline = {.heap = heap};

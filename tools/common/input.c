@@ -13,6 +13,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#define STANDARD_INPUT_NAME "<stdin>"
 #define TOO_LONG ((uint64_t)1 << 32)
 
 enum {
@@ -32,9 +33,13 @@ static glr_status refuse_length(Console *console, const Input *input) {
     return status == GLR_OK ? GLR_LIMIT : status;
 }
 
-static glr_status read_to_end(Console *console, int descriptor, Input *input) {
+/* A terminal gives at most one line to each read, so none is read past its end. */
+static glr_status read_until(Console *console, int descriptor, bool stops_at_line, Input *input) {
     for (;;) {
         size_t length = input->source.length;
+        if (stops_at_line && length > 0 && input->bytes[length - 1] == '\n') {
+            return GLR_OK;
+        }
         if (length >= TOO_LONG) {
             return refuse_length(console, input);
         }
@@ -59,12 +64,16 @@ static glr_status read_to_end(Console *console, int descriptor, Input *input) {
     }
 }
 
+static glr_status read_to_end(Console *console, int descriptor, Input *input) {
+    return read_until(console, descriptor, false, input);
+}
+
 /* The system's only way to say that a page of a mapped file is gone. */
 static void exit_for_lost_page(int signal_number) {
     (void)signal_number;
     static const char message[] = "error: a file was cut short while it was in use\n";
     (void)!write(STDERR_FILENO, message, sizeof message - 1);
-    output_remove_temporaries();
+    output_remove_temporaries(); /* NOLINT(bugprone-signal-handler): it only calls unlink */
     _exit(EXIT_TROUBLE);
 }
 
@@ -121,7 +130,7 @@ static glr_status decode(Console *console, const char *encoding, InputRole role,
 glr_status input_read(Console *console, const char *path, const char *encoding, InputRole role,
                       Input *input) {
     bool is_standard = strcmp(path, "-") == 0;
-    *input = (Input){.source.name = is_standard ? "<stdin>" : path};
+    *input = (Input){.source.name = is_standard ? STANDARD_INPUT_NAME : path};
     int descriptor = is_standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0) {
         return cannot_read(console, input);
@@ -131,6 +140,18 @@ glr_status input_read(Console *console, const char *path, const char *encoding, 
         close(descriptor);
     }
     return status == GLR_OK ? decode(console, encoding, role, input) : status;
+}
+
+bool input_is_terminal(const char *path) {
+    return strcmp(path, "-") == 0 && isatty(STDIN_FILENO);
+}
+
+glr_status input_read_line(Console *console, const char *encoding, Input *input, bool *more) {
+    *input = (Input){.source.name = STANDARD_INPUT_NAME};
+    glr_status status = read_until(console, STDIN_FILENO, true, input);
+    size_t length = input->source.length;
+    *more = status == GLR_OK && length > 0 && input->bytes[length - 1] == '\n';
+    return status == GLR_OK ? decode(console, encoding, INPUT_TEXT, input) : status;
 }
 
 void input_release(Input *input) {

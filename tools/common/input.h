@@ -22,6 +22,9 @@ typedef struct Input {
  * must outlive the input. Call input_release whatever the status. */
 glr_status input_read(Console *console, const char *path, const char *encoding, InputRole role,
                       Input *input);
+bool input_is_terminal(const char *path);
+/* As input_read, for the next line typed at the terminal. `more` is false after the last. */
+glr_status input_read_line(Console *console, const char *encoding, Input *input, bool *more);
 /* Accepts a zeroed input. */
 void input_release(Input *input);
 /* Adds a note to a rejection if the text looks like UTF-16 with no byte-order mark, which is

@@ -3,6 +3,7 @@
 #include "tools/common/escape.h"
 #include "tools/common/input.h"
 #include "tools/glrparse/forest/formats.h"
+#include "tools/glrparse/lines.h"
 #include "tools/glrparse/print/print.h"
 #include "tools/glrparse/signature.h"
 
@@ -35,11 +36,6 @@ static glr_status parse(Job *job) {
     glr_status status = job->parser || job->language->signature ? GLR_OK : make_parser(job);
     if (status != GLR_OK) {
         return status;
-    }
-    if (job->settings->with_filename) {
-        fputs("file: ", job->console->out);
-        print_safely(job->console->out, job->source.name);
-        fputc('\n', job->console->out);
     }
     if (job->settings->trace) {
         print_trace_heading(job);
@@ -82,25 +78,38 @@ static glr_status print_results(Job *job) {
     return refused ? GLR_REJECTED : stream_status(job->console->out);
 }
 
-ExitStatus job_run(Job *job, size_t index) {
-    Input input;
-    glr_status status = read_input(job, index, &input);
-    job->source = input.source;
-    if (status == GLR_OK) {
-        status = parse(job);
-    }
+ExitStatus job_run_source(Job *job) {
+    glr_status status = parse(job);
     if (status == GLR_OK || status == GLR_REPAIRED) {
         glr_status verdict = status == GLR_OK ? GLR_OK : GLR_REJECTED;
         console_flush(job->console);
         status = print_results(job);
         status = status == GLR_OK ? verdict : status;
     }
-    ExitStatus exit_status = console_conclude(job->console, status);
-    if (status == GLR_REJECTED) {
-        input_explain_rejection(job->console, &input);
-    }
     glr_forest_free(job->forest);
     job->forest = NULL;
+    return console_conclude(job->console, status);
+}
+
+ExitStatus job_run(Job *job, size_t index) {
+    const Settings *settings = job->settings;
+    if (settings->lines && !settings->text && input_is_terminal(settings->paths[index])) {
+        return lines_prompt(job);
+    }
+    Input input;
+    glr_status status = read_input(job, index, &input);
+    job->source = input.source;
+    if (status == GLR_OK && settings->with_filename) {
+        fputs("file: ", job->console->out);
+        print_safely(job->console->out, job->source.name);
+        fputc('\n', job->console->out);
+    }
+    ExitStatus exit_status = status != GLR_OK  ? console_conclude(job->console, status)
+                             : settings->lines ? lines_run(job)
+                                               : job_run_source(job);
+    if (exit_status == EXIT_REJECTED) {
+        input_explain_rejection(job->console, &input);
+    }
     input_release(&input);
     return exit_status;
 }

@@ -12,12 +12,19 @@ typedef struct Job {
     glr_parser *parser;     /* made for the first input */
     glr_top_down *top_down; /* likewise, with --top-down */
     glr_source source;
+    size_t first_line;  /* where `source` is in its file, under --lines */
     glr_forest *forest; /* NULL under --check */
 } Job;
 
 /* Reads, parses and prints input `index` of the settings. The job must not move afterwards. */
 ExitStatus job_run(Job *job, size_t index);
+/* Parses and prints `job->source`. */
+ExitStatus job_run_source(Job *job);
 void job_release(Job *job);
 bool job_is_ambiguous(const Job *job);
+
+static inline ExitStatus worse_exit(ExitStatus one, ExitStatus other) {
+    return one > other ? one : other;
+}
 
 #endif

@@ -12,7 +12,7 @@ typedef struct Language {
     const glr_tables *tables;
     glr_tables *built_tables;
     glr_automaton *automaton; /* only with --top-down */
-    Signature *signature;     /* instead of a grammar; then there is only one thread */
+    Signature *signature;     /* instead of a grammar; each thread needs its own */
 } Language;
 
 /* Call language_release whatever the status. */

@@ -3,7 +3,7 @@
 #include "tools/glrparse/schedule.h"
 
 #include "tools/common/memory.h"
-#include "tools/glrparse/job.h"
+#include "tools/glrparse/signature.h"
 
 #include <pthread.h>
 #include <stdlib.h>
@@ -54,12 +54,9 @@ struct Worker {
     size_t input;
     Channel channels[2];
     Console console;
+    Language language; /* its own, if that is a signature */
     Job job;
 };
-
-static ExitStatus worse(ExitStatus one, ExitStatus other) {
-    return one > other ? one : other;
-}
 
 /* ---- Output in order ---- */
 
@@ -132,12 +129,26 @@ static void *work(void *context) {
         ExitStatus status = job_run(&worker->job, worker->input);
         fflush(worker->console.out);
         pthread_mutex_lock(&schedule->lock);
-        schedule->status = worse(schedule->status, status);
+        schedule->status = worse_exit(schedule->status, status);
         schedule->backlogs[worker->input].finished = true;
         pass_turn(schedule);
     }
     pthread_mutex_unlock(&schedule->lock);
     return NULL;
+}
+
+/* A worker that cannot get a signature of its own leaves the inputs to the others. */
+static void *work_beside_first(void *context) {
+    Worker *worker = context;
+    const Signature *original = worker->job.language->signature;
+    if (original) {
+        worker->language.options = worker->job.language->options;
+        worker->job.language = &worker->language;
+        if (signature_copy(original, worker->job.settings, &worker->language) != GLR_OK) {
+            return NULL;
+        }
+    }
+    return work(worker);
 }
 
 static FILE *open_channel(Worker *worker, Channel *channel, FILE *stream) {
@@ -160,6 +171,7 @@ static void worker_open(Worker *worker, Schedule *schedule, const Job *job) {
 
 static void worker_close(Worker *worker) {
     job_release(&worker->job);
+    language_release(&worker->language);
     glr_diagnostics_free(worker->console.diagnostics);
     fclose(worker->console.out);
     fclose(worker->console.err);
@@ -180,8 +192,8 @@ static ExitStatus parse_on_threads(const Job *job, size_t worker_count) {
     }
     /* This thread is the first worker, so the work gets done even if no other can start. */
     size_t started = 1;
-    while (started < worker_count &&
-           pthread_create(&workers[started].thread, NULL, work, &workers[started]) == 0) {
+    while (started < worker_count && pthread_create(&workers[started].thread, NULL,
+                                                    work_beside_first, &workers[started]) == 0) {
         started++;
     }
     work(&workers[0]);
@@ -205,7 +217,7 @@ ExitStatus parse_inputs(Console *console, const Settings *settings, const Langua
     }
     ExitStatus status = EXIT_DONE;
     for (size_t i = 0; i < settings->input_count && !ferror(console->out); i++) {
-        status = worse(status, job_run(&job, i));
+        status = worse_exit(status, job_run(&job, i));
     }
     job_release(&job);
     return status;

@@ -46,6 +46,8 @@ static const Option output_options[] = {
 
 static const Option parsing_options[] = {
     {"text", 'e', "TEXT", read_text, FIELD(text), "parse TEXT instead of a file"},
+    {"lines", 0, NULL, read_flag, FIELD(lines),
+     "parse each line by itself; on a terminal, prompt for them"},
     {"tokens", 0, NULL, read_flag, FIELD(tokens),
      "the input is symbol names or literals between white space; nonterminals are allowed"},
     {"top-down", 0, NULL, read_flag, FIELD(top_down),
@@ -120,12 +122,12 @@ static void choose_outputs(Console *console, Settings *settings) {
     if (settings->top_down && settings->recover) {
         usage_error(console, "--recover needs the LR engine, so it cannot go with --top-down");
     }
-    if (settings->input_count > 1) {
-        if (settings->forest_path && strcmp(settings->forest_path, "-") != 0) {
-            usage_error(console, "--forest writes one file, so it takes one input");
-        }
-        settings->with_filename |= settings->stats;
+    if ((settings->input_count > 1 || settings->lines) && settings->forest_path &&
+        strcmp(settings->forest_path, "-") != 0) {
+        usage_error(console, "--forest writes one file, so it takes one input%s",
+                    settings->lines ? ", not --lines" : "");
     }
+    settings->with_filename |= settings->stats && settings->input_count > 1;
 }
 
 static void check_signature_options(Console *console, Settings *settings) {
@@ -134,10 +136,9 @@ static void check_signature_options(Console *console, Settings *settings) {
         bool is_given;
         bool is_for_signatures;
     } options[] = {
-        {"expect", settings->expect, true},     {"max-types", settings->max_types, true},
-        {"tokens", settings->tokens, false},    {"top-down", settings->top_down, false},
-        {"postfix", settings->postfix, false},  {"start", settings->grammar.start, false},
-        {"yacc", settings->grammar.yacc, false}};
+        {"expect", settings->expect, true},        {"max-types", settings->max_types, true},
+        {"tokens", settings->tokens, false},       {"top-down", settings->top_down, false},
+        {"start", settings->grammar.start, false}, {"yacc", settings->grammar.yacc, false}};
     settings->is_signature = has_extension(settings->grammar_path, ".sig");
     for (size_t i = 0; i < sizeof options / sizeof *options; i++) {
         if (options[i].is_given && options[i].is_for_signatures != settings->is_signature) {
@@ -146,7 +147,6 @@ static void check_signature_options(Console *console, Settings *settings) {
                                                : "signature, whose name ends in .sig");
         }
     }
-    settings->jobs = settings->is_signature ? 1 : settings->jobs;
 }
 
 void settings_read(Console *console, int argc, char **argv, Settings *settings) {

@@ -34,6 +34,7 @@ typedef struct Settings {
     bool with_filename;
 
     /* How to parse. */
+    bool lines;
     bool tokens;
     bool top_down;
     bool unique;

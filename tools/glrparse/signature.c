@@ -1,6 +1,5 @@
 #include "tools/glrparse/signature.h"
 
-#include "tools/common/input.h"
 #include "tools/glrparse/print/print.h"
 
 #include <stdlib.h>
@@ -15,26 +14,9 @@ static glr_status trace(void *context, const glr_step *step) {
     return signature->traced ? print_step(signature->traced, step) : GLR_OK;
 }
 
-static glr_status read_declarations(Console *console, const Settings *settings,
-                                    glr_signature *handle) {
-    Input input;
-    glr_status status = input_read(console, settings->grammar_path, settings->grammar.encoding,
-                                   INPUT_GRAMMAR, &input);
-    if (status == GLR_OK) {
-        status = glr_signature_read(handle, &input.source, NULL, console->diagnostics);
-    }
-    if (status == GLR_BAD_GRAMMAR) {
-        input_explain_rejection(console, &input);
-    }
-    input_release(&input);
-    return status;
-}
-
-glr_status signature_load(Console *console, const Settings *settings, Language *language) {
-    Signature *signature = language->signature = calloc(1, sizeof *signature);
-    if (!signature) {
-        return GLR_NO_MEMORY;
-    }
+static glr_status declare_all(const glr_source *source, const Settings *settings,
+                              glr_diagnostics *diagnostics, Language *language) {
+    Signature *signature = language->signature;
     glr_parser_options parser = settings_parser_options(settings);
     parser.trace = settings->trace ? trace : NULL;
     parser.trace_context = signature;
@@ -43,19 +25,44 @@ glr_status signature_load(Console *console, const Settings *settings, Language *
     glr_status status = glr_signature_new(&options, &signature->handle);
     if (status == GLR_OK) {
         language->tables = glr_signature_tables(signature->handle);
-        status = read_declarations(console, settings, signature->handle);
+        status = glr_signature_read(signature->handle, source, NULL, diagnostics);
     }
     if (status == GLR_OK && settings->expect) {
         glr_source type = {"--expect", settings->expect, strlen(settings->expect)};
-        status = glr_signature_read_type(signature->handle, &type, console->diagnostics,
-                                         &signature->expected);
+        status =
+            glr_signature_read_type(signature->handle, &type, diagnostics, &signature->expected);
     }
     return status;
+}
+
+glr_status signature_load(Console *console, const Settings *settings, Language *language) {
+    language->signature = calloc(1, sizeof(Signature));
+    if (!language->signature) {
+        return GLR_NO_MEMORY;
+    }
+    Input *input = &language->signature->declarations;
+    glr_status status = input_read(console, settings->grammar_path, settings->grammar.encoding,
+                                   INPUT_GRAMMAR, input);
+    if (status == GLR_OK) {
+        status = declare_all(&input->source, settings, console->diagnostics, language);
+    }
+    if (status == GLR_BAD_GRAMMAR) {
+        input_explain_rejection(console, input);
+    }
+    return status;
+}
+
+glr_status signature_copy(const Signature *original, const Settings *settings, Language *language) {
+    language->signature = calloc(1, sizeof(Signature));
+    return language->signature
+               ? declare_all(&original->declarations.source, settings, NULL, language)
+               : GLR_NO_MEMORY;
 }
 
 void signature_release(Signature *signature) {
     if (signature) {
         glr_signature_free(signature->handle);
+        input_release(&signature->declarations);
         list_release(&signature->type_name);
         free(signature);
     }
@@ -70,10 +77,37 @@ glr_status signature_parse(Job *job, glr_forest **forest) {
     return status;
 }
 
+/* A line that is no declaration at all has its error at its first word. */
+static bool fails_at_first_word(const glr_source *line, const glr_diagnostics *diagnostics) {
+    size_t start = 0;
+    while (line->text[start] == ' ' || line->text[start] == '\t') {
+        start++;
+    }
+    const glr_diagnostic *first = glr_diagnostics_at(diagnostics, 0);
+    return first && strcmp(first->code, "signature-syntax") == 0 && first->span.start == start &&
+           first->file && strcmp(first->file, line->name) == 0;
+}
+
+bool signature_try_declaration(Job *job, glr_status *status) {
+    glr_signature *handle = job->language->signature->handle;
+    glr_diagnostics *diagnostics = job->console->diagnostics;
+    const glr_source *line = &job->source;
+    if (glr_signature_parse(handle, line, NULL, GLR_ANY_TYPE, NULL, NULL) == GLR_OK) {
+        return false;
+    }
+    *status = glr_signature_read(handle, line, &(glr_span){0, line->length}, diagnostics);
+    if (*status == GLR_BAD_GRAMMAR && fails_at_first_word(line, diagnostics)) {
+        glr_diagnostics_clear(diagnostics);
+        return false;
+    }
+    return true;
+}
+
 glr_status signature_write_tree(const Job *job, glr_trees *trees, const glr_writer *writer) {
     const Signature *signature = job->language->signature;
-    glr_status status = glr_signature_write_tree(signature->handle, job->forest, trees,
-                                                 signature->expected, writer);
+    glr_status status =
+        (job->settings->postfix ? glr_signature_write_postfix : glr_signature_write_tree)(
+            signature->handle, job->forest, trees, signature->expected, writer);
     if (status == GLR_LIMIT) {
         console_error(job->console,
                       "the type of %s is too long to print; --count and --check do "

@@ -107,6 +107,7 @@ typedef struct glr_explain_options {
     void *parse_context;
     size_t max_places;  /* to look at; 0 means all */
     double max_seconds; /* for trying fixes; 0 means no limit */
+    size_t first_line;  /* of the forest's source, if it is a piece of a longer file */
 } glr_explain_options;
 
 typedef struct glr_explanation glr_explanation;
@@ -336,6 +337,10 @@ GLR_API glr_status glr_signature_write_rule(glr_signature *signature, glr_rule r
 GLR_API glr_status glr_signature_write_tree(glr_signature *signature, const glr_forest *forest,
                                             glr_trees *trees, glr_type expected,
                                             const glr_writer *writer);
+/* The same with each operator after its operands: `1 2 _+_ : Int`. */
+GLR_API glr_status glr_signature_write_postfix(glr_signature *signature, const glr_forest *forest,
+                                               glr_trees *trees, glr_type expected,
+                                               const glr_writer *writer);
 
 #ifdef __cplusplus
 }

@@ -125,6 +125,10 @@ GLR_API const glr_diagnostic *glr_diagnostics_at(const glr_diagnostics *diagnost
 GLR_API glr_status glr_diagnostics_add(glr_diagnostics *diagnostics, glr_severity severity,
                                        const char *code, const glr_source *source,
                                        const glr_span *span, const char *message);
+/* For a source that is a piece of a longer file: messages added later about the source named `file`
+ * count its lines from `line`. The name is not copied. NULL ends this; clearing does not. */
+GLR_API void glr_diagnostics_set_first_line(glr_diagnostics *diagnostics, const char *file,
+                                            size_t line);
 /* Writes each as `FILE:LINE:COLUMN: error: MESSAGE`, with its excerpt and underline. */
 GLR_API glr_status glr_diagnostics_write(const glr_diagnostics *diagnostics, bool color,
                                          const glr_writer *writer);

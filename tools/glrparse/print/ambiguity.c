@@ -20,7 +20,8 @@ static glr_status explain_within(Job *job, uint64_t flags, size_t max_places,
                                    .tables = &job->language->options,
                                    .parser = &parser,
                                    .max_places = max_places,
-                                   .max_seconds = time_limit(job)};
+                                   .max_seconds = time_limit(job),
+                                   .first_line = job->first_line};
     const Signature *signature = job->language->signature;
     if (signature) {
         return glr_signature_explain(signature->handle, job->forest, signature->expected, &options,
