@@ -28,10 +28,11 @@ const char *glr_grammar_class_name(glr_grammar_class grammar_class) {
 static const glr_grammar *bare_rules(Heap *heap, const glr_grammar *grammar) {
     glr_grammar *bare = grammar_copy(heap, grammar);
     bare->priorities.count = bare->prohibitions.count = 0;
+    bare->symbols.items[ACCEPT_SYMBOL].flags &= ~(uint32_t)SYMBOL_ORDERED;
     for (RuleId id = 0; id < bare->rules.count; id++) {
         Rule *rule = &bare->rules.items[id];
         rule->precedence_token = GLR_NO_SYMBOL;
-        rule->flags &= ~(uint32_t)(RULE_PREFERRED | RULE_AVOIDED);
+        rule->flags &= ~(uint32_t)(RULE_PREFERRED | RULE_AVOIDED | RULE_LONGEST);
         rule->dprec = 0;
         rule->is_bypassed = false;
     }

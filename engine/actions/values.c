@@ -75,8 +75,10 @@ void values_lend(Values *values, Stack *stack, Tapes *tapes, VertexId lowest) {
                         : values->split_start;
         }
         NodeRef node = tape_add(&tapes->draft, node_header(SHAPE_VALUE, values->symbols[slot]),
-                                start, (Offset)span.end, 0, 1);
+                                start, (Offset)span.end, 0, VALUE_WORDS);
         tapes_node(tapes, node)->body[0] = slot;
+        tapes_node(tapes, node)->body[1] =
+            values->keeps_nodes ? node_behind(tapes, stack->vertices.items[slot].node) : NO_NODE;
         stack->vertices.items[slot].node = node;
     }
 }

@@ -41,6 +41,7 @@ typedef struct Values {
     SymbolId *symbols;   /* GLR_NO_SYMBOL for a value that the parser does not own */
     VertexId first_lent; /* the slots from here on have nodes; 0 if no actions are run */
     Offset split_start;  /* of the token at which the stack split */
+    bool keeps_nodes;    /* each vertex has a node beside its value, for the chooser to compare */
     Array(LooseValue) loose;
     Array(char) loose_bytes;
 } Values;

@@ -6,8 +6,7 @@
 bool filters_are_declared(const glr_tables *tables) {
     for (RuleId id = 0; id < tables->rules.count; id++) {
         const RuleEntry *rule = &tables->rules.items[id];
-        if (rule->dprec != 0 || (rule->flags & (RULE_PREFERRED | RULE_AVOIDED)) ||
-            tables_symbol_is(tables, rule->left, SYMBOL_CYCLIC)) {
+        if (rule_has_preference(rule) || tables_symbol_is(tables, rule->left, SYMBOL_CYCLIC)) {
             return true;
         }
     }

@@ -3,7 +3,7 @@
  *     token    header  start  end
  *     branch   header  start  end  child...
  *     packed   header  start  end  count  (reduction, left, right)...
- *     value    header  start  end  slot
+ *     value    header  start  end  slot  (the node that it was made from, if one was kept)
  *
  * A branch is a node with one derivation. A packed node has several, each cut in two to keep the
  * forest cubic: the first child, and the rest. If the rest is two or more children it is a tail,
@@ -45,7 +45,8 @@ enum {
     PAYLOAD_SHIFT = 8,
     MOST_PAYLOAD = 1 << (32 - PAYLOAD_SHIFT),
     NODE_WORDS = 3,
-    ALTERNATIVE_WORDS = 3
+    ALTERNATIVE_WORDS = 3,
+    VALUE_WORDS = 2
 };
 
 /* An empty node starts at the token after it and ends with the token before it. Its parent can
@@ -123,7 +124,7 @@ static inline uint32_t node_body_words(const glr_tables *tables, const Node *nod
         return tables->reductions.items[node_payload(node)].length;
     }
     return node_is_packed(node) ? 1 + node->body[0] * ALTERNATIVE_WORDS
-                                : node_shape(node) == SHAPE_VALUE;
+                                : (node_shape(node) == SHAPE_VALUE) * VALUE_WORDS;
 }
 
 static inline uint32_t node_alternative_count(const Node *node) {
@@ -144,6 +145,12 @@ static inline NodeRef *node_slots(const glr_tables *tables, Node *node, uint32_t
     }
     *count = node_body_words(tables, node);
     return node->body;
+}
+
+/* For a value, the node that it was made from, if that was kept. Else the node itself. */
+static inline NodeRef node_behind(const Tapes *tapes, NodeRef ref) {
+    const Node *node = tapes_node(tapes, ref);
+    return node_shape(node) == SHAPE_VALUE && node->body[1] != NO_NODE ? node->body[1] : ref;
 }
 
 /* For a tail, the left side of its rule. */

@@ -64,11 +64,12 @@ static Edge token_edge(Frontier *frontier, SymbolId reading, Token token, ValueI
     if (frontier->builds_nodes) {
         bool has_value = pushed != NO_VALUE;
         Tapes *tapes = frontier->open.tapes;
-        edge.node =
-            tape_add(&tapes->draft, node_header(has_value ? SHAPE_VALUE : SHAPE_TOKEN, reading),
-                     token.start, token.end, tags_type(frontier->tagger, edge.tag), has_value);
+        edge.node = tape_add(
+            &tapes->draft, node_header(has_value ? SHAPE_VALUE : SHAPE_TOKEN, reading), token.start,
+            token.end, tags_type(frontier->tagger, edge.tag), has_value * VALUE_WORDS);
         if (has_value) {
             tapes_node(tapes, edge.node)->body[0] = pushed;
+            tapes_node(tapes, edge.node)->body[1] = NO_NODE;
         }
     }
     return edge;

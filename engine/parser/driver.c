@@ -5,6 +5,41 @@
 #include "engine/parser/lr_loop.h"
 #include "engine/parser/trace.h"
 
+static void filter_new_nodes(glr_parser *parser) {
+    filters_apply_declared(&parser->filters, parser->reporter.heap, &parser->tapes,
+                           parser->filtered_words);
+    parser->filtered_words = parser->tapes.draft.words.count;
+}
+
+/* Settles the nodes of the vertices from `first` on, and drops the stacks that must lose. */
+static void choose_early(glr_parser *parser, VertexId first) {
+    Stack *stack = &parser->stack;
+    PathOrder *order = parser->goal == GLR_GOAL_CHECK ? NULL : chooser_order;
+    if (order && parser->tagger.priority_filter && parser->filters.are_declared) {
+        return; /* %prefer comes first, and has to wait for regrouping */
+    }
+    if (order) {
+        filter_new_nodes(parser);
+    }
+    for (VertexId id = first; order && id < stack->vertices.count; id++) {
+        Edge room[2];
+        for (const Edge *edge = stack_edges(stack, id, room); edge->below != NO_VERTEX; edge++) {
+            parser->filters.dropped += chooser_settle(parser->chooser, edge->node);
+        }
+    }
+    for (VertexId id = first; id < stack->vertices.count; id++) {
+        parser->filters.dropped += stack_prune(stack, id, order, parser->chooser);
+    }
+}
+
+static void forget_draft(glr_parser *parser) {
+    tape_clear(&parser->tapes.draft);
+    parser->filtered_words = 0;
+    if (parser->chooser) {
+        chooser_forget(parser->chooser, true);
+    }
+}
+
 /* The passes after the forward one, over all that was built since the stack split. */
 static void settle(glr_parser *parser, VertexId first_slot) {
     Heap *heap = parser->reporter.heap;
@@ -13,12 +48,23 @@ static void settle(glr_parser *parser, VertexId first_slot) {
     if (parser->tagger.priority_filter) {
         regroup(heap, &parser->tapes, roots, count);
     }
-    filters_apply_declared(&parser->filters, heap, &parser->tapes, 0);
+    filter_new_nodes(parser);
+    for (uint32_t i = 0; parser->chooser && i < count; i++) {
+        parser->filters.dropped += chooser_settle(parser->chooser, roots[i]);
+    }
     filters_apply_callback(&parser->filters, heap, &parser->tapes, &parser->source, roots, count);
+    for (VertexId id = parser->values.first_lent; parser->values.keeps_nodes && id < first_slot;
+         id++) {
+        Vertex *vertex = &parser->stack.vertices.items[id];
+        vertex->node = node_behind(&parser->tapes, vertex->node);
+    }
     sweep(&parser->sweeper, &parser->tapes, roots, count);
+    forget_draft(parser);
     if (parser->goal == GLR_GOAL_VALUE) {
         deferred_run(&parser->replay, roots, count, first_slot);
-        tape_clear(&parser->tapes.final);
+        if (!parser->values.keeps_nodes) {
+            tape_clear(&parser->tapes.final);
+        }
     }
 }
 
@@ -33,7 +79,7 @@ static void return_to_one_top(glr_parser *parser) {
         array_push(parser->heap, &parser->roots, stack->vertices.items[id].node);
     }
     settle(parser, first);
-    if (parser->goal != GLR_GOAL_VALUE) {
+    if (parser->goal != GLR_GOAL_VALUE || parser->values.keeps_nodes) {
         for (VertexId id = first; id < stack->vertices.count; id++) {
             stack->vertices.items[id].node = parser->roots.items[id - first];
         }
@@ -58,7 +104,7 @@ static void reduce_in_graph(glr_parser *parser, const Token *token) {
     if (parser->goal == GLR_GOAL_VALUE && stack_is_single(&parser->stack)) {
         parser->values.first_lent = parser->values.count;
         parser->values.split_start = token->start;
-        tape_clear(&parser->tapes.draft);
+        forget_draft(parser);
     }
     uint32_t count;
     const SymbolId *readings = matcher_readings(&parser->tokens.matcher, token, &count);
@@ -70,7 +116,11 @@ static void reduce_in_graph(glr_parser *parser, const Token *token) {
 }
 
 static void shift_in_graph(glr_parser *parser, const Token *token) {
+    VertexId first = parser->stack.vertices.count;
     frontier_shift(&parser->frontier, *token, parser->pushed);
+    if (parser->chooser) {
+        choose_early(parser, first);
+    }
     parser->end = token->end;
     parser->rewind.top = NO_VERTEX;
     if (parser->stack.top_count == 1) {

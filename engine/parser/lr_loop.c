@@ -277,7 +277,7 @@ static bool run_in_mode(glr_parser *parser, Mode mode, Token **token, uint32_t b
 static Mode mode_of(const glr_parser *parser) {
     Mode mode = tags_are_used(&parser->tagger) ? MODE_TAGS : 0;
     if (parser->goal == GLR_GOAL_VALUE && stack_is_single(&parser->stack)) {
-        return mode | MODE_ACTS;
+        return mode | MODE_ACTS | (parser->values.keeps_nodes ? MODE_BUILDS : 0);
     }
     return parser->builds_nodes ? mode | MODE_BUILDS : mode;
 }

@@ -90,10 +90,12 @@ static void derive_from_tables(glr_parser *parser) {
     heap_free(parser->derived);
     parser->derived = NULL;
     parser->exits = NULL;
+    parser->chooser = NULL;
     parser->generation = ~tables->growth.generation;
     parser->derived = heap_child(parser->heap);
     source_init(&parser->tokens, parser->derived, tables, &parser->options);
     parser->tagger.priority_filter = priority_filter_new(parser->derived, tables);
+    parser->chooser = chooser_new(parser->derived, tables, &parser->tapes);
     parser->filters.are_declared = filters_are_declared(tables);
     parser->steps_are_stale = true;
     parser->generation = tables->growth.generation;
@@ -127,6 +129,12 @@ static void prepare_tapes(glr_parser *parser) {
     tapes->ambiguous_nodes = tapes->packed_alternatives = tapes->innermost_ambiguities = 0;
     tapes->repairs = (RepairList){0};
     tape_clear(&tapes->draft);
+    parser->filtered_words = 0;
+    parser->values.keeps_nodes = parser->chooser && parser->goal == GLR_GOAL_VALUE;
+    if (parser->chooser) {
+        chooser_forget(parser->chooser, false);
+        chooser_forget(parser->chooser, true);
+    }
 }
 
 void parser_begin(glr_parser *parser, glr_goal goal, const glr_source *source,

@@ -6,6 +6,7 @@
 #define GLR_PARSER_PARSER_H
 
 #include "engine/actions/deferred.h"
+#include "engine/choice/chooser.h"
 #include "engine/forest/filters.h"
 #include "engine/forest/sweep.h"
 #include "engine/graph/frontier.h"
@@ -44,6 +45,7 @@ struct glr_parser {
     uint64_t generation;
     TokenSource tokens;
     Steps steps;
+    Chooser *chooser;   /* NULL without %longest and %ordered */
     const Exits *exits; /* NULL until an error needs them */
     bool steps_are_stale;
 
@@ -76,6 +78,7 @@ struct glr_parser {
     Offset end;                 /* of the last token that was shifted */
     VertexId highest_ambiguous; /* the first run's highest vertex with an ambiguous node, or 0 */
     ValueId pushed;             /* the value of the token in hand, if the caller gave one */
+    uint32_t filtered_words;    /* of the draft, which the declared filters have seen */
     NodeRef root;               /* NO_NODE until the input is accepted */
     Counters counters;
 };

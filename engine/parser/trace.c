@@ -20,15 +20,10 @@ static VertexId vertex_beneath(const Frontier *frontier, VertexId id, bool newes
 
 static SymbolId symbol_between(glr_parser *parser, StateId below, StateId above) {
     const glr_tables *tables = parser->tables;
-    for (SymbolId symbol = 0; symbol < tables->symbols.count; symbol++) {
-        StateEntry entry = tables_actions(parser->heap, tables, below, symbol);
-        if (tables_target(tables, entry, symbol) == above) {
-            return tables_symbol_is(tables, symbol, SYMBOL_STAND_IN)
-                       ? tables->symbols.items[symbol].partner
-                       : symbol;
-        }
-    }
-    return GLR_NO_SYMBOL;
+    SymbolId symbol = tables_symbol_between(parser->heap, tables, below, above);
+    return symbol != GLR_NO_SYMBOL && tables_symbol_is(tables, symbol, SYMBOL_STAND_IN)
+               ? tables->symbols.items[symbol].partner
+               : symbol;
 }
 
 static void list_one_stack(glr_parser *parser, const Frontier *frontier, VertexId top) {

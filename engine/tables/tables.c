@@ -54,3 +54,17 @@ StateId transitions_target(const Transition *transitions, Range range, SymbolId 
     }
     return NO_STATE;
 }
+
+SymbolId tables_symbol_between(Heap *heap, const glr_tables *tables, StateId below, StateId above) {
+    /* Finished tables give all transitions for any symbol. */
+    uint32_t questions = tables->growth.find_actions ? tables->symbols.count : 1;
+    for (SymbolId symbol = 0; symbol < questions; symbol++) {
+        Range range = tables_actions(heap, tables, below, symbol).transitions;
+        for (uint32_t i = range.first; i < range.first + range.count; i++) {
+            if (tables->transitions.items[i].target == above) {
+                return tables->transitions.items[i].symbol;
+            }
+        }
+    }
+    return GLR_NO_SYMBOL;
+}

@@ -33,7 +33,9 @@ typedef enum SymbolFlag {
     SYMBOL_CYCLIC = 1 << 2,   /* derives itself */
     SYMBOL_STAND_IN = 1 << 3, /* the token for its `partner` in a sentential form */
     SYMBOL_IN_VARIANT = 1 << 4, /* may be a child of a variant reduction */
-    SYMBOL_UNLISTED = 1 << 5    /* Bison's `error`: never expected or inserted */
+    SYMBOL_UNLISTED = 1 << 5,   /* Bison's `error`: never expected or inserted */
+    SYMBOL_ORDERED = 1 << 6,    /* of the accepting symbol: the grammar is %ordered */
+    SYMBOL_LAZY = 1 << 7        /* a helper that %ordered would rather stop than go on with */
 } SymbolFlag;
 
 typedef struct SymbolEntry {
@@ -50,7 +52,10 @@ typedef enum RuleFlag {
     RULE_SKIPPABLE = 1 << 0, /* see chains.h */
     RULE_PREFERRED = 1 << 1,
     RULE_AVOIDED = 1 << 2,
-    RULE_MARKER = 1 << 3 /* the empty rule of a mid-rule action */
+    RULE_MARKER = 1 << 3, /* the empty rule of a mid-rule action */
+    RULE_LONGEST = 1 << 4,
+    /* %ordered takes this left-recursive rule for a round of a loop, as it does a helper's. */
+    RULE_ITERATES = 1 << 5
 } RuleFlag;
 
 typedef struct RuleEntry {
@@ -234,6 +239,8 @@ StringId tables_add_string(glr_tables *tables, const char *string);
 const char *tables_string(const glr_tables *tables, StringId string);
 /* An entry with at least the actions of `state` on `symbol`. A failure to grow fails `heap`. */
 StateEntry tables_actions(Heap *heap, const glr_tables *tables, StateId state, SymbolId symbol);
+/* The symbol that leads from one state to the other, or GLR_NO_SYMBOL. */
+SymbolId tables_symbol_between(Heap *heap, const glr_tables *tables, StateId below, StateId above);
 /* Searches a range of transitions by rising symbol. NO_STATE if none has this one. */
 StateId transitions_target(const Transition *transitions, Range range, SymbolId symbol);
 
@@ -257,6 +264,10 @@ static inline bool tables_is_variant(const glr_tables *tables, ReductionId reduc
 
 static inline const RuleEntry *tables_rule_of(const glr_tables *tables, ReductionId reduction) {
     return &tables->rules.items[tables->reductions.items[reduction].rule];
+}
+
+static inline bool rule_has_preference(const RuleEntry *rule) {
+    return rule->dprec != 0 || (rule->flags & (RULE_PREFERRED | RULE_AVOIDED));
 }
 
 #endif

@@ -85,10 +85,12 @@ static void end_production(Printer *printer, bool is_last) {
 
 static bool settles_conflicts(const glr_grammar *grammar) {
     bool settles = grammar->precedence_count > 0 || grammar->priorities.count > 0 ||
-                   grammar->prohibitions.count > 0;
+                   grammar->prohibitions.count > 0 ||
+                   grammar_symbol_is(grammar, ACCEPT_SYMBOL, SYMBOL_ORDERED);
     for (RuleId id = 0; id < grammar->rules.count; id++) {
         const Rule *rule = &grammar->rules.items[id];
-        settles |= rule->dprec != 0 || (rule->flags & (RULE_PREFERRED | RULE_AVOIDED)) != 0;
+        settles |=
+            rule->dprec != 0 || (rule->flags & (RULE_PREFERRED | RULE_AVOIDED | RULE_LONGEST)) != 0;
     }
     return settles;
 }

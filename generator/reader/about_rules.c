@@ -183,6 +183,19 @@ void read_preference(Reader *reader) {
     read_rule_list(reader, declare_preference);
 }
 
+static void declare_longest(Reader *reader, RuleId id, const Word *word) {
+    (void)word;
+    reader->grammar->rules.items[id].flags |= RULE_LONGEST;
+}
+
+void read_longest(Reader *reader) {
+    read_rule_list(reader, declare_longest);
+}
+
+void read_ordered(Reader *reader) {
+    reader->grammar->symbols.items[ACCEPT_SYMBOL].flags |= SYMBOL_ORDERED;
+}
+
 static void declare_bypass(Reader *reader, RuleId id, const Word *word) {
     if (grammar_has_any_action(reader->grammar, id)) {
         refuse_rule(reader, id, word, "bypass", "has an action, so it cannot be bypassed");

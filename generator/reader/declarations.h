@@ -20,7 +20,8 @@ bool is_rule_directive(const Reader *reader, const Word *word);
 StatementReader read_end_token, read_tokens, read_skips, read_fuzzy, read_case_insensitive,
     read_precedence, read_default_precedence, read_nonterminals, read_types, read_start;
 /* About rules and conflicts. */
-StatementReader read_priority, read_forbid, read_preference, read_bypass, read_expect;
+StatementReader read_priority, read_forbid, read_preference, read_longest, read_ordered,
+    read_bypass, read_expect;
 /* About C. */
 StatementReader read_verbatim, read_code, read_union, read_parameters, read_initial_action,
     read_destructor, read_define;

@@ -33,6 +33,8 @@ static const Directive directives[] = {
     {"%forbid", read_forbid, PHASE_RULE_NAMES, true},
     {"%prefer", read_preference, PHASE_RULE_NAMES, true},
     {"%avoid", read_preference, PHASE_RULE_NAMES, true},
+    {"%longest", read_longest, PHASE_RULE_NAMES, true},
+    {"%ordered", read_ordered, PHASE_OPTIONS, true},
     {"%bypass", read_bypass, PHASE_RULE_NAMES, true},
     {"%expect", read_expect, PHASE_OPTIONS, true},
     {"%expect-rr", read_expect, PHASE_OPTIONS, true},

@@ -8,7 +8,7 @@
 #include "generator/priority/priorities.h"
 
 enum {
-    KNOWN_FLAGS = GLR_YACC | GLR_SENTENTIAL_FORMS | GLR_NO_LEXER
+    KNOWN_FLAGS = GLR_YACC | GLR_SENTENTIAL_FORMS | GLR_NO_LEXER | GLR_ORDERED
 };
 
 bool build_read_options(glr_tables_options *options, const glr_tables_options *given,
@@ -112,6 +112,9 @@ static void build_tables(Heap *scratch, void *context) {
     build->tables = pipeline_tables(scratch, source->analysis, source->automaton);
     if (!(source->flags & GLR_NO_LEXER)) {
         lexer_build(build->tables, source->analysis->original);
+    }
+    if (source->flags & GLR_ORDERED) {
+        build->tables->symbols.items[ACCEPT_SYMBOL].flags |= SYMBOL_ORDERED;
     }
     chains_choose(build->tables);
     patterns_compile(build->tables);

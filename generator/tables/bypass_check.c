@@ -81,6 +81,7 @@ static void warn_of_lost_nodes(Heap *heap, const glr_grammar *grammar, Reporter 
         const Rule *rule = &grammar->rules.items[id];
         const char *declaration = (rule->flags & RULE_PREFERRED) ? "%prefer"
                                   : (rule->flags & RULE_AVOIDED) ? "%avoid"
+                                  : (rule->flags & RULE_LONGEST) ? "%longest"
                                   : rule->dprec != 0             ? "%dprec"
                                                                  : needed_by[id];
         if (rule->is_bypassed && declaration) {

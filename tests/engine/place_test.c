@@ -33,8 +33,8 @@ Test(place, a_message_shows_its_line_with_nothing_that_a_terminal_would_obey) {
     glr_span span = {11, 14};
     cr_assert_eq(glr_diagnostics_add(diagnostics, GLR_WARNING, "x", &source, &span, "odd"), GLR_OK);
     cr_expect_str_eq(messages_of(diagnostics), "text:2:5: warning: odd\n"
-                                               "    2 | \t日\xEF\xBF\xBD two\n"
-                                               "      | \t    ^~~\n");
+                                               "    2 | \t日<U+001B> two\n"
+                                               "      | \t           ^~~\n");
 }
 
 Test(utf8, only_shortest_forms_of_scalar_values_decode) {

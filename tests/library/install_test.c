@@ -23,7 +23,7 @@ static void repository_or_skip(void) {
 /* On a busy machine a whole build takes longer than one command may, so make gets several turns. */
 static void install_from(const char *folder, const char *goal) {
     expect_output(formatted("mkdir objects && cd objects &&"
-                            "../%s/configure --prefix=\"$OLDPWD/prefix\" CFLAGS=-O0 >log",
+                            "../%s/configure --prefix=\"$OLDPWD/prefix\" CFLAGS=-O0 >../log",
                             folder),
                   "");
     Outcome outcome = {.status = STATUS_OUT_OF_TIME};

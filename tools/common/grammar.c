@@ -39,6 +39,8 @@ static const Option options[] = {
      "build the tables by lr0, slr, lalr, lr1 (the default), canonical or 3nf"},
     {"yacc", 0, NULL, read_flag, FIELD(yacc),
      "settle conflicts as Yacc does: shift, else the earlier rule"},
+    {"ordered", 0, NULL, read_flag, FIELD(ordered),
+     "settle all ambiguities as ANTLR does: the earlier alternative wins, and loops go on"},
     {"encoding", 0, "NAME", read_encoding, FIELD(encoding),
      "the encoding of the files, if it is not UTF-8"},
     {"max-states", 0, "N", read_count, FIELD(max_states), "allow N states in the tables"},
@@ -72,7 +74,8 @@ static glr_status show_states(void *console, size_t states) {
 glr_tables_options tables_options(Console *console, const GrammarSettings *settings) {
     return (glr_tables_options){.size = sizeof(glr_tables_options),
                                 .allocator = memory_allocator(),
-                                .flags = settings->yacc ? GLR_YACC : 0,
+                                .flags = (settings->yacc ? GLR_YACC : 0) |
+                                         (settings->ordered ? GLR_ORDERED : 0),
                                 .method = settings->method,
                                 .start = settings->start,
                                 .max_states = settings->max_states,

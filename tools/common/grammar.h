@@ -10,6 +10,7 @@ typedef struct GrammarSettings {
     const char *start;
     glr_method method;
     bool yacc;
+    bool ordered;
     const char *encoding;
     size_t max_states;
     size_t max_memory;

@@ -136,9 +136,10 @@ static void check_signature_options(Console *console, Settings *settings) {
         bool is_given;
         bool is_for_signatures;
     } options[] = {
-        {"expect", settings->expect, true},        {"max-types", settings->max_types, true},
-        {"tokens", settings->tokens, false},       {"top-down", settings->top_down, false},
-        {"start", settings->grammar.start, false}, {"yacc", settings->grammar.yacc, false}};
+        {"expect", settings->expect, true},           {"max-types", settings->max_types, true},
+        {"tokens", settings->tokens, false},          {"top-down", settings->top_down, false},
+        {"start", settings->grammar.start, false},    {"yacc", settings->grammar.yacc, false},
+        {"ordered", settings->grammar.ordered, false}};
     settings->is_signature = has_extension(settings->grammar_path, ".sig");
     for (size_t i = 0; i < sizeof options / sizeof *options; i++) {
         if (options[i].is_given && options[i].is_for_signatures != settings->is_signature) {

@@ -95,7 +95,9 @@ typedef enum glr_tables_flag {
     /* Nonterminals may stand in the input. */
     GLR_SENTENTIAL_FORMS = 1 << 1,
     /* The caller supplies the tokens, so no lexer is built and no token needs a pattern. */
-    GLR_NO_LEXER = 1 << 2
+    GLR_NO_LEXER = 1 << 2,
+    /* As if the grammar said %ordered. */
+    GLR_ORDERED = 1 << 3
 } glr_tables_flag;
 
 typedef struct glr_tables_options {
