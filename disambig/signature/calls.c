@@ -91,7 +91,7 @@ glr_status glr_signature_add_operator(glr_signature *signature, const char *name
 
 static bool add_literal(Call *call, Declarer declarer) {
     TermId type = read_with(read_type, call, declarer);
-    Pattern pattern = {GLR_NO_SYMBOL, call->name, (uint32_t)call->number, NO_SPAN};
+    Pattern pattern = {GLR_NO_SYMBOL, call->name, (uint32_t)call->number, .span = NO_SPAN};
     return type != NO_TERM && give(call, declare_literal(declarer, &pattern, type), GLR_NO_RULE);
 }
 

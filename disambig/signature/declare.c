@@ -179,7 +179,7 @@ static SymbolId token_of_pattern(Declarer declarer, const Pattern *pattern) {
 
 RuleId declare_literal(Declarer declarer, const Pattern *pattern, TermId type) {
     glr_signature *signature = declarer.signature;
-    if (!pattern_validate(declarer.reporter, pattern)) {
+    if (!pattern_validate(declarer.reporter, NULL, pattern)) {
         return GLR_NO_RULE;
     }
     SymbolId token = token_of_pattern(declarer, pattern);

@@ -108,11 +108,30 @@ glr_type glr_node_type(const glr_forest *forest, glr_node node) {
     return tapes_type(&forest->tapes, node_id_ref(node));
 }
 
-/* The lexer matches no empty text, so in a repaired forest an empty token says it all. */
 bool glr_node_is_inserted(const glr_forest *forest, glr_node node) {
+    const RepairList *repairs = &forest->tapes.repairs;
     glr_span span = glr_node_span(forest, node);
-    return span.start == span.end && forest->tapes.repairs.count > 0 &&
-           glr_node_kind_of(forest, node) == GLR_NODE_TOKEN && node_id_symbol(node) != END_SYMBOL;
+    if (span.start < span.end || glr_node_kind_of(forest, node) != GLR_NODE_TOKEN) {
+        return false;
+    }
+    uint32_t low = 0;
+    for (uint32_t high = repairs->count; low < high;) {
+        uint32_t middle = low + (high - low) / 2;
+        if (repairs->items[middle].span.start < span.start) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    /* Only a token that the layout or a scanner can make is ever empty without a repair. */
+    bool is_in_doubt =
+        tables_symbol_is(forest->tapes.tables, node_id_symbol(node), SYMBOL_SUPPLIED);
+    for (; low < repairs->count && repairs->items[low].span.start == span.start; low++) {
+        if (!is_in_doubt || repairs->items[low].symbol == node_id_symbol(node)) {
+            return node_id_symbol(node) != END_SYMBOL;
+        }
+    }
+    return false;
 }
 
 bool glr_node_has_ambiguity(const glr_forest *forest, glr_node node) {
@@ -166,7 +185,7 @@ void forest_add_raw_children(Heap *heap, const glr_forest *forest, glr_node node
 }
 
 /* A nonterminal that stands in the input is shown as a token, not as a node above one. */
-static bool is_spliced(const glr_forest *forest, glr_node node) {
+bool forest_is_spliced(const glr_forest *forest, glr_node node) {
     const glr_tables *tables = forest->tapes.tables;
     glr_node_kind kind = glr_node_kind_of(forest, node);
     bool may_stand_in = tables->symbols.items[node_id_symbol(node)].partner != GLR_NO_SYMBOL;
@@ -195,7 +214,7 @@ void forest_add_children(Heap *heap, const glr_forest *forest, glr_node node, ui
     forest_push_children(heap, forest, node, alternative, pending);
     while (pending->count > 0) {
         glr_node next = array_pop(pending);
-        if (is_spliced(forest, next)) {
+        if (forest_is_spliced(forest, next)) {
             forest_push_children(heap, forest, next, 0, pending);
         } else {
             array_push(heap, children, next);

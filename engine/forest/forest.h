@@ -49,6 +49,8 @@ void forest_add_raw_children(Heap *heap, const glr_forest *forest, glr_node node
 /* The same, last first, so that popping `stack` walks a tree in source order. */
 void forest_push_children(Heap *heap, const glr_forest *forest, glr_node node, uint32_t alternative,
                           NodeList *stack);
+/* Whether readers see the node's children in its place. */
+bool forest_is_spliced(const glr_forest *forest, glr_node node);
 /* As glr_node_children. `pending` is working space. */
 void forest_add_children(Heap *heap, const glr_forest *forest, glr_node node, uint32_t alternative,
                          NodeList *children, NodeList *pending);

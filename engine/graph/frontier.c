@@ -72,6 +72,12 @@ static void observe(Frontier *frontier, VertexId top, SymbolId reading) {
     }
 }
 
+static bool holds(const Frontier *frontier, const RuleEntry *rule) {
+    return !(rule->flags & RULE_CONDITION) ||
+           gap_has_line_break(frontier->source->text, frontier->source->length, frontier->gap) ==
+               tables_symbol_is(frontier->tables, rule->left, SYMBOL_AT_LINE_BREAK);
+}
+
 /* Queues all that a new top does on its reading of the lookahead. */
 static void activate(Frontier *frontier, VertexId top, SymbolId reading) {
     Choices choices = steps_choices(frontier->steps, frontier_state(frontier, top), reading);
@@ -81,7 +87,9 @@ static void activate(Frontier *frontier, VertexId top, SymbolId reading) {
     for (uint32_t i = 0; i < choices.count; i++) {
         ReductionId reduction = choices.reductions[i];
         uint32_t length = frontier->tables->reductions.items[reduction].length;
-        schedule(frontier, top, (Walk){reduction, length, NO_NODE, EMPTY_SUFFIX, reading});
+        if (length > 0 || holds(frontier, tables_rule_of(frontier->tables, reduction))) {
+            schedule(frontier, top, (Walk){reduction, length, NO_NODE, EMPTY_SUFFIX, reading});
+        }
     }
     frontier->splits += choices.count + (choices.shift != NO_STATE) > 1;
 }

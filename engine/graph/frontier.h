@@ -76,6 +76,8 @@ struct Frontier {
     FrontierObserver observer;
     void *observer_context;
     bool builds_nodes;
+    const glr_source *source;
+    glr_span gap; /* before the lookahead, for conditions on line breaks */
     Level level;
     OpenNodes open;
     Array(OpenVertex) vertices;

@@ -161,7 +161,8 @@ static int match_before(PatternMatcher *matcher, uint32_t index, size_t start, s
 }
 
 /* PCRE2 does not say how far it read, so it is shown more and more of the text. */
-size_t pattern_match(PatternMatcher *matcher, uint32_t index, size_t start) {
+size_t pattern_match(PatternMatcher *matcher, uint32_t index, size_t start, size_t length) {
+    matcher->length = length;
     for (size_t view = FIRST_VIEW_BYTES;; view *= 4) {
         size_t stop = matcher->length - start > view ? start + view : matcher->length;
         while (stop < matcher->length && utf8_is_continuation(matcher->text[stop])) {

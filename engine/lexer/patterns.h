@@ -22,8 +22,9 @@ PatternMatcher *pattern_matcher_new(Heap *heap, const glr_tables *tables,
                                     uint32_t max_backtracking);
 /* The text must be well-formed UTF-8. */
 void pattern_matcher_start(PatternMatcher *matcher, const char *text, size_t length);
-/* Where hard pattern `index` ends when matched at `start`: `start` itself if it does not match. It
- * is MATCH_GAVE_UP at PCRE2's limits, and once patterns have read the text many times over. */
-size_t pattern_match(PatternMatcher *matcher, uint32_t index, size_t start);
+/* Where hard pattern `index` ends when matched at `start` in the first `length` bytes: `start`
+ * itself if it does not match. It is MATCH_GAVE_UP at PCRE2's limits, and once patterns have read
+ * the text many times over. */
+size_t pattern_match(PatternMatcher *matcher, uint32_t index, size_t start, size_t length);
 
 #endif

@@ -51,24 +51,38 @@ static void fill_start_row(const LexerTables *lexer, RowId *row) {
     }
     for (uint32_t i = 0; i < lexer->hard_patterns.count; i++) {
         for (uint32_t byte = 0; byte < BYTE_VALUES; byte++) {
-            if (bitset_has(lexer->hard_patterns.items[i].first_bytes, byte)) {
+            if (bitset_has(lexer->hard_patterns.items[i].first_bytes, byte) &&
+                lexer->lexemes.items[lexer->hard_patterns.items[i].lexeme].mode == MAIN_MODE) {
                 row[lexer->byte_classes.items[byte]] = TRAP;
             }
         }
     }
 }
 
+static bool is_announcing(const LexerTables *lexer, DfaStateId state) {
+    Range accepted = lexer->acceptances.items[state];
+    bool found = false;
+    for (uint32_t i = 0; i < accepted.count; i++) {
+        found |= lexer->lexemes.items[lexer->accepted.items[accepted.first + i]].announces != 0;
+    }
+    return found;
+}
+
+/* A row that is left as it is leads only to the trap. */
 static void fill_row(Stream *stream, Matcher *matcher, DfaStateId state) {
     const LexerTables *lexer = &matcher->tables->lexer;
     uint32_t width = lexer->class_count + LABEL_CELLS;
     uint32_t *row = stream->cells + (size_t)state * width;
-    bool accepts = lexer->acceptances.items[state].count > 0;
+    Token token = token_of_kind(matcher_kind_at(matcher, state), 0, 0);
+    bool accepts = token.kind != KIND_UNMATCHED && token.kind != KIND_UNDECIDED;
+    if (is_announcing(lexer, state)) {
+        return;
+    }
     for (uint32_t byte_class = 0; byte_class < lexer->class_count; byte_class++) {
         DfaStateId next = lexer->next.items[state * lexer->class_count + byte_class];
         bool ends_token = next == DFA_DEAD && accepts;
         row[byte_class] = ends_token ? stream->first_copy + byte_class * width : next * width;
     }
-    Token token = token_of_kind(matcher_kind_at(matcher, state), 0, 0);
     memcpy(row + lexer->class_count, &token, sizeof(Label));
 }
 

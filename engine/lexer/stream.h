@@ -3,7 +3,8 @@
  * Where the lexer's DFA would die in an accepting state, this one goes straight to a copy of the
  * state that the next token starts with. Entering such a copy marks a boundary, which is recorded
  * without a branch, so the processor has no token lengths to mispredict. Whatever needs more care
- * (backing up, a hard pattern, an error) leads to a trap, and the matcher does that one token. */
+ * (backing up, a hard pattern, a contextual token, a change of mode, an error) leads to a trap, and
+ * the matcher does that one token. */
 #ifndef GLR_LEXER_STREAM_H
 #define GLR_LEXER_STREAM_H
 

@@ -13,8 +13,10 @@ typedef uint32_t Offset; /* of a byte in the input */
 typedef uint32_t TokenKind;
 
 #define FIRST_FUZZY UINT32_C(0x80000000)
-#define KIND_EXHAUSTED (UINT32_MAX - 3) /* not a token: ends a batch of them */
-#define KIND_GAVE_UP (UINT32_MAX - 2)   /* PCRE2 reached its limits here */
+#define KIND_EXHAUSTED (UINT32_MAX - 5) /* not a token: ends a batch of them */
+#define KIND_UNDECIDED (UINT32_MAX - 4) /* not a token: it depends on the parser */
+#define KIND_MISINDENTED (UINT32_MAX - 3)
+#define KIND_GAVE_UP (UINT32_MAX - 2) /* PCRE2 reached its limits here */
 #define KIND_UNMATCHED (UINT32_MAX - 1)
 #define KIND_SKIPPED UINT32_MAX
 
@@ -42,5 +44,14 @@ static inline bool is_end_of_text(Token token) {
 static inline glr_span token_span(Token token) {
     return (glr_span){token.start, token.end};
 }
+
+/* What the parser can take next. `gap` is the skipped text before the token in question. */
+typedef struct Expecting {
+    bool (*can_take)(void *context, SymbolId token, glr_span gap);
+    void *context;
+} Expecting;
+
+/* The end of the text counts as a line break. */
+bool gap_has_line_break(const char *text, size_t length, glr_span gap);
 
 #endif

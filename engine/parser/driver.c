@@ -3,6 +3,7 @@
 #include "engine/base/assertion.h"
 #include "engine/forest/regroup.h"
 #include "engine/parser/lr_loop.h"
+#include "engine/parser/probe.h"
 #include "engine/parser/trace.h"
 
 static void filter_new_nodes(glr_parser *parser) {
@@ -99,6 +100,13 @@ static void accept(glr_parser *parser) {
     parser->root = root;
 }
 
+/* A repair may have deleted text since the last shift. */
+glr_span driver_gap_before(const glr_parser *parser, Offset start) {
+    Offset end =
+        parser->tokens.at.position > parser->end ? parser->tokens.at.position : parser->end;
+    return (glr_span){end < start ? end : start, start};
+}
+
 static void reduce_in_graph(glr_parser *parser, const Token *token) {
     Frontier *frontier = &parser->frontier;
     if (parser->goal == GLR_GOAL_VALUE && stack_is_single(&parser->stack)) {
@@ -110,6 +118,7 @@ static void reduce_in_graph(glr_parser *parser, const Token *token) {
     const SymbolId *readings = matcher_readings(&parser->tokens.matcher, token, &count);
     frontier->builds_nodes = parser->builds_nodes;
     frontier->observer = parser->options.trace ? trace_top : NULL;
+    frontier->gap = driver_gap_before(parser, token->start);
     frontier_start(frontier, parser->end, token->start);
     parser->traced_span = token_span(*token);
     frontier_reduce(frontier, readings, count);
@@ -191,4 +200,24 @@ bool driver_can_take(glr_parser *parser, SymbolId token) {
     parser->tagger.typing = typing;
     heap_check(parser->heap, status);
     return frontier->shifts.count > 0 || frontier->root != NO_NODE;
+}
+
+static bool can_take_after(void *context, SymbolId token, glr_span gap) {
+    glr_parser *parser = context;
+    Answer answer = probe_can_take(parser, token);
+    parser->frontier.gap = gap;
+    return answer == ANSWER_UNKNOWN ? driver_can_take(parser, token) : answer == ANSWER_YES;
+}
+
+Lookahead driver_peek(glr_parser *parser) {
+    return source_peek(&parser->tokens, &(Expecting){can_take_after, parser});
+}
+
+void driver_pass(glr_parser *parser, Lookahead next, bool is_shifted, bool is_detour) {
+    if (is_detour) {
+        array_push(
+            parser->heap, &parser->detours,
+            (Detour){parser->tokens.at, next.after, next.token.start, next.token.end, is_shifted});
+    }
+    parser->tokens.at = next.after;
 }

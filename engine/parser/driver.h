@@ -12,7 +12,14 @@ Token *driver_feed(glr_parser *parser, Token *token, const Token *last);
 bool driver_feed_one(glr_parser *parser, Token token);
 /* Runs the actions that need no lookahead, if there is one stack. */
 void driver_reduce_early(glr_parser *parser);
-/* Whether the grammar lets `token` come next, types aside. It changes nothing. */
+/* Whether the grammar lets `token` come next, types aside, after the frontier's gap. It
+ * changes nothing. */
 bool driver_can_take(glr_parser *parser, SymbolId token);
+
+glr_span driver_gap_before(const glr_parser *parser, Offset start);
+/* The next token of the text, as the stacks now call for it. */
+Lookahead driver_peek(glr_parser *parser);
+/* Moves the token source past a token that has been shifted or deleted. */
+void driver_pass(glr_parser *parser, Lookahead next, bool is_shifted, bool is_detour);
 
 #endif

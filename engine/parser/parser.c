@@ -163,6 +163,11 @@ void parser_begin(glr_parser *parser, glr_goal goal, const glr_source *source,
     parser->root = NO_NODE;
     parser->rewind.top = NO_VERTEX;
     parser->counters = (Counters){0};
+    parser->detours.count = 0;
+    parser->tokens.at = (Checkpoint){0};
+    parser->tokens.scanner = parser->scanner;
+    parser->frontier.source = &parser->source;
+    parser->frontier.gap = (glr_span){0, 0};
     parser->frontier.splits = parser->filters.dropped = 0;
     parser->frontier.open.symbol_nodes_made = parser->sweeper.contested_kept = 0;
     stack_reset(&parser->stack);
@@ -221,6 +226,16 @@ glr_status glr_parser_set_typing(glr_parser *parser, const glr_typing *typing) {
         return GLR_BAD_ARGUMENT;
     }
     parser->tagger.typing = copy;
+    return GLR_OK;
+}
+
+glr_status glr_parser_set_scanner(glr_parser *parser, const glr_scanner *scanner) {
+    glr_scanner copy;
+    if (parser->is_active || !options_read(&copy, sizeof copy, scanner) ||
+        (scanner && (!copy.scan || (parser->options.flags & GLR_TOKEN_NAMES)))) {
+        return GLR_BAD_ARGUMENT;
+    }
+    parser->scanner = copy;
     return GLR_OK;
 }
 

@@ -33,12 +33,23 @@ typedef struct Counters {
     uint64_t splits_settled_ahead;
 } Counters;
 
+/* A token of the real parse that reading the text again would not give: one that depended on the
+ * parser, or a repair. */
+typedef struct Detour {
+    Checkpoint before;
+    Checkpoint after;
+    Offset start;
+    Offset end;
+    bool is_shifted;
+} Detour;
+
 typedef struct Exits Exits;
 
 struct glr_parser {
     Heap *heap;
     const glr_tables *tables;
     glr_parser_options options;
+    glr_scanner scanner;
 
     /* What follows from the tables, and is made again when they grow. */
     Heap *derived;
@@ -60,6 +71,7 @@ struct glr_parser {
     Replay replay;
     Rewind rewind;
     Array(NodeRef) roots;
+    Array(Detour) detours;
     Array(SymbolId) expected;
     Array(StateId) traced_states;
     Array(SymbolId) traced_symbols;

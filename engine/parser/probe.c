@@ -160,13 +160,34 @@ static bool find_survivor(Probe *probe, const Token *token) {
     return false;
 }
 
+static inline void start_probe(Probe *probe, glr_parser *parser) {
+    probe->steps = &parser->steps;
+    probe->matcher = &parser->tokens.matcher;
+    probe->vertices = parser->stack.vertices.items;
+    probe->floor = array_last(&parser->stack.runs).floor;
+    probe->count = 0;
+}
+
+Answer probe_can_take(glr_parser *parser, SymbolId token) {
+    Probe probe;
+    start_probe(&probe, parser);
+    VertexId top = parser->stack.vertices.count - 1;
+    if (!parser->stack.is_linear || top == probe.floor || parser->tagger.priority_filter) {
+        return ANSWER_UNKNOWN;
+    }
+    ProbeStack start = {.row = steps_plain_row(probe.steps, probe.vertices[top].state),
+                        .base = top - 1,
+                        .reading = token};
+    add_stack(&probe, &start, (Cell){0, MOVE_UNFILLED});
+    if (start.row == NO_ROW || !advance_all(&probe)) {
+        return ANSWER_UNKNOWN;
+    }
+    return probe.count > 0 ? ANSWER_YES : ANSWER_NO;
+}
+
 Cell probe_ahead(glr_parser *parser, Row row, VertexId top, Token *token, Cell cell) {
     Probe probe;
-    probe.steps = &parser->steps;
-    probe.matcher = &parser->tokens.matcher;
-    probe.vertices = parser->stack.vertices.items;
-    probe.floor = array_last(&parser->stack.runs).floor;
-    probe.count = 0;
+    start_probe(&probe, parser);
     if (top == probe.floor) {
         return cell;
     }

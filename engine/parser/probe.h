@@ -13,4 +13,13 @@
  * readings of a fuzzy token, that token becomes the right one. */
 Cell probe_ahead(glr_parser *parser, Row row, VertexId top, Token *token, Cell cell);
 
+typedef enum Answer {
+    ANSWER_NO,
+    ANSWER_YES,
+    ANSWER_UNKNOWN
+} Answer;
+
+/* Whether the token can come next, if states alone can tell. */
+Answer probe_can_take(glr_parser *parser, SymbolId token);
+
 #endif

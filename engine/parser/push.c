@@ -59,6 +59,7 @@ static void push_token(void *context) {
     if (lr_step_applies(parser)) {
         lr_step_prepare(parser, push->token.symbol);
     }
+    parser->frontier.gap = driver_gap_before(parser, push->token.start);
     if (evaluates && !driver_can_take(parser, push->token.symbol)) {
         push->is_refused = true;
         report_refused(parser, push->token);

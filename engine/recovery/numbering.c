@@ -5,23 +5,17 @@ enum {
 };
 
 static glr_span next_shifted(glr_parser *parser, Bookmark *at) {
-    const RepairList *repairs = &parser->tapes.repairs;
-    for (;;) {
-        Lookahead next = source_read(&parser->tokens, at->checkpoint);
-        Token token = next.token;
-        const glr_repair *repair =
-            at->repairs_passed < repairs->count ? &repairs->items[at->repairs_passed] : NULL;
-        bool is_repaired = repair && repair->span.start <= token.start;
-        if (is_repaired && repair->kind == GLR_INSERTED) {
-            at->repairs_passed++;
-            return repair->span;
+    while (at->detours_passed < parser->detours.count &&
+           are_same_checkpoint(parser->detours.items[at->detours_passed].before, at->checkpoint)) {
+        Detour detour = parser->detours.items[at->detours_passed++];
+        at->checkpoint = detour.after;
+        if (detour.is_shifted) {
+            return (glr_span){detour.start, detour.end};
         }
-        at->checkpoint = next.after;
-        if (!is_repaired) {
-            return token_span(token);
-        }
-        at->repairs_passed += token.end >= repair->span.end;
     }
+    Lookahead next = source_read(&parser->tokens, at->checkpoint, NULL);
+    at->checkpoint = next.after;
+    return token_span(next.token);
 }
 
 glr_span numbering_find(Numbering *numbering, glr_parser *parser, uint32_t number) {

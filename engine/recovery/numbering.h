@@ -1,5 +1,5 @@
 /* Finds a token that was shifted by its number. The stack keeps no spans, as that would slow
- * correct input, so the text is scanned again, with the repairs made so far. */
+ * correct input, so the text is scanned again, with the detours made so far. */
 #ifndef GLR_RECOVERY_NUMBERING_H
 #define GLR_RECOVERY_NUMBERING_H
 
@@ -7,7 +7,7 @@
 
 typedef struct Bookmark {
     Checkpoint checkpoint;
-    uint32_t repairs_passed;
+    uint32_t detours_passed;
 } Bookmark;
 
 /* Bookmarks at even distances, so that no text is scanned often. A zeroed numbering is ready. */

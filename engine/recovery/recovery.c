@@ -35,11 +35,18 @@ typedef struct Recovery {
     uint64_t tokens_counted; /* towards the reserve */
     uint32_t failures;       /* of the search, in a row */
     uint32_t deletions;
+    bool is_skipping;
     Offset edited_end; /* where an insertion goes, unless a token has been shifted since */
 } Recovery;
 
+/* The real stacks cannot be asked what they take while trials stand on them. */
+static Lookahead peek(const Recovery *recovery) {
+    return recovery->is_skipping ? source_peek(&recovery->parser->tokens, NULL)
+                                 : driver_peek(recovery->parser);
+}
+
 static Token next_token(const Recovery *recovery) {
-    return source_peek(&recovery->parser->tokens).token;
+    return peek(recovery).token;
 }
 
 static void record(Recovery *recovery, glr_repair repair) {
@@ -52,7 +59,7 @@ static void record(Recovery *recovery, glr_repair repair) {
 static void delete_next(Recovery *recovery) {
     glr_parser *parser = recovery->parser;
     RepairList *repairs = &parser->tapes.repairs;
-    Lookahead next = source_peek(&parser->tokens);
+    Lookahead next = peek(recovery);
     check_pattern_limit(parser, next.token);
     glr_span span = token_span(next.token);
     if (repairs->count > 0 && array_last(repairs).kind == GLR_DELETED &&
@@ -60,7 +67,8 @@ static void delete_next(Recovery *recovery) {
         span.start = array_pop(repairs).span.start;
     }
     record(recovery, (glr_repair){GLR_DELETED, GLR_NO_SYMBOL, span});
-    parser->tokens.at = next.after;
+    next.after = source_after_deletion(parser->tokens.at, next);
+    driver_pass(parser, next, false, true);
     if (++recovery->deletions % DELETIONS_PER_REPORT == 0) {
         feed_report_progress(parser, next.token.start);
     }
@@ -76,9 +84,12 @@ static void insert(Recovery *recovery, SymbolId symbol) {
     glr_parser *parser = recovery->parser;
     Offset at = recovery->edited_end > parser->end ? recovery->edited_end : parser->end;
     record(recovery, (glr_repair){GLR_INSERTED, symbol, {at, at}});
-    if (!driver_feed_one(parser, token_of_kind(symbol, at, at))) {
+    Lookahead made = {token_of_kind(symbol, at, at),
+                      source_after_insertion(&parser->tokens, parser->tokens.at, symbol)};
+    if (!driver_feed_one(parser, made.token)) {
         give_up(recovery);
     }
+    driver_pass(parser, made, true, true);
 }
 
 /* Returns false if a kept token is refused after all, because an action has changed it. */
@@ -99,6 +110,7 @@ static bool apply(Recovery *recovery, EditList edits) {
  * then leads to another. */
 static void take_detour(Recovery *recovery, uint32_t number) {
     glr_parser *parser = recovery->parser;
+    parser->frontier.gap = (glr_span){0, 0};
     find_expected(parser);
     uint32_t first = parser->expected.count > 0 && parser->expected.items[0] == END_SYMBOL;
     if (first == parser->expected.count) {
@@ -110,6 +122,7 @@ static void take_detour(Recovery *recovery, uint32_t number) {
 /* Returns how many of the tokens the parser took. */
 static uint32_t insert_while_taken(Recovery *recovery, SymbolList tokens) {
     uint32_t taken = 0;
+    recovery->parser->frontier.gap = (glr_span){0, 0};
     while (taken < tokens.count && tokens.items[taken] != END_SYMBOL &&
            driver_can_take(recovery->parser, tokens.items[taken])) {
         insert(recovery, tokens.items[taken++]);
@@ -163,11 +176,13 @@ static void skip_to_stop(Recovery *recovery, Fuel budget) {
     StopSets sets = stop_sets_along(&trials, start, &continuation, points);
     /* In garbage a few tokens often parse by chance, so ever more of them are asked for. */
     uint32_t fewest = TOKENS_TO_SUCCEED + 2 * (recovery->failures - 1);
+    recovery->is_skipping = true;
     uint32_t point = stop_sets_find(&sets, fewest);
     while (point == NO_POINT && !is_end_of_text(next_token(recovery))) {
         delete_next(recovery);
         point = stop_sets_find(&sets, fewest);
     }
+    recovery->is_skipping = false;
     trials_end(&trials);
     if (point == NO_POINT) {
         close_all(recovery);
@@ -234,13 +249,13 @@ void recover(glr_parser *parser) {
                          .reserve = SEARCHES_IN_RESERVE * most};
     for (bool is_accepted = false; !is_accepted;) {
         Token token = next_token(&recovery);
+        Checkpoint before = parser->tokens.at;
         recovery.heap = heap_child(parser->reporter.heap);
         feed_report_progress(parser, token.start);
         report_error(&recovery, token);
         lr_loop_catch_up(parser);
         is_accepted = repair(&recovery) && feed_all(parser);
-        if (!is_accepted && next_token(&recovery).start == token.start &&
-            next_token(&recovery).end == token.end) {
+        if (!is_accepted && are_same_checkpoint(parser->tokens.at, before)) {
             give_up(&recovery);
         }
         heap_free(recovery.heap);

@@ -162,7 +162,7 @@ static void expand(Search *search, CandidateId id) {
     Lookahead next = trials_read(search->trials, search->candidates.items[id].trial);
     if (search->candidates.items[id].edit.kind != EDIT_INSERT && !is_end_of_text(next.token)) {
         Candidate candidate = edited(search, id, (Edit){EDIT_DELETE, GLR_NO_SYMBOL});
-        candidate.trial.at = next.after;
+        candidate.trial.at = source_after_deletion(candidate.trial.at, next);
         consider(search, candidate);
     }
 }

@@ -38,7 +38,7 @@ static uint32_t count_parsed(Trials *trials, Trial trial, uint32_t most) {
 
 static Stops stops_for_next(StopSets *sets) {
     Heap *heap = sets->trials->heap;
-    TokenKind kind = source_peek(&sets->trials->parser->tokens).token.kind;
+    TokenKind kind = source_peek(&sets->trials->parser->tokens, NULL).token.kind;
     bool added;
     InternId id = intern(heap, &sets->kinds, &kind, sizeof kind, &added);
     if (added) {

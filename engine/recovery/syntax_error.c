@@ -18,10 +18,35 @@ static void add_quoted_start(Text *text, const glr_source *source, glr_span span
     text_add(text, is_cut ? "..." : "");
 }
 
-static void add_found(Text *text, const glr_parser *parser, Token token) {
+/* Returns false unless it is an immediate token, which is not even tried after a gap. */
+static bool add_misplaced(Text *text, glr_parser *parser, Token token) {
+    TokenSource *tokens = &parser->tokens;
+    if (token.kind != KIND_UNMATCHED || tokens->names || !tokens->has_immediates) {
+        return false;
+    }
+    token = matcher_match(
+        &tokens->matcher,
+        &(MatchRequest){.start = token.start, .mode = tokens->at.mode, .trying = TRY_IMMEDIATE});
+    if (token.symbol != UNUSUAL_TOKEN) {
+        text_format(text, "unexpected %s, which cannot follow skipped text",
+                    token_name(parser->tables, token.symbol));
+    }
+    return token.symbol != UNUSUAL_TOKEN;
+}
+
+static void add_found(Text *text, glr_parser *parser, Token token) {
+    if (add_misplaced(text, parser, token)) {
+        return;
+    }
     const glr_tables *tables = parser->tables;
     uint32_t count;
     const SymbolId *readings = matcher_readings(&parser->tokens.matcher, &token, &count);
+    if (token.kind == KIND_MISINDENTED) {
+        text_add(
+            text,
+            "this indentation matches no open level, or does so only for some widths of a tab");
+        return;
+    }
     if (count == 0) {
         text_add(text, parser->tokens.names ? "no symbol is called " : "no token matches ");
         add_quoted_start(text, &parser->source, token_span(token));
@@ -53,13 +78,16 @@ static bool report_token(SyntaxErrors *errors, Heap *heap, Token token) {
     /* What is missing at the end is missing after the last token, not after the blank lines. */
     bool is_end = is_end_of_text(token);
     glr_span span = is_end ? (glr_span){parser->end, parser->end} : token_span(token);
+    parser->frontier.gap = driver_gap_before(parser, token.start);
     if (tags_are_typed(&parser->tagger) && is_grammatical(parser, token)) {
         report(reporter, GLR_ERROR, "type", span,
                "no reading of the text up to here is well-typed");
         return false;
     }
     parser->expected.count = 0;
-    errors->work = reporter->list && !errors->is_brief ? find_expected(parser) : 0;
+    errors->work = reporter->list && !errors->is_brief && token.kind != KIND_MISINDENTED
+                       ? find_expected(parser)
+                       : 0;
     Text message = {.heap = heap};
     add_found(&message, parser, token);
     if (parser->expected.count > 0) {
@@ -82,6 +110,33 @@ void check_pattern_limit(glr_parser *parser, Token token) {
                "a pattern backtracks or reads ahead too much here; make it simpler");
         heap_fail(parser->heap, GLR_LIMIT);
     }
+}
+
+/* As at a bad escape in a string, whose opening quote is all that fails to match. */
+static void note_longest_attempt(glr_parser *parser, Token token) {
+    Matcher *matcher = &parser->tokens.matcher;
+    if (token.kind != KIND_UNMATCHED || parser->tokens.names) {
+        return;
+    }
+    interner_clear(&matcher->dead_ends);
+    matcher_match(matcher, &(MatchRequest){.start = token.start, .mode = parser->tokens.at.mode});
+    Offset at = matcher->reached;
+    while (at > token.end && at < matcher->length && utf8_is_continuation(matcher->text[at])) {
+        at--;
+    }
+    if (at > token.end) {
+        report(&parser->reporter, GLR_NOTE, "longest-attempt",
+               (glr_span){at, at + (at < matcher->length)}, "the longest attempt at a token %s",
+               at < matcher->length ? "fails here" : "runs into the end of the input");
+    }
+}
+
+void report_unlexed(glr_parser *parser, Token token) {
+    check_pattern_limit(parser, token);
+    Text message = {.heap = parser->reporter.heap};
+    add_found(&message, parser, token);
+    report(&parser->reporter, GLR_ERROR, "syntax", token_span(token), "%s", text_string(&message));
+    array_release(message.heap, &message.bytes);
 }
 
 /* A pattern stops at a byte that is not UTF-8, so one much later may be the real cause, as in a
@@ -128,7 +183,8 @@ static void note_token_without_lexeme(glr_parser *parser) {
         bitset_add(has_lexeme, symbol == GLR_NO_SYMBOL ? END_SYMBOL : symbol);
     }
     for (uint32_t i = 0; i < parser->expected.count; i++) {
-        if (!bitset_has(has_lexeme, parser->expected.items[i])) {
+        if (!bitset_has(has_lexeme, parser->expected.items[i]) &&
+            !tables_symbol_is(tables, parser->expected.items[i], SYMBOL_SUPPLIED)) {
             report(&parser->reporter, GLR_NOTE, "no-pattern", NO_SPAN,
                    "%s has no pattern, so only input that names its tokens (--tokens) can have it",
                    glr_symbol_name(tables, parser->expected.items[i]));
@@ -140,6 +196,7 @@ static void note_token_without_lexeme(glr_parser *parser) {
 /* Every error in a block has an opener. It is news only if the closer could have come. */
 void syntax_error_add_hints(SyntaxErrors *errors, Token token) {
     glr_parser *parser = errors->parser;
+    note_longest_attempt(parser, token);
     bool could_close = token.kind == END_SYMBOL;
     for (uint32_t i = 0; i < parser->expected.count && token.kind != KIND_UNMATCHED; i++) {
         could_close |= parser->expected.items[i] == errors->opener.closer;
@@ -148,7 +205,7 @@ void syntax_error_add_hints(SyntaxErrors *errors, Token token) {
         note_opener(errors);
     }
     if (token.kind == KIND_UNMATCHED && !parser->tokens.names &&
-        !parser->tables->growth.match_word) {
+        !parser->tables->growth.match_word && !parser->scanner.scan) {
         note_token_without_lexeme(parser);
     }
 }
@@ -166,6 +223,8 @@ static void add_repair(Text *text, const glr_parser *parser, const glr_repair *r
     text_add(text, " ");
     if (is_inserted) {
         text_add(text, token_name(parser->tables, repair->symbol));
+    } else if (repair->span.start == repair->span.end) {
+        text_add(text, "a token of the layout");
     } else {
         add_quoted_start(text, &parser->source, repair->span);
     }

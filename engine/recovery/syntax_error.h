@@ -29,4 +29,7 @@ void check_pattern_limit(glr_parser *parser, Token token);
 /* Reports a pushed token that the driver has refused. */
 void report_refused(glr_parser *parser, Token token);
 
+/* Reports text that is no token, with no word of what was expected. */
+void report_unlexed(glr_parser *parser, Token token);
+
 #endif

@@ -4,6 +4,7 @@
 
 enum {
     EDGES_PER_FUEL = 8,
+    FUEL_FOR_A_QUESTION = 10000,
     MOST_LOOKAHEADS_KEPT = 1 << 14
 };
 
@@ -119,11 +120,12 @@ static void burn_fuel(void *context, const Frontier *frontier, VertexId top, Sym
     }
 }
 
-static Verdict try_reductions(Trials *trials, Token token) {
+static Verdict try_reductions(Trials *trials, Token token, Offset gap_start) {
     glr_parser *parser = trials->parser;
     Frontier *frontier = &parser->frontier;
     uint32_t count;
     const SymbolId *readings = matcher_readings(&parser->tokens.matcher, &token, &count);
+    frontier->gap = (glr_span){gap_start < token.start ? gap_start : token.start, token.start};
     glr_status status =
         frontier_rehearse(frontier, token.start, readings, count, burn_fuel, trials);
     if (trials->fuel < trials->floor) {
@@ -140,7 +142,7 @@ static Verdict try_token(Trials *trials, Trial *trial, Token token) {
     glr_parser *parser = trials->parser;
     StackMark mark = trials_mark(trials);
     raise_tops(trials, trial->tops);
-    Verdict verdict = try_reductions(trials, token);
+    Verdict verdict = try_reductions(trials, token, trial->at.position);
     if (verdict != VERDICT_SHIFTED) {
         trials_rewind(trials, mark);
         return verdict;
@@ -152,18 +154,41 @@ static Verdict try_token(Trials *trials, Trial *trial, Token token) {
     return verdict;
 }
 
+typedef struct Question {
+    Trials *trials;
+    Range tops;
+} Question;
+
+static bool trial_can_take(void *context, SymbolId symbol, glr_span gap) {
+    const Question *question = context;
+    Trials *trials = question->trials;
+    StackMark mark = trials_mark(trials);
+    trials->floor = trials->fuel - FUEL_FOR_A_QUESTION;
+    raise_tops(trials, question->tops);
+    Verdict verdict = try_reductions(
+        trials, token_of_kind(symbol, (Offset)gap.end, (Offset)gap.end), (Offset)gap.start);
+    trials_rewind(trials, mark);
+    return verdict != VERDICT_REFUSED;
+}
+
+/* A token that depends on the stacks is read anew for each trial. */
 Lookahead trials_read(Trials *trials, Trial trial) {
+    TokenSource *source = &trials->parser->tokens;
+    InternId id = interner_find(&trials->checkpoints, &trial.at, sizeof trial.at);
+    if (id != NOT_INTERNED) {
+        return trials->lookaheads.items[id];
+    }
     if (trials->lookaheads.count == MOST_LOOKAHEADS_KEPT) {
         interner_clear(&trials->checkpoints);
         trials->lookaheads.count = 0;
     }
-    bool added;
-    InternId id = intern(trials->heap, &trials->checkpoints, &trial.at, sizeof trial.at, &added);
-    if (added) {
-        Lookahead next = source_read(&trials->parser->tokens, trial.at);
+    Lookahead next = source_read(source, trial.at,
+                                 &(Expecting){trial_can_take, &(Question){trials, trial.tops}});
+    if (!source->has_asked) {
+        intern(trials->heap, &trials->checkpoints, &trial.at, sizeof trial.at, NULL);
         array_push(trials->heap, &trials->lookaheads, next);
     }
-    return trials->lookaheads.items[id];
+    return next;
 }
 
 /* Rules may name the end of input, which then comes as often as they ask. */
@@ -179,5 +204,8 @@ Verdict trials_feed(Trials *trials, Trial *trial, Lookahead next) {
 
 Verdict trials_insert(Trials *trials, Trial *trial, SymbolId symbol) {
     Offset at = trial->at.position;
-    return trials_feed(trials, trial, (Lookahead){token_of_kind(symbol, at, at), trial->at});
+    return trials_feed(
+        trials, trial,
+        (Lookahead){token_of_kind(symbol, at, at),
+                    source_after_insertion(&trials->parser->tokens, trial->at, symbol)});
 }

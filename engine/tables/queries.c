@@ -87,6 +87,18 @@ glr_symbol glr_rule_symbol(const glr_tables *tables, glr_rule rule, size_t index
     return index < right.count ? tables->right_sides.items[right.first + index] : GLR_NO_SYMBOL;
 }
 
+const char *glr_rule_field(const glr_tables *tables, glr_rule rule, size_t index, bool *is_list) {
+    Range fields = rule_entry(tables, rule)->fields;
+    if (index >= fields.count) {
+        return NULL;
+    }
+    Field field = tables->fields.items[fields.first + index];
+    if (is_list) {
+        *is_list = field.most > 1;
+    }
+    return tables_string(tables, field.name);
+}
+
 /* The `ordinal`th written rule of `left`, from 1. */
 static RuleId nth_rule(const glr_tables *tables, SymbolId left, unsigned long ordinal) {
     for (RuleId rule = 0; rule < tables->rules.count; rule++) {

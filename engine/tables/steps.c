@@ -91,11 +91,13 @@ static Move shift_move(Steps *steps, StateId state, SymbolId token, StateId targ
     return row == NO_ROW ? MOVE_NONE : row << MOVE_KIND_BITS | MOVE_SHIFT;
 }
 
-/* So is accepting, and so is a cyclic symbol, whose node may yet gain alternatives. */
+/* So are accepting, a condition on line breaks, and a cyclic symbol, whose node may yet gain
+ * alternatives. */
 static Move reduce_move(Steps *steps, ReductionId reduction) {
     const glr_tables *tables = steps->tables;
     SymbolId left = tables_rule_of(tables, reduction)->left;
-    if (left == ACCEPT_SYMBOL || tables_symbol_is(tables, left, SYMBOL_CYCLIC)) {
+    if (left == ACCEPT_SYMBOL || tables_symbol_is(tables, left, SYMBOL_CYCLIC) ||
+        (tables_rule_of(tables, reduction)->flags & RULE_CONDITION)) {
         return MOVE_NONE;
     }
     array_fill_to(steps->heap, &steps->reduce_steps, (size_t)reduction + 1);

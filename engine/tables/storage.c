@@ -65,6 +65,11 @@ static const Section sections[] = {
     ARRAY(priorities.level_words),
     ARRAY(priorities.bans),
     NUMBER(settles_by_state),
+    ARRAY(fields),
+    ARRAY(lexer.modes),
+    ARRAY(lexer.commands),
+    ARRAY(lexer.supplies),
+    NUMBER(lexer.end_class),
 };
 
 typedef Array(const void) Records;

@@ -15,6 +15,7 @@ typedef glr_state StateId;
 typedef uint32_t ReductionId;
 typedef uint32_t LexemeId;
 typedef uint32_t DfaStateId;
+typedef uint32_t ModeId;
 typedef uint32_t StringId; /* an offset into `strings`, where a NUL ends the string */
 
 #define NO_STATE UINT32_MAX
@@ -24,7 +25,8 @@ enum {
     END_SYMBOL = GLR_END_OF_INPUT,
     ACCEPT_SYMBOL = 1,
     ACCEPT_RULE = 0, /* ACCEPT_SYMBOL : start. Reducing it at the end of input accepts. */
-    START_STATE = 0
+    START_STATE = 0,
+    MAIN_MODE = 0
 };
 
 typedef enum SymbolFlag {
@@ -35,7 +37,20 @@ typedef enum SymbolFlag {
     SYMBOL_IN_VARIANT = 1 << 4, /* may be a child of a variant reduction */
     SYMBOL_UNLISTED = 1 << 5,   /* Bison's `error`: never expected or inserted */
     SYMBOL_ORDERED = 1 << 6,    /* of the accepting symbol: the grammar is %ordered */
-    SYMBOL_LAZY = 1 << 7        /* a helper that %ordered would rather stop than go on with */
+    SYMBOL_LAZY = 1 << 7,       /* a helper that %ordered would rather stop than go on with */
+    SYMBOL_CONTEXTUAL = 1 << 8,
+    SYMBOL_IMMEDIATE = 1 << 9,
+    SYMBOL_BEFORE_IMMEDIATE = 1 << 10, /* an immediate token may follow it */
+    SYMBOL_SUPPLIED = 1 << 11,         /* the token source may make it, with no text */
+    SYMBOL_NEWLINE = 1 << 12,
+    SYMBOL_INDENT = 1 << 13,
+    SYMBOL_DEDENT = 1 << 14,
+    SYMBOL_LINE_END = 1 << 15,  /* what %line-end supplies */
+    SYMBOL_ENDS_LINE = 1 << 16, /* and what it does that after */
+    SYMBOL_OPENS = 1 << 17,     /* %brackets */
+    SYMBOL_CLOSES = 1 << 18,
+    SYMBOL_AT_LINE_BREAK = 1 << 19, /* see RULE_CONDITION */
+    SYMBOL_LAYOUT = SYMBOL_NEWLINE | SYMBOL_INDENT | SYMBOL_DEDENT | SYMBOL_LINE_END
 } SymbolFlag;
 
 typedef struct SymbolEntry {
@@ -55,7 +70,12 @@ typedef enum RuleFlag {
     RULE_MARKER = 1 << 3, /* the empty rule of a mid-rule action */
     RULE_LONGEST = 1 << 4,
     /* %ordered takes this left-recursive rule for a round of a loop, as it does a helper's. */
-    RULE_ITERATES = 1 << 5
+    RULE_ITERATES = 1 << 5,
+    /* An empty rule that holds only where a line break lies before the next token, if its left side
+     * is SYMBOL_AT_LINE_BREAK, and else only where none does. */
+    RULE_CONDITION = 1 << 6,
+    /* As in ANTLR, priorities see only the operands that stand at its very ends. */
+    RULE_OPAQUE = 1 << 7
 } RuleFlag;
 
 typedef struct RuleEntry {
@@ -67,7 +87,17 @@ typedef struct RuleEntry {
     uint32_t dprec;         /* 0 if it has none */
     RuleId host;            /* for a helper's rule, the written rule it stands in; else itself */
     uint32_t host_position; /* for a marker, the symbols before it in the rule that uses it */
+    Range positions;        /* in `fields`: the names of its own symbols */
+    Range fields;           /* in `fields`: each name once, those within its EBNF too */
 } RuleEntry;
+
+typedef struct Field {
+    StringId name; /* equal names have one id */
+    union {
+        uint32_t position;
+        uint32_t most; /* children that it can have: 1, or 2 for more */
+    };
+} Field;
 
 /* Reduction r is rule r as written. Those past the rules are variants: a rule with bypassed rules
  * unfolded in it, of which only the length is known. */
@@ -107,14 +137,45 @@ typedef struct ChainLink {
 typedef struct Lexeme {
     SymbolId symbol; /* GLR_NO_SYMBOL for a skip */
     uint32_t is_fuzzy;
+    ModeId mode;
+    Range commands;
+    uint32_t stops_before_crlf; /* it never ends between those two characters */
+    /* One more than the index of its hard pattern, if the DFA only tells when that is worth trying.
+     */
+    uint32_t announces;
 } Lexeme;
+
+typedef enum CommandKind {
+    COMMAND_PUSH,
+    COMMAND_POP,
+    COMMAND_SET,
+    COMMAND_MORE /* the text joins the next token */
+} CommandKind;
+
+typedef struct ModeCommand {
+    uint32_t kind;
+    ModeId mode;
+} ModeCommand;
+
+typedef struct ModeEntry {
+    DfaStateId start;
+    DfaStateId immediate_start; /* the immediate tokens are matched apart */
+} ModeEntry;
+
+/* %supply: `token` is made before a token that cannot come, if that is `trigger`. The trigger may
+ * also be a condition on line breaks, or GLR_NO_SYMBOL for any token. */
+typedef struct Supply {
+    SymbolId token;
+    SymbolId trigger;
+} Supply;
 
 /* A lexeme that the DFA cannot match, and PCRE2 does. */
 typedef struct HardPattern {
     LexemeId lexeme;
     StringId pattern;
     uint32_t pcre2_options;
-    BitWord first_bytes[256 / WORD_BITS]; /* all that a match can start with, or more */
+    BitWord
+        first_bytes[256 / WORD_BITS]; /* all that a match can start with; none if it is announced */
 } HardPattern;
 
 enum {
@@ -130,8 +191,13 @@ typedef struct LexerTables {
     uint32_t class_count;
     Array(DfaStateId) next;   /* [state * class_count + class] */
     Array(Range) acceptances; /* for each state, in `accepted` */
-    Array(LexemeId) accepted; /* the winner, then the fuzzy lexemes that tie with it */
+    Array(LexemeId)
+        accepted; /* rising: up to the first that is always tried, then fuzzy and announced ones */
     Array(HardPattern) hard_patterns;
+    Array(ModeEntry) modes; /* empty if DFA_START is the only start */
+    Array(ModeCommand) commands;
+    Array(Supply) supplies;
+    uint32_t end_class; /* one more than the class that stands for the end of the text, or 0 */
 } LexerTables;
 
 typedef enum PriorityRole {
@@ -199,10 +265,11 @@ typedef struct Growth {
     /* Gives at least the actions of `state` on `symbol`, valid until the next call. It may add
      * states. */
     glr_status (*find_actions)(void *context, StateId state, SymbolId symbol, StateEntry *entry);
-    /* May be NULL. Matches the longest literal that the DFA lacks; `*end` is `start` if none does.
+    /* May be NULL. Matches the longest literal that the DFA lacks, up to `last_end`; `*end` is
+     * `start` if none does.
      */
     glr_status (*match_word)(void *context, const char *text, size_t length, size_t start,
-                             size_t *end, SymbolId *symbol);
+                             size_t last_end, size_t *end, SymbolId *symbol);
     void *context;
     uint64_t generation;                /* changes, between parses, whenever the grammar does */
     const PriorityRelation *priorities; /* if set, the priority filter asks it and not the tables */
@@ -225,6 +292,7 @@ struct glr_tables {
     Array(ReduceAction) reduce_actions;
     Array(BitWord) lookahead_words;
     Array(ChainLink) chain_links;
+    Array(Field) fields;
     PriorityTables priorities;
     LexerTables lexer;
     CompiledPatterns *compiled_patterns;

@@ -32,7 +32,7 @@ static bool is_excused(const Analysis *analysis, SymbolId id) {
 static void report_useless(const Analysis *analysis, Reporter *reporter) {
     const glr_grammar *grammar = &analysis->grammar;
     /* Whoever picks another start symbol means to leave some of the grammar out. */
-    bool should_reach_all = grammar->start == analysis->original->start;
+    bool should_reach_all = grammar->start == analysis->original->start && !grammar->has_antlr_file;
     size_t count = 0;
     for (SymbolId id = 0; id < grammar->symbols.count; id++) {
         const Symbol *symbol = &grammar->symbols.items[id];

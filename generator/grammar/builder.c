@@ -114,11 +114,12 @@ static void add_pattern(void *context) {
     const Edit *edit = context;
     glr_grammar *grammar = edit->grammar;
     SymbolId token = edit->subject;
-    require(edit, edit->text && edit->detail < PATTERN_UNICODE * 2);
+    require(edit, edit->text && edit->detail < PATTERN_LITERAL);
     require(edit, token == GLR_NO_SYMBOL ? !grammar->skips_nothing
                                          : token != END_SYMBOL && is_token(grammar, token));
     Reporter reporter = {.heap = grammar->heap, .list = edit->diagnostics};
-    if (!pattern_validate(&reporter, &(Pattern){token, edit->text, edit->detail, NO_SPAN})) {
+    if (!pattern_validate(&reporter, grammar,
+                          &(Pattern){token, edit->text, edit->detail, .span = NO_SPAN})) {
         heap_fail(grammar->heap, GLR_BAD_GRAMMAR);
     }
     grammar_add_pattern(grammar, token, edit->text, edit->detail, NO_SPAN);

@@ -49,7 +49,6 @@ static void unshare_rules(glr_grammar *copy) {
         rule->label = heap_copy_string(copy->heap, rule->label);
         unshare(copy->heap, &rule->right);
         unshare(copy->heap, &rule->names);
-        unshare(copy->heap, &rule->fields);
     }
 }
 
@@ -58,6 +57,18 @@ static void unshare_declarations(glr_grammar *copy) {
     for (uint32_t i = 0; i < copy->patterns.count; i++) {
         copy->patterns.items[i].text = heap_copy_string(copy->heap, copy->patterns.items[i].text);
     }
+    unshare(copy->heap, &copy->pieces);
+    for (uint32_t i = 0; i < copy->pieces.count; i++) {
+        Pattern *piece = &copy->pieces.items[i];
+        piece->text = heap_copy_string(copy->heap, piece->text);
+        piece->name = heap_copy_string(copy->heap, piece->name);
+    }
+    unshare(copy->heap, &copy->modes);
+    for (uint32_t i = 0; i < copy->modes.count; i++) {
+        copy->modes.items[i] = heap_copy_string(copy->heap, copy->modes.items[i]);
+    }
+    unshare(copy->heap, &copy->commands);
+    unshare(copy->heap, &copy->supplies);
     unshare(copy->heap, &copy->priorities);
     for (uint32_t i = 0; i < copy->priorities.count; i++) {
         unshare(copy->heap, &copy->priorities.items[i].rules);
@@ -121,7 +132,7 @@ char *grammar_literal_key(const glr_grammar *grammar, Heap *heap, char quote, co
 }
 
 uint32_t grammar_pattern_flag(char letter) {
-    static const char letters[] = "isxu"; /* in the order of their bits */
+    static const char letters[] = "isxul"; /* in the order of their bits */
     const char *found = letter ? strchr(letters, letter) : NULL;
     return found ? 1U << (found - letters) : 0;
 }
@@ -176,7 +187,7 @@ SymbolId grammar_add_literal(glr_grammar *grammar, const char *text, glr_span sp
 
 void grammar_add_pattern(glr_grammar *grammar, SymbolId symbol, const char *text, uint32_t flags,
                          glr_span span) {
-    Pattern pattern = {symbol, heap_copy_string(grammar->heap, text), flags, span};
+    Pattern pattern = {symbol, heap_copy_string(grammar->heap, text), flags, .span = span};
     array_push(grammar->heap, &grammar->patterns, pattern);
 }
 
@@ -235,4 +246,31 @@ bool grammar_has_any_action(const glr_grammar *grammar, RuleId rule) {
         }
     }
     return grammar->rules.items[rule].has_action;
+}
+
+const Pattern *grammar_find_piece(const glr_grammar *grammar, const char *name, size_t length) {
+    for (uint32_t i = 0; i < grammar->pieces.count; i++) {
+        const char *own = grammar->pieces.items[i].name;
+        if (strncmp(own, name, length) == 0 && own[length] == '\0') {
+            return &grammar->pieces.items[i];
+        }
+    }
+    return NULL;
+}
+
+SymbolId grammar_symbol_with(const glr_grammar *grammar, uint32_t flags) {
+    for (SymbolId id = 0; id < grammar->symbols.count; id++) {
+        if (grammar->symbols.items[id].flags & flags) {
+            return id;
+        }
+    }
+    return GLR_NO_SYMBOL;
+}
+
+bool grammar_has_conditions(const glr_grammar *grammar) {
+    bool found = false;
+    for (RuleId rule = 0; rule < grammar->rules.count; rule++) {
+        found |= (grammar->rules.items[rule].flags & RULE_CONDITION) != 0;
+    }
+    return found;
 }

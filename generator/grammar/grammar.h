@@ -43,7 +43,7 @@ typedef struct Expectation {
 typedef struct Symbol {
     const char *name;    /* as messages give it */
     const char *literal; /* the text that it matches, or NULL */
-    uint32_t flags;      /* SYMBOL_TOKEN, SYMBOL_HELPER and SYMBOL_UNLISTED */
+    uint32_t flags;      /* the SymbolFlag values that can be declared */
     bool is_fuzzy;
     PrecedenceLevel precedence;
     Associativity associativity;
@@ -56,12 +56,6 @@ typedef struct Symbol {
     const char *node_name;
     bool is_argument; /* so it may be meant to have no rules */
 } Symbol;
-
-/* The name under which a forest gives the children that one symbol of a right side makes. */
-typedef struct Field {
-    glr_span name; /* empty if there is none */
-    bool is_list;
-} Field;
 
 typedef struct Rule {
     SymbolId left;
@@ -83,7 +77,7 @@ typedef struct Rule {
     glr_span action; /* with its braces, and the %? of a predicate */
     glr_span merge;  /* the function's name */
     Array(glr_span) names; /* in square brackets: the left side's, then the right side's; or none */
-    Array(Field) fields;   /* for each symbol of the right side; or none */
+
     /* Links the instances of one alternative, which share their number and label. 0 ends the list.
      */
     RuleId next_instance;
@@ -93,14 +87,22 @@ typedef enum PatternFlag {
     PATTERN_CASELESS = 1 << 0, /* i */
     PATTERN_DOT_ALL = 1 << 1,  /* s */
     PATTERN_EXTENDED = 1 << 2, /* x */
-    PATTERN_UNICODE = 1 << 3   /* u */
+    PATTERN_UNICODE = 1 << 3,  /* u */
+    PATTERN_LONGEST = 1 << 4,  /* l */
+    PATTERN_LITERAL =
+        1 << 5 /* the text of a literal that has a mode, commands or a place in the order */
 } PatternFlag;
+
+#define MAIN_MODE_NAME "main"
 
 typedef struct Pattern {
     SymbolId symbol;  /* GLR_NO_SYMBOL for a skip */
     const char *text; /* exactly what stands between the slashes */
     uint32_t flags;
     glr_span span; /* of `text` */
+    ModeId mode;
+    Range commands;   /* in the grammar's */
+    const char *name; /* of a piece */
 } Pattern;
 
 /* One term of a %priority line. */
@@ -151,11 +153,18 @@ struct glr_grammar {
     Sources sources;   /* what all spans index: its files, and its amendments */
     glr_source source; /* the first of them */
     bool is_bison_file;
-    SymbolId start; /* also the right side of rule 0 */
+    bool has_antlr_file; /* so white space is not skipped unasked, and any rule may be a start */
+    SymbolId start;      /* also the right side of rule 0 */
     Array(Symbol) symbols;
     Array(Rule) rules;
-    Array(Pattern) patterns; /* in file order */
-    bool skips_nothing;      /* %skip none */
+    Array(Pattern) patterns;   /* in file order */
+    Array(Pattern) pieces;     /* %pattern */
+    Array(const char *) modes; /* empty unless there is a %mode */
+    Array(ModeCommand) commands;
+    Array(Supply) supplies;
+    bool is_in_token_order;
+    bool is_all_contextual;
+    bool skips_nothing; /* %skip none */
     bool is_case_insensitive;
     Array(PriorityGroup) priorities;
     Array(Prohibition) prohibitions;
@@ -210,6 +219,11 @@ SymbolId grammar_find_symbol(const glr_grammar *grammar, const char *name);
 const RuleId *grammar_named_rules(const glr_grammar *grammar, const char *name, uint32_t *count);
 /* Appends them to a list, with all their instances. False if there are none. */
 bool grammar_find_rules(const glr_grammar *grammar, const char *name, Heap *heap, RuleList *rules);
+/* The first symbol with any of the SymbolFlag values, or GLR_NO_SYMBOL. */
+SymbolId grammar_symbol_with(const glr_grammar *grammar, uint32_t flags);
+bool grammar_has_conditions(const glr_grammar *grammar);
+/* NULL if no %pattern has that name. */
+const Pattern *grammar_find_piece(const glr_grammar *grammar, const char *name, size_t length);
 /* The PatternFlag that a letter stands for, or 0. */
 uint32_t grammar_pattern_flag(char letter);
 /* The key of a literal, in `heap`. Only Bison files tell a single `quote` from a double one. */

@@ -58,7 +58,11 @@ void grammar_describe_rule(const glr_grammar *grammar, RuleId rule, Text *text) 
 void grammar_name_rule(const glr_grammar *grammar, RuleId rule, Text *text) {
     RuleId host = grammar->rules.items[rule].host;
     const Rule *written = &grammar->rules.items[host];
-    if (written->label) {
+    RuleId labelled = written->label
+                          ? grammar_look_up(grammar, written->label, strlen(written->label)).rule
+                          : GLR_NO_RULE;
+    /* In an ANTLR grammar the label may stand for something else too. */
+    if (written->label && (!grammar->has_antlr_file || labelled == host)) {
         text_add(text, written->label);
         return;
     }

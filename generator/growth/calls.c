@@ -144,8 +144,9 @@ glr_status glr_growing_add_nonterminal(glr_growing *growing, const char *name,
 static void add_pattern(void *context) {
     const Change *change = context;
     Reporter reporter = {.heap = change->growing->heap, .list = change->diagnostics};
-    Pattern pattern = {change->symbol, change->text, change->flags, NO_SPAN};
-    require(change, pattern_validate(&reporter, &pattern), GLR_BAD_GRAMMAR);
+    Pattern pattern = {change->symbol, change->text, change->flags, .span = NO_SPAN};
+    require(change, pattern_validate(&reporter, change->growing->grammar, &pattern),
+            GLR_BAD_GRAMMAR);
     growing_add_pattern(change->growing, change->symbol, change->text, change->flags);
 }
 

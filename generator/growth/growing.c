@@ -182,6 +182,9 @@ static void release_lexer(glr_tables *tables) {
     array_release(tables->heap, &lexer->acceptances);
     array_release(tables->heap, &lexer->accepted);
     array_release(tables->heap, &lexer->hard_patterns);
+    array_release(tables->heap, &lexer->modes);
+    array_release(tables->heap, &lexer->commands);
+    array_release(tables->heap, &lexer->supplies);
     tables->compiled_patterns = NULL;
 }
 
@@ -199,7 +202,7 @@ static void build_lexer(glr_growing *growing) {
         }
     }
     release_lexer(growing->tables);
-    lexer_build(growing->tables, &lexical);
+    lexer_build(growing->tables, &lexical, NULL);
     patterns_compile(growing->tables);
     heap_release(growing->heap, lexical.symbols.items);
 }
@@ -226,19 +229,21 @@ typedef struct WordSearch {
     const char *text;
     size_t length;
     size_t start;
+    size_t last_end;
     WordMatch match;
 } WordSearch;
 
 static void search_word(void *context) {
     WordSearch *search = context;
-    search->match =
-        vocabulary_match(search->vocabulary, search->text, search->length, search->start);
+    search->match = vocabulary_match(search->vocabulary, search->text, search->length,
+                                     search->start, search->last_end);
 }
 
 static glr_status match_word(void *context, const char *text, size_t length, size_t start,
-                             size_t *end, SymbolId *token) {
+                             size_t last_end, size_t *end, SymbolId *token) {
     glr_growing *growing = context;
-    WordSearch search = {&growing->vocabulary, text, length, start, {start, GLR_NO_SYMBOL}};
+    WordSearch search = {&growing->vocabulary,  text, length, start, last_end,
+                         {start, GLR_NO_SYMBOL}};
     glr_status status = bitset_has(growing->vocabulary.first_bytes, (unsigned char)text[start])
                             ? growing_run(growing, search_word, &search)
                             : GLR_OK;
@@ -293,11 +298,13 @@ glr_growing *growing_new(Heap *heap, glr_grammar *grammar, uint64_t flags) {
     bool has_words = !grammar->is_case_insensitive && !(flags & GLR_NO_LEXER);
     growing->tables->growth = (Growth){
         .prepare = prepare, .match_word = has_words ? match_word : NULL, .context = growing};
+    grammar->symbols.items[ACCEPT_SYMBOL].flags |= flags & GLR_ORDERED ? SYMBOL_ORDERED : 0;
     store_new_symbols(growing);
     for (RuleId rule = 0; rule < grammar->rules.count; rule++) {
         LevelId level = ordering_add_level(&growing->ordering);
         take_in_rule(growing, rule, grammar->rules.items[rule].label, level);
     }
+    fill_fields(growing->tables, grammar);
     order_declared(growing);
     cells_start(growing);
     return growing;

@@ -41,11 +41,12 @@ static bool splits_word(Vocabulary *vocabulary, const char *text, size_t length,
            word_character_at(vocabulary, text, length, last);
 }
 
-WordMatch vocabulary_match(Vocabulary *vocabulary, const char *text, size_t length, size_t start) {
+WordMatch vocabulary_match(Vocabulary *vocabulary, const char *text, size_t length, size_t start,
+                           size_t last_end) {
     WordMatch match = {start, GLR_NO_SYMBOL};
     InternId node = NOT_INTERNED;
     for (size_t at = start;
-         at < length && (at == start || vocabulary->nodes.items[node].goes_on);) {
+         at < last_end && (at == start || vocabulary->nodes.items[node].goes_on);) {
         uint32_t key[] = {node, (unsigned char)text[at++]};
         node = interner_find(&vocabulary->edges, key, sizeof key);
         if (node == NOT_INTERNED) {

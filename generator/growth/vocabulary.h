@@ -30,7 +30,8 @@ void vocabulary_start(Vocabulary *vocabulary, Heap *heap);
 /* The entry for a text that is not empty, valid until the next call. */
 Spelling *vocabulary_entry(Vocabulary *vocabulary, const char *text);
 /* The longest literal in use at `start`. If there is none, it ends at `start`. */
-WordMatch vocabulary_match(Vocabulary *vocabulary, const char *text, size_t length, size_t start);
+WordMatch vocabulary_match(Vocabulary *vocabulary, const char *text, size_t length, size_t start,
+                           size_t last_end);
 /* Where the letters and digits from `start` end. */
 size_t vocabulary_end_of_word(Vocabulary *vocabulary, const char *text, size_t length,
                               size_t start);

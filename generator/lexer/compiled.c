@@ -1,6 +1,9 @@
 #include "generator/lexer/compiled.h"
 
+#include <string.h>
+
 #include "generator/lexer/lexer.h"
+#include "generator/lexer/pieces.h"
 
 enum {
     LONGEST_MESSAGE = 256,
@@ -104,25 +107,59 @@ bool pattern_read_flags(const char *letters, uint32_t *flags) {
 /* The place that PCRE2 names, which is at the fault or just after it. */
 static glr_span span_inside(const Pattern *pattern, size_t offset) {
     glr_span span = pattern->span;
-    if (span.start == SIZE_MAX || offset > span.end - span.start) {
+    if (span.start == SIZE_MAX || offset > span.end - span.start ||
+        strlen(pattern->text) != span.end - span.start) {
         return span;
     }
     return (glr_span){span.start + offset, span.start + offset};
 }
 
-bool pattern_validate(Reporter *reporter, const Pattern *pattern) {
-    Heap *scratch = heap_child(reporter->heap);
+static bool is_accepted(Reporter *reporter, Heap *scratch, const Pattern *pattern,
+                        WholePattern whole) {
     Refusal refusal;
-    bool is_valid = compile(scratch, pattern->text, compiled_options(pattern->flags), &refusal);
-    heap_free(scratch);
-    if (!is_valid) {
-        PCRE2_UCHAR message[LONGEST_MESSAGE];
-        pcre2_get_error_message(refusal.error, message, sizeof message);
-        report(reporter, GLR_ERROR, "bad-pattern", span_inside(pattern, refusal.offset),
-               "bad pattern: %s",
-               refusal.error == PCRE2_ERROR_BACKSLASH_C_CALLER_DISABLED
-                   ? "\\C could end a token inside a character"
-                   : (const char *)message);
+    if (compile(scratch, whole.text, whole.options, &refusal)) {
+        return true;
     }
+    PCRE2_UCHAR message[LONGEST_MESSAGE];
+    pcre2_get_error_message(refusal.error, message, sizeof message);
+    const char *fault = (const char *)message;
+    if (refusal.error == PCRE2_ERROR_BACKSLASH_C_CALLER_DISABLED) {
+        fault = "\\C could end a token inside a character";
+    } else if (refusal.error == PCRE2_ERROR_BAD_SUBPATTERN_REFERENCE) {
+        fault = "no group or %pattern has this name or number";
+    }
+    report(reporter, GLR_ERROR, "bad-pattern", span_inside(pattern, refusal.offset),
+           "bad pattern: %s", fault);
+    return false;
+}
+
+static bool validate(Reporter *reporter, const glr_grammar *grammar, const Pattern *pattern,
+                     bool with_pieces) {
+    Heap *scratch = heap_child(reporter->heap);
+    WholePattern alone = {pieces_hide(scratch, grammar, pattern), compiled_options(pattern->flags)};
+    bool is_valid =
+        (pattern->flags & PATTERN_LITERAL) ||
+        (is_accepted(reporter, scratch, pattern, alone) &&
+         (!with_pieces || strcmp(alone.text, pattern->text) == 0 ||
+          is_accepted(reporter, scratch, pattern, pieces_join(scratch, grammar, pattern))));
+    heap_free(scratch);
     return is_valid;
+}
+
+bool pattern_validate(Reporter *reporter, const glr_grammar *grammar, const Pattern *pattern) {
+    return validate(reporter, grammar, pattern, true);
+}
+
+void patterns_validate_from(Reporter *reporter, const glr_grammar *grammar, uint32_t first_piece,
+                            uint32_t first_pattern) {
+    bool are_pieces_valid = true;
+    for (uint32_t i = first_piece; i < grammar->pieces.count; i++) {
+        are_pieces_valid &= validate(reporter, grammar, &grammar->pieces.items[i], false);
+    }
+    for (uint32_t i = first_pattern; i < grammar->patterns.count; i++) {
+        const Pattern *pattern = &grammar->patterns.items[i];
+        if (i == first_pattern || pattern->text != pattern[-1].text) {
+            validate(reporter, grammar, pattern, are_pieces_valid);
+        }
+    }
 }

@@ -15,15 +15,25 @@ typedef struct Dfa {
     uint32_t class_count;
     Array(DfaStateId) next;      /* [state * class_count + class] */
     Array(InternId) acceptances; /* for each state, a list in `accepted` */
-    Interner accepted;           /* lists of lexemes: a winner, then fuzzy ones */
+    Interner accepted;           /* lists of lexemes, as in LexerTables */
+    uint32_t start_count;        /* they are the states from DFA_START on */
+    Array(LexemeId) beaten_by;   /* one more than a lexeme that took a text from this one, or 0 */
 } Dfa;
+
+typedef struct Program {
+    Range code; /* in the NFA's */
+    LexemeId lexeme;
+    uint32_t start; /* which of the start states it belongs to, from 0 */
+    bool is_contextual;
+} Program;
 
 /* What goes into a DFA. */
 typedef struct DfaRequest {
     const Nfa *nfa;
     const Lexeme *lexemes;
-    const Range *programs; /* in the NFA's code, by rising lexeme */
+    const Program *programs; /* by rising lexeme */
     uint32_t program_count;
+    uint32_t start_count;
     size_t most_states;
 } DfaRequest;
 

@@ -48,7 +48,7 @@ static void place(Partition *partition, DfaStateId state, uint32_t position) {
     partition->position_of[state] = position;
 }
 
-/* One block for each list of lexemes, and one for the start state. */
+/* One block for each list of lexemes, and one for each start state. */
 static void partition_by_acceptance(Partition *partition) {
     const Dfa *dfa = partition->dfa;
     uint32_t count = dfa->acceptances.count;
@@ -56,8 +56,11 @@ static void partition_by_acceptance(Partition *partition) {
     partition->position_of = NEW_ARRAY(partition->heap, uint32_t, count);
     partition->block_of =
         heap_copy(partition->heap, dfa->acceptances.items, count, sizeof(BlockId));
-    partition->block_of[DFA_START] = interner_count(&dfa->accepted);
-    array_append(partition->heap, &partition->blocks, NULL, partition->block_of[DFA_START] + 1);
+    for (uint32_t i = 0; i < dfa->start_count; i++) {
+        partition->block_of[DFA_START + i] = interner_count(&dfa->accepted) + i;
+    }
+    array_append(partition->heap, &partition->blocks, NULL,
+                 interner_count(&dfa->accepted) + dfa->start_count);
     Block *blocks = partition->blocks.items;
     for (DfaStateId state = 0; state < count; state++) {
         partition->position_of[state] = blocks[partition->block_of[state]].states.count++;

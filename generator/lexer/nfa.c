@@ -1,11 +1,15 @@
 #include "generator/lexer/nfa.h"
 
+#include "generator/lexer/compiled.h"
+#include "generator/lexer/pieces.h"
 #include "generator/lexer/syntax.h"
 
 #include <string.h>
 
 enum {
-    LONGEST_PROGRAM = 50000
+    LONGEST_PROGRAM = 50000,
+    MOST_PIECES = 4 * LONGEST_PROGRAM,
+    DEEPEST_GROUP = 250
 };
 
 #define NO_INSTRUCTION UINT32_MAX
@@ -20,12 +24,22 @@ typedef struct OpenGroup {
     bool has_nullable_branch; /* among the earlier alternatives */
     bool prefix_is_nullable;  /* the alternative, before its last item */
     bool item_is_nullable;
+    bool is_look;
+    uint32_t item_rounds; /* how deep the loops that can match nothing are nested */
+    uint32_t deepest_rounds;
+    const Pattern *piece; /* if the group is a use of one, and then where its user goes on */
+    PatternCursor user;
 } OpenGroup;
 
 typedef struct Compiler {
     Nfa *nfa;
     OpenGroup groups[DEEPEST_GROUP];
     OpenGroup *group; /* the innermost */
+    PatternCursor cursor;
+    bool is_longest;
+    bool allows_crlf;
+    bool only_announces; /* the second attempt, for a pattern that is not regular */
+    const char *irregularity;
 } Compiler;
 
 static void emit(Nfa *nfa, Instruction instruction) {
@@ -38,19 +52,37 @@ static void emit_jump(Nfa *nfa, Operation operation, InstructionId target) {
 
 static void open_group(Compiler *compiler, uint32_t options) {
     InstructionId here = compiler->nfa->code.count;
-    *compiler->group =
-        (OpenGroup){options, here, here, NO_INSTRUCTION, NO_INSTRUCTION, false, true, true};
+    *compiler->group = (OpenGroup){options, here, here, NO_INSTRUCTION,  NO_INSTRUCTION,
+                                   false,   true, true, .is_look = false};
 }
 
 static void start_item(OpenGroup *group, InstructionId item, bool is_nullable) {
     group->prefix_is_nullable &= group->item_is_nullable;
     group->item = item;
     group->item_is_nullable = is_nullable;
+    group->item_rounds = 0;
+}
+
+static bool has_byte(const Nfa *nfa, TrieId trie, char byte) {
+    size_t count;
+    const TrieEdge *edges = byte_tries_edges(&nfa->atoms.tries, trie, &count);
+    while (count > 0 && edges[count - 1].first_byte > byte) {
+        count--;
+    }
+    return count > 0 && edges[count - 1].last_byte >= byte;
+}
+
+/* What matches a line feed matches a CRLF too. */
+static void emit_character(Nfa *nfa, TrieId trie, bool allows_crlf) {
+    if (allows_crlf && has_byte(nfa, trie, '\n') && !has_byte(nfa, trie, '\r')) {
+        emit(nfa, (Instruction){TAKE_RETURN, .trie = atoms_character(&nfa->atoms, '\r', 0)});
+    }
+    emit(nfa, (Instruction){CONSUME, .trie = trie});
 }
 
 static void add_atom(Compiler *compiler, TrieId trie) {
     start_item(compiler->group, compiler->nfa->code.count, false);
-    emit(compiler->nfa, (Instruction){CONSUME, .trie = trie});
+    emit_character(compiler->nfa, trie, compiler->allows_crlf);
 }
 
 static bool is_nullable(const OpenGroup *group) {
@@ -136,11 +168,16 @@ static bool repeat_item(Compiler *compiler, Repeat repeat) {
         return true;
     }
     uint64_t copies = repeat.most == UNBOUNDED ? repeat.least : repeat.most;
-    if (copies * (body.length + 1) > LONGEST_PROGRAM) {
+    uint32_t rounds = group->item_rounds + (body.is_nullable && repeat.most == UNBOUNDED);
+    group->deepest_rounds = rounds > group->deepest_rounds ? rounds : group->deepest_rounds;
+    if (copies * (body.length + 1) > LONGEST_PROGRAM || rounds > DEEPEST_ROUND) {
         return false;
     }
     body.code = heap_copy(nfa->heap, nfa->code.items + group->item, body.length, sizeof *body.code);
     nfa->code.count = group->item;
+    if (repeat.is_lazy && compiler->is_longest && !compiler->only_announces) {
+        emit(nfa, (Instruction){.operation = BECOME_CUTTABLE});
+    }
     emit_repeat(nfa, &body, repeat);
     heap_release(nfa->heap, body.code);
     group->item_is_nullable |= repeat.least == 0;
@@ -148,22 +185,100 @@ static bool repeat_item(Compiler *compiler, Repeat repeat) {
     return true;
 }
 
-static bool add_piece(Compiler *compiler, const Piece *piece, const char *piece_end) {
+static bool enter_group(Compiler *compiler, uint32_t options) {
+    if (compiler->group + 1 == compiler->groups + DEEPEST_GROUP) {
+        return false;
+    }
+    compiler->group++;
+    open_group(compiler, options);
+    return true;
+}
+
+/* An announcement takes every look-around to hold. */
+static bool leave_group(Compiler *compiler) {
+    OpenGroup *inner = compiler->group;
+    if (inner == compiler->groups) {
+        return false;
+    }
+    join_branches(compiler->nfa, inner);
+    if (inner->is_look) {
+        compiler->nfa->code.count = inner->start;
+    }
+    OpenGroup *outer = --compiler->group;
+    start_item(outer, inner->start, inner->is_look || is_nullable(inner));
+    outer->item_rounds = inner->deepest_rounds;
+    outer->deepest_rounds = inner->deepest_rounds > outer->deepest_rounds ? inner->deepest_rounds
+                                                                          : outer->deepest_rounds;
+    compiler->cursor = inner->piece ? inner->user : compiler->cursor;
+    return true;
+}
+
+/* It may match nothing. If it matches anything, the first character is enough to announce it. */
+static void add_reference(Compiler *compiler, LexemeId lexeme) {
+    Nfa *nfa = compiler->nfa;
+    start_item(compiler->group, nfa->code.count, true);
+    emit_jump(nfa, PREFER_JUMP, nfa->code.count + 3);
+    emit(nfa, (Instruction){CONSUME, .trie = atoms_match(&nfa->atoms, ".", 1,
+                                                         compiled_options(PATTERN_DOT_ALL))});
+    emit(nfa, (Instruction){ANNOUNCE, .lexeme = lexeme});
+}
+
+static bool is_being_read(const Compiler *compiler, const Pattern *piece) {
+    const OpenGroup *group = compiler->group;
+    while (group > compiler->groups && group->piece != piece) {
+        group--;
+    }
+    return group->piece == piece;
+}
+
+static bool enter_piece(Compiler *compiler, const Pattern *piece) {
+    if (!enter_group(compiler, compiled_options(piece->flags))) {
+        return false;
+    }
+    compiler->group->piece = piece;
+    compiler->group->user = compiler->cursor;
+    compiler->cursor = syntax_start(piece->text);
+    return true;
+}
+
+static void add_end_of_text(Compiler *compiler) {
+    Nfa *nfa = compiler->nfa;
+    TrieEdge edge = {END_BYTE, END_BYTE, CHARACTER_END};
+    nfa->matches_end = true;
+    add_atom(compiler, intern(nfa->heap, &nfa->atoms.tries.nodes, &edge, sizeof edge, NULL));
+}
+
+static bool add_piece(Compiler *compiler, const Piece *piece, LexemeId lexeme) {
     Nfa *nfa = compiler->nfa;
     OpenGroup *group = compiler->group;
+    const Pattern *called = pieces_called(nfa->grammar, piece, compiler->cursor.at);
+    if (called && !is_being_read(compiler, called)) {
+        return enter_piece(compiler, called);
+    }
+    if (piece->kind == PIECE_ASSERTION && piece->character == 'z' && compiler->is_longest &&
+        !compiler->only_announces) {
+        add_end_of_text(compiler);
+        return true;
+    }
+    if (piece->irregularity && !compiler->only_announces) {
+        compiler->irregularity = called ? "a recursive piece" : piece->irregularity;
+        return false;
+    }
     switch (piece->kind) {
     case PIECE_CHARACTER:
         add_atom(compiler, atoms_character(&nfa->atoms, piece->character, group->options));
         return true;
     case PIECE_ATOM:
-        add_atom(compiler, atoms_match(&nfa->atoms, piece->start,
-                                       (size_t)(piece_end - piece->start), group->options));
+        add_atom(compiler,
+                 atoms_match(&nfa->atoms, piece->start,
+                             (size_t)(compiler->cursor.at - piece->start), group->options));
         return true;
     case PIECE_OPEN:
-        if (++compiler->group == compiler->groups + DEEPEST_GROUP) {
+    case PIECE_LOOK:
+        if (!enter_group(compiler, piece->options)) {
             return false;
         }
-        open_group(compiler, piece->options);
+        compiler->group->is_look = piece->kind == PIECE_LOOK;
         return true;
     case PIECE_OPTIONS:
         group->options = piece->options;
@@ -173,38 +288,67 @@ static bool add_piece(Compiler *compiler, const Piece *piece, const char *piece_
         start_branch(nfa, group);
         return true;
     case PIECE_CLOSE:
-        if (group == compiler->groups) {
-            return false;
-        }
-        join_branches(nfa, group);
-        start_item(--compiler->group, group->start, is_nullable(group));
-        return true;
+    case PIECE_END:
+        return leave_group(compiler);
     case PIECE_REPEAT:
         return repeat_item(compiler, piece->repeat);
+    case PIECE_ASSERTION:
+        start_item(group, nfa->code.count, true);
+        return true;
+    case PIECE_REFERENCE:
+    case PIECE_CALL:
+        add_reference(compiler, lexeme);
+        return true;
     default:
+        compiler->irregularity = "syntax that only PCRE2 knows";
         return false;
     }
 }
 
-bool nfa_add_pattern(Nfa *nfa, LexemeId lexeme, const char *text, uint32_t options) {
+static bool compile(Compiler *compiler, LexemeId lexeme, const Pattern *pattern) {
+    Nfa *nfa = compiler->nfa;
     InstructionId start = nfa->code.count;
-    PatternCursor cursor = {text, text + strlen(text), false};
-    Compiler compiler = {.nfa = nfa};
-    compiler.group = compiler.groups;
-    open_group(&compiler, options);
-    for (Piece piece = syntax_next(&cursor, options); piece.kind != PIECE_END;
-         piece = syntax_next(&cursor, compiler.group->options)) {
-        if (!add_piece(&compiler, &piece, cursor.at) || nfa->code.count - start > LONGEST_PROGRAM) {
+    if (!compiler->is_longest && !compiler->only_announces) {
+        emit(nfa, (Instruction){.operation = BECOME_CUTTABLE});
+    }
+    compiler->cursor = syntax_start(pattern->text);
+    compiler->group = compiler->groups;
+    open_group(compiler, compiled_options(pattern->flags));
+    for (uint32_t count = 0;; count++) {
+        Piece piece = syntax_next(&compiler->cursor, compiler->group->options);
+        if (piece.kind == PIECE_END && compiler->group == compiler->groups) {
+            break;
+        }
+        if (!add_piece(compiler, &piece, lexeme) || nfa->code.count - start > LONGEST_PROGRAM ||
+            count > MOST_PIECES) {
             nfa->code.count = start;
             return false;
         }
     }
-    join_branches(nfa, compiler.groups);
-    emit(nfa, (Instruction){ACCEPT, .lexeme = lexeme});
+    join_branches(nfa, compiler->groups);
+    emit(nfa, (Instruction){compiler->only_announces ? ANNOUNCE : ACCEPT, .lexeme = lexeme});
     return true;
 }
 
-bool nfa_add_literal(Nfa *nfa, LexemeId lexeme, const char *text, uint32_t options) {
+const char *nfa_add_pattern(Nfa *nfa, LexemeId lexeme, const Pattern *pattern) {
+    Compiler compiler; /* too large to zero */
+    compiler.nfa = nfa;
+    compiler.is_longest = pattern->flags & PATTERN_LONGEST;
+    compiler.allows_crlf = pattern_ignores_returns(nfa->heap, nfa->grammar, pattern);
+    compiler.only_announces = false;
+    compiler.irregularity = TOO_LARGE_FOR_DFA;
+    if (compile(&compiler, lexeme, pattern)) {
+        return NULL;
+    }
+    const char *reason = compiler.irregularity;
+    compiler.only_announces = true;
+    compile(&compiler, lexeme, pattern);
+    return reason;
+}
+
+bool nfa_add_literal(Nfa *nfa, LexemeId lexeme, const char *text, uint32_t flags) {
+    uint32_t options = compiled_options(flags);
+    bool allows_crlf = !(flags & PATTERN_LONGEST) && !strchr(text, '\r');
     size_t length = strlen(text);
     if (utf8_valid_length(text, length) < length) {
         return false;
@@ -212,8 +356,7 @@ bool nfa_add_literal(Nfa *nfa, LexemeId lexeme, const char *text, uint32_t optio
     for (size_t at = 0; at < length;) {
         CodePoint character = 0;
         at += utf8_decode(text + at, length - at, &character);
-        TrieId trie = atoms_character(&nfa->atoms, character, options);
-        emit(nfa, (Instruction){CONSUME, .trie = trie});
+        emit_character(nfa, atoms_character(&nfa->atoms, character, options), allows_crlf);
     }
     emit(nfa, (Instruction){ACCEPT, .lexeme = lexeme});
     return true;

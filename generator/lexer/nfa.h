@@ -1,10 +1,11 @@
 /* Lexemes as programs for a nondeterministic automaton whose choices are ordered, as PCRE2 would
- * try them. Each lexeme has one run of instructions, which ends in its only ACCEPT. Jumps are
- * relative, so a piece of a program may be moved or copied. */
+ * try them. Each lexeme has one run of instructions, which ends in its only ACCEPT or ANNOUNCE.
+ * Jumps are relative, so a piece of a program may be moved or copied. */
 #ifndef GLR_LEXER_NFA_H
 #define GLR_LEXER_NFA_H
 
 #include "engine/tables/tables.h"
+#include "generator/grammar/grammar.h"
 #include "generator/lexer/atoms.h"
 
 typedef uint32_t InstructionId;
@@ -18,11 +19,18 @@ typedef enum Operation {
      * round that consumed nothing, so END_ROUND then skips the choice that follows it. */
     BEGIN_ROUND,
     END_ROUND,
-    ACCEPT /* `lexeme` */
+    /* A thread that has passed this is cut once an earlier thread of its lexeme accepts. PCRE2
+     * cuts them all, and ANTLR only those that have come to a lazy repeat. */
+    BECOME_CUTTABLE,
+    TAKE_RETURN, /* a carriage return, of `trie`, or nothing; always nothing at the start of a token
+                  */
+    ANNOUNCE,    /* that PCRE2 may match `lexeme`; all its threads end */
+    ACCEPT       /* `lexeme` */
 } Operation;
 
 enum {
-    DEEPEST_GROUP = 30 /* so that a word has a bit for each number of open rounds */
+    DEEPEST_ROUND = 30, /* so that a word has a bit for each number of open rounds */
+    END_BYTE = 0xFF     /* is never UTF-8, so it can stand for the end of the text */
 };
 
 typedef struct Instruction {
@@ -34,16 +42,22 @@ typedef struct Instruction {
     };
 } Instruction;
 
-/* Start one as `{.heap = heap, .atoms.heap = heap}`. */
+/* Start one as `{.heap = heap, .atoms.heap = heap, .grammar = grammar}`. */
 typedef struct Nfa {
     Heap *heap;
     Array(Instruction) code;
     Atoms atoms;
+    const glr_grammar *grammar; /* which has the pieces */
+    bool matches_end;
 } Nfa;
 
-/* Each appends a lexeme's program, given PCRE2's options. They return false and append nothing
- * for a literal that is not UTF-8, and for a pattern that is not regular or is too large. */
-bool nfa_add_literal(Nfa *nfa, LexemeId lexeme, const char *text, uint32_t options);
-bool nfa_add_pattern(Nfa *nfa, LexemeId lexeme, const char *text, uint32_t options);
+#define TOO_LARGE_FOR_DFA "too many states"
+
+/* Appends a literal's program, given its PatternFlag values. False, with nothing appended, if it is
+ * not UTF-8. */
+bool nfa_add_literal(Nfa *nfa, LexemeId lexeme, const char *text, uint32_t flags);
+/* Appends a pattern's program and returns NULL, or else says why PCRE2 must match it. The program,
+ * if there is one, then announces each text that the pattern may match, and more. */
+const char *nfa_add_pattern(Nfa *nfa, LexemeId lexeme, const Pattern *pattern);
 
 #endif

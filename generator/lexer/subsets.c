@@ -1,17 +1,20 @@
 /* The subset construction. A state is a list of NFA threads, in the order in which PCRE2 would try
- * them. Once a thread accepts, the later threads of the same lexeme are cut, as PCRE2 would never
- * come to them. Other lexemes go on, which gives the longest match between lexemes. */
+ * them. Once a thread accepts, the later threads of the same lexeme are cut if they are cuttable,
+ * as PCRE2 would never come to them. Other lexemes go on, which gives the longest match between
+ * lexemes. */
 #include "generator/lexer/dfa.h"
 
 #include <string.h>
 
 enum {
-    THREADS_PER_STATE = 256 /* on average; bounds the work where states are few but large */
+    THREADS_PER_STATE = 256, /* on average; bounds the work where states are few but large */
+    FIRST_MARK = 1 << 30     /* no instruction has such an id */
 };
 
-/* Stands at an ACCEPT, or inside a CONSUME with the rest of the character to come. */
+/* Stands at an ACCEPT or an ANNOUNCE, or inside a character with the rest of it to come. */
 typedef struct Thread {
-    InstructionId instruction;
+    InstructionId instruction : 31;
+    uint32_t is_cuttable : 1;
     TrieId rest;
 } Thread;
 
@@ -21,11 +24,13 @@ typedef Array(Thread) Threads;
 typedef struct Path {
     InstructionId instruction;
     uint32_t empty_rounds; /* how many of the enclosing rounds have consumed nothing yet */
+    bool is_cuttable;
 } Path;
 
 typedef struct Visit {
     uint32_t stamp;
-    BitWord empty_rounds; /* the values seen under that stamp */
+    BitWord empty_rounds[2]; /* the values seen under that stamp, by `is_cuttable` */
+    uint32_t program;
 } Visit;
 
 typedef struct Subsets {
@@ -41,6 +46,9 @@ typedef struct Subsets {
     Visit *visits;
     uint32_t stamp;
     Array(LexemeId) accepted;
+    bool is_at_start;
+    InstructionId cut_end; /* of the last program that accepted in this closure */
+    bool cuts_all;
 } Subsets;
 
 /* Bytes share a class unless some trie's edge starts or ends between them. */
@@ -59,20 +67,26 @@ static void find_byte_classes(Dfa *dfa, const ByteTries *tries) {
     dfa->class_count = dfa->byte_classes[BYTE_COUNT - 1] + 1;
 }
 
+static const Program *program_at(const Subsets *subsets, InstructionId instruction) {
+    return &subsets->request
+                ->programs[subsets->visits[instruction - subsets->first_instruction].program];
+}
+
 static bool is_first_visit(Subsets *subsets, Path path) {
     Visit *visit = &subsets->visits[path.instruction - subsets->first_instruction];
     if (visit->stamp != subsets->stamp) {
-        *visit = (Visit){subsets->stamp, 0};
+        *visit = (Visit){subsets->stamp, {0, 0}, visit->program};
     }
     bool is_consuming = subsets->code[path.instruction].operation == CONSUME;
     BitWord bit = 1U << (is_consuming ? 0 : path.empty_rounds);
-    bool is_first = !(visit->empty_rounds & bit);
-    visit->empty_rounds |= bit;
+    bool is_first = !(visit->empty_rounds[path.is_cuttable] & bit);
+    visit->empty_rounds[path.is_cuttable] |= bit;
     return is_first;
 }
 
-static void push_path(Subsets *subsets, InstructionId instruction, uint32_t empty_rounds) {
-    array_push(subsets->heap, &subsets->paths, (Path){instruction, empty_rounds});
+static void push_path(Subsets *subsets, Path from, InstructionId instruction,
+                      uint32_t empty_rounds) {
+    array_push(subsets->heap, &subsets->paths, (Path){instruction, empty_rounds, from.is_cuttable});
 }
 
 /* Pushes where a path goes without consuming, the preferred way last. */
@@ -83,46 +97,79 @@ static void push_successors(Subsets *subsets, Path path) {
     uint32_t rounds = path.empty_rounds;
     switch (instruction.operation) {
     case PREFER_NEXT:
-        push_path(subsets, target, rounds);
-        push_path(subsets, next, rounds);
+        push_path(subsets, path, target, rounds);
+        push_path(subsets, path, next, rounds);
         break;
     case PREFER_JUMP:
-        push_path(subsets, next, rounds);
-        push_path(subsets, target, rounds);
+        push_path(subsets, path, next, rounds);
+        push_path(subsets, path, target, rounds);
+        break;
+    case BECOME_CUTTABLE:
+        path.is_cuttable = true;
+        push_path(subsets, path, next, rounds);
+        break;
+    case TAKE_RETURN:
+        push_path(subsets, path, next, rounds);
         break;
     case BEGIN_ROUND:
-        push_path(subsets, next, rounds + 1);
+        push_path(subsets, path, next, rounds + 1);
         break;
     case END_ROUND:
-        push_path(subsets, rounds ? next + 1 : next, rounds ? rounds - 1 : 0);
+        push_path(subsets, path, rounds ? next + 1 : next, rounds ? rounds - 1 : 0);
         break;
     default:
-        push_path(subsets, target, rounds);
+        push_path(subsets, path, target, rounds);
     }
 }
 
 /* Adds the threads that `start` leads to. Returns the end of its program if it accepts, else 0. */
-static InstructionId follow(Subsets *subsets, InstructionId start) {
+static bool is_cut(const Subsets *subsets, Path path) {
+    return path.instruction < subsets->cut_end && (path.is_cuttable || subsets->cuts_all);
+}
+
+static void add_thread(Subsets *subsets, Path path, TrieId rest) {
+    array_push(subsets->heap, &subsets->closure,
+               (Thread){path.instruction & INT32_MAX, path.is_cuttable, rest});
+}
+
+/* An empty match is no match, though it cuts the threads after it. */
+static void end_path(Subsets *subsets, Path path) {
+    Range code = program_at(subsets, path.instruction)->code;
+    bool has_accepted = subsets->cut_end == code.first + code.count;
+    subsets->cut_end = code.first + code.count;
+    subsets->cuts_all =
+        subsets->code[path.instruction].operation == ANNOUNCE && !subsets->is_at_start;
+    while (subsets->cuts_all && subsets->closure.count > 0 &&
+           array_last(&subsets->closure).instruction >= code.first) {
+        subsets->closure.count--;
+    }
+    if (!subsets->is_at_start && !has_accepted) {
+        add_thread(subsets, (Path){.instruction = subsets->cut_end - 1}, CHARACTER_END);
+    }
+}
+
+/* Adds the threads that a path leads to. */
+static void follow(Subsets *subsets, Path start) {
     subsets->paths.count = 0;
-    push_path(subsets, start, 0);
+    array_push(subsets->heap, &subsets->paths, start);
     while (subsets->paths.count) {
         Path path = array_pop(&subsets->paths);
         Instruction instruction = subsets->code[path.instruction];
-        if (!is_first_visit(subsets, path)) {
+        if (is_cut(subsets, path) || !is_first_visit(subsets, path)) {
             continue;
         }
-        if (instruction.operation == ACCEPT) {
-            array_push(subsets->heap, &subsets->closure, (Thread){path.instruction, CHARACTER_END});
-            return path.instruction + 1;
+        if (instruction.operation == ACCEPT || instruction.operation == ANNOUNCE) {
+            end_path(subsets, path);
+            continue;
         }
-        if (instruction.operation == CONSUME) {
-            array_push(subsets->heap, &subsets->closure,
-                       (Thread){path.instruction, instruction.trie});
-        } else {
+        if (instruction.operation == CONSUME ||
+            (instruction.operation == TAKE_RETURN && !subsets->is_at_start)) {
+            add_thread(subsets, path, instruction.trie);
+        }
+        if (instruction.operation != CONSUME) {
             push_successors(subsets, path);
         }
     }
-    return 0;
 }
 
 static DfaStateId state_of(Subsets *subsets, const Threads *threads) {
@@ -133,6 +180,7 @@ static DfaStateId state_of(Subsets *subsets, const Threads *threads) {
 static void start_closure(Subsets *subsets) {
     subsets->closure.count = 0;
     subsets->stamp++;
+    subsets->cut_end = 0;
 }
 
 /* The state of threads that have just moved. They all end a character, or none does. */
@@ -144,38 +192,49 @@ static DfaStateId target_of(Subsets *subsets, const Threads *moved) {
         return state_of(subsets, moved);
     }
     start_closure(subsets);
-    InstructionId cut_end = 0;
     for (uint32_t i = 0; i < moved->count; i++) {
-        if (moved->items[i].instruction >= cut_end) {
-            cut_end = follow(subsets, moved->items[i].instruction + 1);
-        }
+        follow(subsets, (Path){moved->items[i].instruction + 1U, 0, moved->items[i].is_cuttable});
     }
     return state_of(subsets, &subsets->closure);
 }
 
-/* An empty match is no match, though it cuts the threads after it. A last thread that goes nowhere
- * keeps this state apart from all others. */
-static void add_start_state(Subsets *subsets) {
+/* A last thread that goes nowhere keeps this state apart from all others. */
+static void add_start_state(Subsets *subsets, uint32_t start) {
     start_closure(subsets);
+    subsets->is_at_start = true;
     for (uint32_t i = 0; i < subsets->request->program_count; i++) {
-        if (follow(subsets, subsets->request->programs[i].first)) {
-            subsets->closure.count--;
+        const Program *program = &subsets->request->programs[i];
+        if (program->start == start) {
+            follow(subsets, (Path){.instruction = program->code.first});
         }
     }
-    array_push(subsets->heap, &subsets->closure, (Thread){UINT32_MAX, CHARACTER_END});
+    subsets->is_at_start = false;
+    add_thread(subsets, (Path){.instruction = FIRST_MARK + start}, CHARACTER_END);
     state_of(subsets, &subsets->closure);
 }
 
-static void accept(Subsets *subsets, LexemeId lexeme) {
+static bool is_offered(const Subsets *subsets, SymbolId symbol) {
+    bool found = false;
+    for (uint32_t i = 0; i < subsets->accepted.count; i++) {
+        const Lexeme *lexeme = &subsets->request->lexemes[subsets->accepted.items[i]];
+        found |= lexeme->symbol == symbol && !lexeme->announces;
+    }
+    return found;
+}
+
+/* `winner` is one more than the first lexeme of this state that is always tried, or 0. */
+static void accept(Subsets *subsets, InstructionId instruction, LexemeId *winner) {
+    const Program *program = program_at(subsets, instruction);
     const Lexeme *lexemes = subsets->request->lexemes;
-    if (subsets->accepted.count && !lexemes[lexeme].is_fuzzy) {
+    LexemeId lexeme = program->lexeme;
+    bool is_announced = subsets->code[instruction].operation == ANNOUNCE;
+    if (*winner && !is_announced &&
+        (!lexemes[lexeme].is_fuzzy || is_offered(subsets, lexemes[lexeme].symbol))) {
+        array_fill_to(subsets->dfa->heap, &subsets->dfa->beaten_by, (size_t)lexeme + 1);
+        subsets->dfa->beaten_by.items[lexeme] = *winner;
         return;
     }
-    for (uint32_t i = 0; i < subsets->accepted.count; i++) {
-        if (lexemes[subsets->accepted.items[i]].symbol == lexemes[lexeme].symbol) {
-            return;
-        }
-    }
+    *winner = *winner || is_announced || program->is_contextual ? *winner : lexeme + 1;
     array_push(subsets->heap, &subsets->accepted, lexeme);
 }
 
@@ -187,7 +246,7 @@ static void move_thread(Subsets *subsets, Thread thread) {
     for (const TrieEdge *edge = edges; edge < edges + count; edge++) {
         for (uint32_t c = classes[edge->first_byte]; c <= classes[edge->last_byte]; c++) {
             array_push(subsets->heap, &subsets->moved[c],
-                       (Thread){thread.instruction, edge->target});
+                       (Thread){thread.instruction, thread.is_cuttable, edge->target});
         }
     }
 }
@@ -200,14 +259,15 @@ static bool are_same(const Threads *left, const Threads *right) {
 static void add_row(Subsets *subsets, const Thread *threads, size_t count) {
     Dfa *dfa = subsets->dfa;
     subsets->accepted.count = 0;
+    LexemeId winner = 0;
     for (uint32_t c = 0; c < dfa->class_count; c++) {
         subsets->moved[c].count = 0;
     }
     for (const Thread *thread = threads; count > 0; count--, thread++) {
         if (thread->rest != CHARACTER_END) {
             move_thread(subsets, *thread);
-        } else if (thread->instruction != UINT32_MAX) {
-            accept(subsets, subsets->code[thread->instruction].lexeme);
+        } else if (thread->instruction < FIRST_MARK) {
+            accept(subsets, thread->instruction, &winner);
         }
     }
     InternId list = intern(dfa->heap, &dfa->accepted, subsets->accepted.items,
@@ -231,10 +291,16 @@ static bool is_too_large(const Subsets *subsets) {
 static void prepare_visits(Subsets *subsets) {
     const DfaRequest *request = subsets->request;
     if (request->program_count) {
-        Range last = request->programs[request->program_count - 1];
-        subsets->first_instruction = request->programs[0].first;
+        Range last = request->programs[request->program_count - 1].code;
+        subsets->first_instruction = request->programs[0].code.first;
         subsets->visits =
             NEW_ARRAY(subsets->heap, Visit, last.first + last.count - subsets->first_instruction);
+    }
+    for (uint32_t i = 0; i < request->program_count; i++) {
+        Range code = request->programs[i].code;
+        for (uint32_t j = 0; j < code.count; j++) {
+            subsets->visits[code.first - subsets->first_instruction + j].program = i;
+        }
     }
 }
 
@@ -247,7 +313,10 @@ Dfa *dfa_build(Heap *parent, const DfaRequest *request) {
         .heap = heap_child(heap), .request = request, .code = request->nfa->code.items, .dfa = dfa};
     prepare_visits(&subsets);
     add_row(&subsets, NULL, 0);
-    add_start_state(&subsets);
+    dfa->start_count = request->start_count;
+    for (uint32_t start = 0; start < request->start_count; start++) {
+        add_start_state(&subsets, start);
+    }
     for (InternId key = 0; key < interner_count(&subsets.states); key++) {
         if (is_too_large(&subsets)) {
             heap_free(heap);

@@ -73,6 +73,26 @@ static bool take_ignored(PatternCursor *cursor, uint32_t options) {
     return (options & PCRE2_EXTENDED) && take_layout(cursor);
 }
 
+static PieceKind irregular(Piece *piece, PieceKind kind, const char *what) {
+    piece->irregularity = what;
+    return kind;
+}
+
+/* After `\g` or `\k`. */
+static PieceKind read_reference(PatternCursor *cursor, Piece *piece) {
+    static const char openers[] = "{<'";
+    const char *opener = *cursor->at ? strchr(openers, *cursor->at) : NULL;
+    cursor->at += opener != NULL;
+    piece->number = is_at_one_of(cursor, decimal_digits) ? cursor->at : NULL;
+    if (opener) {
+        take_through(cursor, "}>'"[opener - openers]);
+    } else {
+        cursor->at += strspn(cursor->at, "+-");
+        cursor->at += strspn(cursor->at, decimal_digits);
+    }
+    return irregular(piece, PIECE_REFERENCE, "a back-reference");
+}
+
 /* After a backslash. */
 static PieceKind read_escape(PatternCursor *cursor, Piece *piece) {
     piece->character = take_character(cursor);
@@ -88,6 +108,14 @@ static PieceKind read_escape(PatternCursor *cursor, Piece *piece) {
         take_up_to(cursor, 2, "0123456789abcdefABCDEF");
     } else if (letter == '0') {
         take_up_to(cursor, 2, "01234567");
+    } else if (strchr("bBAzZG", letter)) {
+        return irregular(piece, PIECE_ASSERTION,
+                         strchr("bB", letter) ? "a word boundary" : "an anchor");
+    } else if (strchr("gk", letter)) {
+        return read_reference(cursor, piece);
+    } else if (strchr(decimal_digits, letter) && !is_at_one_of(cursor, decimal_digits)) {
+        piece->number = cursor->at - 1;
+        return irregular(piece, PIECE_REFERENCE, "a back-reference");
     } else if (!strchr("aefnrtdDhHsSvVwWN", letter)) {
         return PIECE_HARD;
     }
@@ -150,19 +178,34 @@ static PieceKind read_options(PatternCursor *cursor, Piece *piece) {
     return take(cursor, ")") ? PIECE_OPTIONS : PIECE_HARD;
 }
 
+/* After `(?`: a call of a group by its number or name. */
+static PieceKind read_call(PatternCursor *cursor, Piece *piece) {
+    bool is_named = take(cursor, "&");
+    piece->number = !is_named && is_at_one_of(cursor, "0123456789R") ? cursor->at : NULL;
+    const char *what = starts_with(cursor, "P=") ? "a back-reference" : "a call of a group";
+    take_through(cursor, ')');
+    return irregular(piece, is_named ? PIECE_CALL : PIECE_REFERENCE, what);
+}
+
 /* After `(`. */
 static PieceKind read_group(PatternCursor *cursor, Piece *piece) {
+    if (take(cursor, "?=") || take(cursor, "?!") || take(cursor, "?<=") || take(cursor, "?<!")) {
+        return irregular(piece, PIECE_LOOK, "a look-around");
+    }
+    if (take(cursor, "?>")) {
+        return irregular(piece, PIECE_OPEN, "an atomic group");
+    }
+    if (take(cursor, "*") || take(cursor, "?<*")) {
+        return PIECE_HARD;
+    }
     if (take(cursor, "?'")) {
         take_through(cursor, '\'');
     } else if (take(cursor, "?<") || take(cursor, "?P<")) {
-        if (is_at_one_of(cursor, "=!*")) {
-            return PIECE_HARD;
-        }
         take_through(cursor, '>');
-    } else if (take(cursor, "*")) {
-        return PIECE_HARD;
     } else if (!take(cursor, "?|") && take(cursor, "?")) {
-        return read_options(cursor, piece);
+        bool is_call = is_at_one_of(cursor, "&RP+0123456789") ||
+                       (*cursor->at == '-' && cursor->at[1] >= '0' && cursor->at[1] <= '9');
+        return is_call ? read_call(cursor, piece) : read_options(cursor, piece);
     }
     return PIECE_OPEN;
 }
@@ -170,7 +213,8 @@ static PieceKind read_group(PatternCursor *cursor, Piece *piece) {
 /* After a quantifier's bounds. */
 static PieceKind read_greed(PatternCursor *cursor, Piece *piece, uint32_t least, uint32_t most) {
     if (take(cursor, "+")) {
-        return PIECE_HARD;
+        piece->repeat = (Repeat){least, most, false};
+        return irregular(piece, PIECE_REPEAT, "a possessive repeat");
     }
     bool is_ungreedy = piece->options & PCRE2_UNGREEDY;
     piece->repeat = (Repeat){least, most, take(cursor, "?") != is_ungreedy};
@@ -231,7 +275,7 @@ static PieceKind read_piece(PatternCursor *cursor, Piece *piece) {
         return read_brace(cursor, piece);
     case '^':
     case '$':
-        return PIECE_HARD;
+        return irregular(piece, PIECE_ASSERTION, "an anchor");
     default:
         return PIECE_CHARACTER;
     }
@@ -243,4 +287,8 @@ Piece syntax_next(PatternCursor *cursor, uint32_t options) {
     Piece piece = {.start = cursor->at, .options = options};
     piece.kind = read_piece(cursor, &piece);
     return piece;
+}
+
+PatternCursor syntax_start(const char *text) {
+    return (PatternCursor){text, text + strlen(text), false};
 }

@@ -1,5 +1,5 @@
-/* Cuts a pattern that PCRE2 has accepted into pieces. Anything not known to be regular, or that
- * versions of PCRE2 read differently, is PIECE_HARD. */
+/* Cuts a pattern that PCRE2 has accepted into pieces. What is not regular says why.
+ * Anything unknown, or that versions of PCRE2 read differently, is PIECE_HARD. */
 #ifndef GLR_LEXER_SYNTAX_H
 #define GLR_LEXER_SYNTAX_H
 
@@ -14,6 +14,10 @@ typedef enum PieceKind {
     PIECE_CLOSE,
     PIECE_REPEAT,
     PIECE_END,
+    PIECE_ASSERTION, /* matches no text */
+    PIECE_LOOK,      /* starts a look-around */
+    PIECE_REFERENCE, /* matches what some group did, or does */
+    PIECE_CALL,      /* (?&name) */
     PIECE_HARD
 } PieceKind;
 
@@ -31,6 +35,8 @@ typedef struct Piece {
     CodePoint character;
     uint32_t options;
     Repeat repeat;
+    const char *irregularity; /* such as "a back-reference"; NULL if it is regular */
+    const char *number;       /* the digits of a reference that counts groups from the start */
 } Piece;
 
 typedef struct PatternCursor {
@@ -39,6 +45,7 @@ typedef struct PatternCursor {
     bool is_quoting; /* between \Q and \E */
 } PatternCursor;
 
+PatternCursor syntax_start(const char *text);
 /* `options` are PCRE2's, as they stand at the cursor. */
 Piece syntax_next(PatternCursor *cursor, uint32_t options);
 

@@ -30,7 +30,7 @@ static void write_literal(const char *literal, Text *text) {
 }
 
 static void write_pattern(const Pattern *pattern, Text *text) {
-    static const char FLAG_LETTERS[] = "isxu"; /* in the order of their bits */
+    static const char FLAG_LETTERS[] = "isxul"; /* in the order of their bits */
     bool was_read = pattern->span.start != NO_SPAN.start;
     bool is_escaped = false;
     text_add(text, " /");
@@ -90,6 +90,35 @@ static void write_tokens(const glr_grammar *grammar, Text *text) {
     heap_release(text->heap, has_pattern);
 }
 
+static void write_flagged(const glr_grammar *grammar, const char *directive, SymbolFlag flag,
+                          Text *text) {
+    for (SymbolId id = 0; id < grammar->symbols.count; id++) {
+        if (grammar_symbol_is(grammar, id, flag)) {
+            text_format(text, "%s %s\n", directive, grammar->symbols.items[id].name);
+        }
+    }
+}
+
+static void write_context(const glr_grammar *grammar, Text *text) {
+    for (uint32_t i = 0; i < grammar->pieces.count; i++) {
+        text_format(text, "%%pattern %s", grammar->pieces.items[i].name);
+        write_pattern(&grammar->pieces.items[i], text);
+        text_add(text, "\n");
+    }
+    write_flagged(grammar, "%contextual", SYMBOL_CONTEXTUAL, text);
+    write_flagged(grammar, "%immediate", SYMBOL_IMMEDIATE, text);
+}
+
+const char *tokens_unwritable(const glr_grammar *grammar) {
+    if (grammar->modes.count > 0 || grammar->commands.count > 0 || grammar->is_in_token_order) {
+        return "lexer modes or %token-order";
+    }
+    if (grammar_symbol_with(grammar, SYMBOL_SUPPLIED) != GLR_NO_SYMBOL) {
+        return "tokens that the layout supplies";
+    }
+    return grammar_has_conditions(grammar) ? "conditions on line breaks" : NULL;
+}
+
 void tokens_write_declarations(const glr_grammar *grammar, Text *text) {
     text_add(text, grammar->is_case_insensitive ? "%case-insensitive\n" : "");
     write_tokens(grammar, text);
@@ -103,6 +132,7 @@ void tokens_write_declarations(const glr_grammar *grammar, Text *text) {
         write_pattern(pattern, text);
         text_add(text, "\n");
     }
+    write_context(grammar, text);
     text_add(text, grammar->skips_nothing ? "%skip none\n" : "");
     for (SymbolId id = 0; id < grammar->symbols.count; id++) {
         if (grammar->symbols.items[id].is_fuzzy) {

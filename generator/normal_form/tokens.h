@@ -9,4 +9,7 @@ void tokens_write_declarations(const glr_grammar *grammar, Text *text);
 /* The symbol as a rule would spell it. */
 const char *tokens_spelling(const glr_grammar *grammar, SymbolId symbol);
 
+/* What the grammar has that those declarations cannot say, or NULL. */
+const char *tokens_unwritable(const glr_grammar *grammar);
+
 #endif

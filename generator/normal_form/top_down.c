@@ -24,8 +24,7 @@ static void refuse_conflicts(Heap *heap, const Creation *creation) {
         RuleId rule = automaton->table->items.items[array_last(reductions)].rule;
         Text text = {.heap = heap};
         grammar_describe_rule(grammar, rule, &text);
-        Reporter reporter = {
-            .heap = heap, .list = creation->diagnostics, .source = &grammar->source};
+        Reporter reporter = grammar_reporter(grammar, heap, creation->diagnostics);
         report(&reporter, GLR_ERROR, "top-down",
                grammar->rules.items[grammar->rules.items[rule].host].span,
                "the grammar has conflicts, so it cannot be parsed top-down: with %s next, one "
@@ -39,8 +38,23 @@ static void refuse_conflicts(Heap *heap, const Creation *creation) {
     }
 }
 
+static void refuse_context(Heap *heap, const Creation *creation) {
+    const glr_grammar *grammar = creation->source->analysis->original;
+    bool asks_parser = grammar_symbol_with(grammar, SYMBOL_CONTEXTUAL) != GLR_NO_SYMBOL ||
+                       grammar->supplies.count > 0;
+    if (grammar_has_conditions(grammar) ||
+        (asks_parser && !(creation->source->flags & GLR_NO_LEXER))) {
+        Reporter reporter = grammar_reporter(grammar, heap, creation->diagnostics);
+        report(&reporter, GLR_ERROR, "top-down", NO_SPAN,
+               "contextual tokens, %%supply and conditions on line breaks need the default engine, "
+               "without --top-down");
+        heap_fail(heap, GLR_BAD_GRAMMAR);
+    }
+}
+
 static void create(Heap *scratch, void *context) {
     const Creation *creation = context;
+    refuse_context(scratch, creation);
     refuse_conflicts(scratch, creation);
     Heap *heap = heap_child(scratch);
     glr_top_down *parser = NEW(heap, glr_top_down);

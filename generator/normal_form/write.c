@@ -262,6 +262,12 @@ static void write_unfolded_form(Printer *printer, const Request *request, Report
 static void write_normal_form(Heap *heap, void *context) {
     const Request *request = context;
     Reporter reporter = grammar_reporter(request->grammar, heap, request->diagnostics);
+    if (tokens_unwritable(request->grammar)) {
+        report(&reporter, GLR_ERROR, "normal-form", NO_SPAN,
+               "a normal form cannot be written for a grammar with %s",
+               tokens_unwritable(request->grammar));
+        heap_fail(heap, GLR_BAD_GRAMMAR);
+    }
     /* Unfolding keeps the nonterminals themselves, so it needs no stand-ins for them. */
     glr_tables_options options = request->options;
     options.flags &= ~(uint64_t)GLR_SENTENTIAL_FORMS;

@@ -22,14 +22,14 @@ void read_code(Reader *reader) {
     const Word *qualifier = reader_accept(reader, WORD_NAME);
     CodeKind kind = CODE_PLAIN;
     for (size_t i = 0; qualifier && i < COUNT_OF(qualifiers); i++) {
-        if (reader_word_is(reader, qualifier, qualifiers[i])) {
+        if (word_is(qualifier, qualifiers[i])) {
             kind = (CodeKind)i;
             qualifier = NULL;
         }
     }
     const Word *code = expect_code(reader);
-    bool is_for_printers = qualifier && (reader_word_is(reader, qualifier, "pre-printer") ||
-                                         reader_word_is(reader, qualifier, "post-printer"));
+    bool is_for_printers =
+        qualifier && (word_is(qualifier, "pre-printer") || word_is(qualifier, "post-printer"));
     if (code && !is_for_printers) {
         add_code(reader, kind, qualifier, code->content);
     }

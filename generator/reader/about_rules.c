@@ -1,5 +1,6 @@
 /* The declarations that name rules, to settle conflicts or to bypass them. */
 #include "generator/reader/declarations.h"
+#include "generator/reader/syntax.h"
 
 #include <string.h>
 
@@ -34,10 +35,9 @@ static bool read_rule_name(Reader *reader, Heap *heap, RuleList *rules) {
         return false;
     }
     const Word *word = reader->next++;
-    const char *name = word->text;
-    if (!grammar_find_rules(reader->grammar, name, heap, rules) &&
-        !reader->problems.has_lost_text) {
-        refuse_rule_name(reader, word, name);
+    if (!grammar_find_rules(reader->grammar, reader_rule_name(reader, word), heap, rules) &&
+        !reader->problems.has_lost_text && !template_is_unused(reader, word->text)) {
+        refuse_rule_name(reader, word, word->text);
     }
     return true;
 }
@@ -59,7 +59,7 @@ static Associativity read_group_kind(Reader *reader) {
     }
     const Word *word = reader->next++;
     for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (reader_word_is(reader, word, names[i])) {
+        if (word_is(word, names[i])) {
             return kinds[i];
         }
     }
@@ -173,7 +173,7 @@ static void refuse_rule(Reader *reader, RuleId rule, const Word *word, const cha
 
 static void declare_preference(Reader *reader, RuleId id, const Word *word) {
     Rule *rule = &reader->grammar->rules.items[id];
-    rule->flags |= reader_word_is(reader, reader->head, "%prefer") ? RULE_PREFERRED : RULE_AVOIDED;
+    rule->flags |= word_is(reader->head, "%prefer") ? RULE_PREFERRED : RULE_AVOIDED;
     if ((rule->flags & RULE_PREFERRED) && (rule->flags & RULE_AVOIDED)) {
         refuse_rule(reader, id, word, "preference", "cannot be both preferred and avoided");
     }
@@ -209,7 +209,7 @@ void read_bypass(Reader *reader) {
 
 void read_expect(Reader *reader) {
     glr_grammar *grammar = reader->grammar;
-    *(reader_word_is(reader, reader->head, "%expect") ? &grammar->expected_shift_reduce
-                                                      : &grammar->expected_reduce_reduce) =
+    *(word_is(reader->head, "%expect") ? &grammar->expected_shift_reduce
+                                       : &grammar->expected_reduce_reduce) =
         reader_expect_count(reader);
 }

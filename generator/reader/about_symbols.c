@@ -2,6 +2,7 @@
 #include "generator/reader/declarations.h"
 
 #include "engine/text/utf8.h"
+#include "generator/reader/syntax.h"
 
 #include <string.h>
 
@@ -59,34 +60,6 @@ void read_end_token(Reader *reader) {
     reader->next = reader->end;
 }
 
-static uint32_t read_pattern_flags(Reader *reader, const Word *word) {
-    uint32_t flags = 0;
-    for (size_t at = word->content.end + 1; at < word->span.end; at++) {
-        uint32_t flag = grammar_pattern_flag(grammar_text(reader->grammar)[at]);
-        if (flag == 0) {
-            reader_error(reader, "pattern", (glr_span){at, at + 1},
-                         "unknown pattern flag '%c'; the flags are i, s, x and u",
-                         grammar_text(reader->grammar)[at]);
-            break;
-        }
-        flags |= flag;
-    }
-    return flags;
-}
-
-static void add_pattern(Reader *reader, SymbolId symbol, const Word *word) {
-    const char *text = word->text;
-    size_t length = strlen(text);
-    size_t end = word->content.start + length;
-    if (end < word->content.end) {
-        reader_error(reader, "pattern", (glr_span){end, end + 1},
-                     "write a NUL in a pattern as \\0");
-    } else if (utf8_valid_length(text, length) == length) { /* else that has been reported */
-        grammar_add_pattern(reader->grammar, symbol, text, read_pattern_flags(reader, word),
-                            word->content);
-    }
-}
-
 static bool is_named(const Symbol *symbol) {
     return symbol->name[0] != '"' && symbol->name[0] != '\'';
 }
@@ -96,7 +69,7 @@ static void add_token_pattern(Reader *reader, SymbolId token, const Word *word) 
         reader_error(reader, "pattern", word->span, "the end of input cannot have a pattern");
         return;
     }
-    add_pattern(reader, token, word);
+    add_lexeme(reader, token, word);
     reader_symbol(reader, token)->flags &= ~(uint32_t)SYMBOL_UNLISTED;
 }
 
@@ -124,27 +97,34 @@ static const Word *accept_alias(Reader *reader, const Word *token) {
     const char *text = grammar_text(reader->grammar);
     bool is_string = token->kind == WORD_LITERAL && text[token->content.end] == '"';
     return !is_string && reader_peek(reader) == WORD_LITERAL &&
-                   text[reader->next->content.end] == '"'
+                   (text[reader->next->content.end] == '"' || reader->next->is_alias)
                ? reader->next++
                : NULL;
 }
 
-/* token: symbol number? (alias | pattern)* */
+/* token: symbol number? (alias | pattern)*, each with any commands */
 static SymbolId declare_token(Reader *reader, const Word *word) {
     SymbolId token = reader_declare_token(reader, word);
     skip_token_number(reader);
+    bool has_pattern = false;
     for (const Word *alias = NULL;;) {
         const Word *part = reader_accept(reader, WORD_PATTERN);
+        has_pattern |= part != NULL;
         if (!part && !alias) {
             part = alias = accept_alias(reader, word);
         }
         if (!part) {
-            return token;
+            break;
         }
         if (token != GLR_NO_SYMBOL) {
             (part == alias ? add_alias : add_token_pattern)(reader, token, part);
         }
     }
+    if (token != GLR_NO_SYMBOL && reader_symbol(reader, token)->literal && !has_pattern &&
+        !reader_is_antlr(reader, word)) {
+        add_lexeme(reader, token, NULL);
+    }
+    return token;
 }
 
 void read_tokens(Reader *reader) {
@@ -152,14 +132,14 @@ void read_tokens(Reader *reader) {
 }
 
 void read_skips(Reader *reader) {
-    if (reader_peek(reader) == WORD_NAME && reader_word_is(reader, reader->next, "none")) {
+    if (reader_peek(reader) == WORD_NAME && word_is(reader->next, "none")) {
         reader->next++;
         reader->grammar->skips_nothing = true;
         return;
     }
     for (const Word *word = reader_expect(reader, WORD_PATTERN, "a pattern or 'none'"); word;
          word = reader_accept(reader, WORD_PATTERN)) {
-        add_pattern(reader, GLR_NO_SYMBOL, word);
+        add_lexeme(reader, GLR_NO_SYMBOL, word);
     }
 }
 
@@ -182,14 +162,13 @@ void read_case_insensitive(Reader *reader) {
 }
 
 static Associativity declared_associativity(const Reader *reader) {
-    if (reader_word_is(reader, reader->head, "%left")) {
+    if (word_is(reader->head, "%left")) {
         return ASSOCIATIVITY_LEFT;
     }
-    if (reader_word_is(reader, reader->head, "%right")) {
+    if (word_is(reader->head, "%right")) {
         return ASSOCIATIVITY_RIGHT;
     }
-    return reader_word_is(reader, reader->head, "%precedence") ? ASSOCIATIVITY_UNSET
-                                                               : ASSOCIATIVITY_NONE;
+    return word_is(reader->head, "%precedence") ? ASSOCIATIVITY_UNSET : ASSOCIATIVITY_NONE;
 }
 
 static SymbolId declare_precedence(Reader *reader, const Word *word) {
@@ -214,8 +193,7 @@ void read_precedence(Reader *reader) {
 }
 
 void read_default_precedence(Reader *reader) {
-    reader->grammar->has_no_default_precedence =
-        reader_word_is(reader, reader->head, "%no-default-prec");
+    reader->grammar->has_no_default_precedence = word_is(reader->head, "%no-default-prec");
 }
 
 static SymbolId declare_nonterminal(Reader *reader, const Word *word) {
@@ -248,9 +226,10 @@ static SymbolId declare_start(Reader *reader, const Word *word) {
         reader_error(reader, "symbol", word->span,
                      "the start symbol must be a nonterminal, and %s is a token",
                      reader_symbol(reader, symbol)->name);
-    } else if (reader->grammar->start == GLR_NO_SYMBOL ||
-               (reader->is_amendment && word == reader->head + 1)) {
-        grammar_set_start(reader->grammar, symbol);
+    } else if (template_find(reader, word->text)) {
+        reader_error(reader, "symbol", word->span, "the start symbol cannot have parameters");
+    } else {
+        reader_offer_start(reader, symbol, word, true);
     }
     return GLR_NO_SYMBOL;
 }

@@ -8,6 +8,7 @@ void reader_enter(Reader *reader, const Statement *statement) {
     reader->next = statement->head + 1;
     reader->end = statement->end;
     reader->definition = statement->definition;
+    reader->section = statement->section;
 }
 
 WordKind reader_peek(const Reader *reader) {
@@ -89,15 +90,13 @@ Expectation reader_expect_count(Reader *reader) {
 }
 
 /* Old grammars spell the dashes of directives as underscores. */
-bool reader_word_is(const Reader *reader, const Word *word, const char *text) {
-    const char *own = grammar_text(reader->grammar) + word->span.start;
-    size_t length = word->span.end - word->span.start;
-    for (size_t i = 0; i < length; i++) {
-        if (text[i] == '\0' || (own[i] != text[i] && (own[i] != '_' || text[i] != '-'))) {
-            return false;
-        }
+bool word_is(const Word *word, const char *text) {
+    const char *own = word->text;
+    while (*own && (*own == *text || (*own == '_' && *text == '-'))) {
+        own++;
+        text++;
     }
-    return text[length] == '\0';
+    return !*own && !*text && word->kind != WORD_LITERAL;
 }
 
 const char *reader_string(Reader *reader, glr_span span) {
@@ -110,4 +109,15 @@ const char *reader_literal(Reader *reader, const Word *word) {
         reader_error(reader, "literal", word->fault_span, "%s", word->fault);
     }
     return word->text;
+}
+
+void read_statement(Reader *reader, const Statement *statement) {
+    reader_enter(reader, statement);
+    statement->read(reader);
+    while (reader_accept(reader, WORD_SEMICOLON)) {
+    }
+    if (reader_peek(reader) != WORD_END && !statement->definition) {
+        reader_refuse(reader, "the end of the declaration");
+        reader->problems.has_lost_text |= statement->phase < PHASE_ATTRIBUTES;
+    }
 }

@@ -17,6 +17,18 @@ static const Directive directives[] = {
     {"%token", read_tokens, PHASE_TOKENS, true},
     {"%term", read_tokens, PHASE_TOKENS, true},
     {"%skip", read_skips, PHASE_TOKENS, true},
+    {"%import", read_import, PHASE_IMPORTS, false},
+    {"%pattern", read_piece, PHASE_TOKENS, true},
+    {"%mode", read_mode, PHASE_OPTIONS, true},
+    {"%token-order", read_token_order, PHASE_SYNTAX, false},
+    {"%contextual", read_contextual, PHASE_ATTRIBUTES, true},
+    {"%immediate", read_immediate, PHASE_ATTRIBUTES, true},
+    {"%indent", read_indent, PHASE_TOKENS, true},
+    {"%brackets", read_brackets, PHASE_ATTRIBUTES, true},
+    {"%line-break", read_condition, PHASE_TOKENS, false},
+    {"%no-line-break", read_condition, PHASE_TOKENS, false},
+    {"%supply", read_supply, PHASE_PRECEDENCE, true},
+    {"%line-end", read_line_end, PHASE_PRECEDENCE, true},
     {"%fuzzy", read_fuzzy, PHASE_ATTRIBUTES, true},
     {"%case-insensitive", read_case_insensitive, PHASE_OPTIONS, true},
     {"%left", read_precedence, PHASE_PRECEDENCE, true},
@@ -68,12 +80,12 @@ static const Directive directives[] = {
     {"%yacc", ignore_arguments, PHASE_OPTIONS, true},
 };
 
-static const char *const rule_directives[] = {"%prec",  "%empty",  "%dprec",
+static const char *const rule_directives[] = {"%prec",  "%none",   "%empty",    "%dprec",
                                               "%merge", "%expect", "%expect-rr"};
 
-bool is_rule_directive(const Reader *reader, const Word *word) {
+bool is_rule_directive(const Word *word) {
     for (size_t i = 0; i < COUNT_OF(rule_directives); i++) {
-        if (reader_word_is(reader, word, rule_directives[i])) {
+        if (word_is(word, rule_directives[i])) {
             return true;
         }
     }
@@ -82,7 +94,7 @@ bool is_rule_directive(const Reader *reader, const Word *word) {
 
 static void refuse_directive(Reader *reader, const Word *word) {
     const char *name = word->text;
-    if (is_rule_directive(reader, word)) {
+    if (is_rule_directive(word)) {
         reader_error(reader, "directive", word->span, "%s belongs inside a rule", name);
         return;
     }
@@ -98,7 +110,7 @@ static void refuse_directive(Reader *reader, const Word *word) {
 
 const Directive *find_directive(Reader *reader, const Word *word) {
     for (size_t i = 0; i < COUNT_OF(directives); i++) {
-        if (reader_word_is(reader, word, directives[i].name)) {
+        if (word_is(word, directives[i].name)) {
             return &directives[i];
         }
     }

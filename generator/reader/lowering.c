@@ -13,10 +13,6 @@
 
 #include "engine/text/utf8.h"
 
-enum {
-    LONGEST_NAME = 72
-};
-
 /* The precedence that a construct at the end of a rule takes over from the rule. In
  *
  *     s : "if" s ("else" s)? %prec LOW        s : "if" s H ;  H : %empty | "else" s
@@ -35,6 +31,7 @@ typedef struct Helper {
     bool is_repeated;
     Inheritance inheritance;
     glr_span span;
+    bool is_lazy;
 } Helper;
 
 static Term *term_of(const Alternative *alternative, const Sequence *sequence, uint32_t index) {
@@ -53,6 +50,17 @@ static void push_reversed(Reader *reader, SequenceList *stack, Range sequences) 
     }
 }
 
+/* A group that is dissolved leaves its name to the terms in it. */
+static void pass_name_down(const Alternative *alternative, const Term *group) {
+    for (uint32_t i = 0; i < group->sequences.count && !span_is_empty(group->name); i++) {
+        const Sequence *sequence = sequence_of(alternative, group->sequences, i);
+        for (uint32_t j = 0; j < sequence->terms.count; j++) {
+            Term *term = term_of(alternative, sequence, j);
+            term->name = span_is_empty(term->name) ? group->name : term->name;
+        }
+    }
+}
+
 /* Replaces a sequence of `group` by its parts, if that gives the same children. Lowered as it
  * stands, `s : (a? b?)*` would give "a b" as one round or two, among any number of empty ones. The
  * trees would all look alike, so the sequence `a? b?` gives way to `a` and `b`. */
@@ -62,7 +70,9 @@ static bool dissolve(Reader *reader, const Term *group, const Sequence *sequence
     bool is_nullable = sequence_is_nullable(alternative, sequence);
     if (sequence->terms.count == 1 && sequence_is_plain(sequence)) {
         Term *only = term_of(alternative, sequence, 0);
-        if (only->kind == TERM_GROUP && (group->is_repeated || !only->is_repeated)) {
+        if (only->kind == TERM_GROUP && (group->is_lazy || !only->is_lazy) &&
+            (group->is_repeated || !only->is_repeated)) {
+            pass_name_down(alternative, only);
             push_reversed(reader, stack, only->sequences);
             return true;
         }
@@ -70,6 +80,7 @@ static bool dissolve(Reader *reader, const Term *group, const Sequence *sequence
         return false;
     }
     for (uint32_t i = sequence->terms.count; is_nullable && group->is_repeated && i-- > 0;) {
+        pass_name_down(alternative, term_of(alternative, sequence, i));
         push_reversed(reader, stack, term_of(alternative, sequence, i)->sequences);
     }
     return is_nullable && (group->is_repeated || sequence->terms.count == 0);
@@ -150,7 +161,10 @@ static void add_helper_rule(Reader *reader, SymbolId left, Sequence sequence, co
          last_token(reader, &sequence, sequence.terms.count) == GLR_NO_SYMBOL)) {
         sequence.precedence_token = helper->inheritance.token;
     }
-    add_rule(reader, left, NO_SPAN, &sequence, is_recursive);
+    RuleId rule = add_rule(reader, left, NO_SPAN, &sequence, is_recursive);
+    if (sequence.label) {
+        add_label(reader, rule, sequence.label);
+    }
 }
 
 /* ---- Helpers ---- */
@@ -194,20 +208,30 @@ static const char *spell_helper(const Reader *reader, const Helper *helper, Text
     return text_string(name);
 }
 
+static InternId number_name(Reader *reader, glr_span name) {
+    return span_is_empty(name)
+               ? NOT_INTERNED
+               : intern(reader->heap, &reader->field_names,
+                        grammar_text(reader->grammar) + name.start, name.end - name.start, NULL);
+}
+
 /* Numbers the helper by all that its rules depend on. */
 static InternId find_shape(Reader *reader, const Helper *helper, bool *is_new) {
     Alternative *alternative = reader->alternative;
-    uint32_t header[] = {helper->is_optional, helper->is_repeated, helper->inheritance.token,
-                         helper->inheritance.is_by_prec};
+    uint32_t header[] = {helper->is_optional, helper->is_lazy, helper->is_repeated,
+                         helper->inheritance.token, helper->inheritance.is_by_prec};
     Array(uint32_t) key = {0};
     array_append(reader->heap, &key, header, COUNT_OF(header));
     for (uint32_t i = 0; i < helper->sequences.count; i++) {
         const Sequence *sequence = sequence_of(alternative, helper->sequences, i);
         uint32_t fields[] = {sequence->terms.count, sequence->precedence_token,
-                             (uint32_t)sequence->action.start};
+                             (uint32_t)sequence->action.start,
+                             sequence->label ? (uint32_t)sequence->label->span.start : 0};
         array_append(reader->heap, &key, fields, COUNT_OF(fields));
         for (uint32_t j = 0; j < sequence->terms.count; j++) {
-            array_push(reader->heap, &key, term_of(alternative, sequence, j)->symbol);
+            const Term *term = term_of(alternative, sequence, j);
+            array_push(reader->heap, &key, term->symbol);
+            array_push(reader->heap, &key, number_name(reader, term->name));
         }
     }
     InternId shape =
@@ -224,8 +248,11 @@ static SymbolId find_helper(Reader *reader, Helper helper) {
         return reader->shape_symbols.items[shape];
     }
     Text name = {.heap = reader->heap};
-    SymbolId symbol = grammar_add_symbol(reader->grammar, spell_helper(reader, &helper, &name),
-                                         SYMBOL_HELPER, helper.span);
+    SymbolId symbol = grammar_add_symbol(
+        reader->grammar, spell_helper(reader, &helper, &name),
+        SYMBOL_HELPER |
+            (helper.is_lazy && (helper.is_optional || helper.is_repeated) ? SYMBOL_LAZY : 0),
+        helper.span);
     array_release(reader->heap, &name.bytes);
     array_push(reader->heap, &reader->shape_symbols, symbol);
     if (helper.is_optional) {
@@ -252,11 +279,11 @@ static Range wrap_symbol(Reader *reader, SymbolId symbol, glr_span span) {
     return (Range){alternative->sequences.count - 1, 1};
 }
 
-static bool has_actions(const Alternative *alternative, Range sequences) {
+static bool has_actions_or_labels(const Alternative *alternative, Range sequences) {
     bool found = false;
     for (uint32_t i = 0; i < sequences.count; i++) {
         const Sequence *sequence = sequence_of(alternative, sequences, i);
-        found |= !span_is_empty(sequence->action);
+        found |= !span_is_empty(sequence->action) || sequence->label;
         for (uint32_t j = 0; j < sequence->terms.count; j++) {
             found |= term_of(alternative, sequence, j)->kind == TERM_ACTION;
         }
@@ -266,10 +293,10 @@ static bool has_actions(const Alternative *alternative, Range sequences) {
 
 static SymbolId lower_group(Reader *reader, Term group, Inheritance inheritance) {
     const Alternative *alternative = reader->alternative;
-    Helper helper = {group.sequences, false, false, no_inheritance, group.span};
+    Helper helper = {group.sequences, false, false, no_inheritance, group.span, group.is_lazy};
     if (group.is_repeated) {
-        /* An action must stand in one rule, and a list has two for each sequence. */
-        if (has_actions(alternative, helper.sequences)) {
+        /* An action or a label must stand in one rule, and a list has two for each sequence. */
+        if (has_actions_or_labels(alternative, helper.sequences)) {
             helper.sequences = wrap_symbol(reader, find_helper(reader, helper), group.span);
         }
         helper.is_repeated = true;
@@ -280,10 +307,13 @@ static SymbolId lower_group(Reader *reader, Term group, Inheritance inheritance)
         helper.sequences = wrap_symbol(reader, find_helper(reader, helper), group.span);
     }
     if (!group.is_optional && is_one_symbol(alternative, helper.sequences)) {
-        return term_of(alternative, sequence_of(alternative, helper.sequences, 0), 0)->symbol;
+        const Term *only = term_of(alternative, sequence_of(alternative, helper.sequences, 0), 0);
+        if (span_is_empty(only->name)) {
+            return only->symbol;
+        }
     }
-    return find_helper(
-        reader, (Helper){helper.sequences, group.is_optional, false, inheritance, group.span});
+    return find_helper(reader, (Helper){helper.sequences, group.is_optional, false, inheritance,
+                                        group.span, group.is_lazy});
 }
 
 static SymbolId lower_action(Reader *reader, const Term *action) {

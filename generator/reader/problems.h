@@ -20,6 +20,7 @@ typedef struct Problems {
     size_t error_count;
     size_t warning_count;
     bool dropped_last;
+    bool is_past_limit;
     bool has_lost_text; /* an error swallowed some, so names may only seem undefined */
 } Problems;
 

@@ -11,13 +11,15 @@
 #include "generator/reader/words.h"
 
 typedef enum Phase {
-    PHASE_SYNTAX, /* completes the tree with the right sides of rules */
+    PHASE_IMPORTS, /* read as each file is opened */
+    PHASE_SYNTAX,  /* completes the tree with the right sides of rules */
     PHASE_OPTIONS,
     PHASE_TOKENS,
     PHASE_PRECEDENCE,
     PHASE_NONTERMINALS,
     PHASE_ATTRIBUTES, /* all symbols with names are known */
     PHASE_RULES,
+    PHASE_INSTANCES,  /* of the rules with parameters */
     PHASE_RULE_NAMES, /* all rules and labels are known */
     PHASE_COUNT
 } Phase;
@@ -25,6 +27,11 @@ typedef enum Phase {
 typedef struct Reader Reader;
 typedef struct Alternative Alternative;
 typedef struct Definition Definition;
+typedef struct File File;
+typedef struct Templates Templates;
+
+typedef uint32_t FileId; /* in the order in which they are met */
+#define NO_FILE UINT32_MAX
 
 /* Lowers the statement, reading what follows `head`. It leaves words that it has no use for. */
 typedef void StatementReader(Reader *reader);
@@ -35,24 +42,34 @@ typedef struct Statement {
     const Word *head;
     const Word *end;
     Definition *definition; /* NULL for a declaration */
+    const Word *section;    /* the last %mode before it in its file, or NULL */
 } Statement;
+
+typedef Array(Statement) StatementList;
 
 struct Reader {
     Heap *heap;
     glr_grammar *grammar;
     bool is_amendment;
     Problems problems;
-    Array(Statement) statements;
+    glr_read_options options;
+    StatementList statements;
+    Array(File) files;
+    Array(FileId) open_files; /* each imports the next */
+    uint32_t start_order;     /* of the start symbol so far; the lowest counts */
+    Templates *templates;     /* NULL if no rule has parameters */
     /* The statement being read, and the place in it. */
     const Word *head;
     const Word *next;
     const Word *end; /* the first word outside it */
     Definition *definition;
+    const Word *section;
     const Word *last_fault;   /* the last word that was out of place */
     Alternative *alternative; /* the one being lowered */
     /* The EBNF helpers made so far, by their rules. */
     Interner shapes;
     SymbolList shape_symbols;
+    Interner field_names;
 };
 
 #define reader_error(reader, ...) problems_add(&(reader)->problems, GLR_ERROR, __VA_ARGS__)
@@ -60,6 +77,14 @@ struct Reader {
 
 /* Adds the statements of one file. */
 void split_statements(Reader *reader, const Word *words);
+void read_statement(Reader *reader, const Statement *statement);
+FileId reader_file_of(const Reader *reader, size_t offset);
+bool reader_is_antlr(const Reader *reader, const Word *word);
+/* Makes `symbol` the start symbol, unless there is one with a better claim. */
+void reader_offer_start(Reader *reader, SymbolId symbol, const Word *word, bool is_declared);
+/* The word as the whole grammar would spell it: `e#2` in an imported file counts only the rules
+ * that this file sees. */
+const char *reader_rule_name(Reader *reader, const Word *word);
 /* Puts the cursor after the statement's head. */
 void reader_enter(Reader *reader, const Statement *statement);
 
@@ -77,7 +102,7 @@ void reader_refuse(Reader *reader, const char *wanted);
 bool reader_expect_number(Reader *reader, uint32_t *number);
 Expectation reader_expect_count(Reader *reader);
 
-bool reader_word_is(const Reader *reader, const Word *word, const char *text);
+bool word_is(const Word *word, const char *text);
 /* A copy of a span's text, in the reader's heap. */
 const char *reader_string(Reader *reader, glr_span span);
 /* The text of a literal, once any fault in it is reported. */

@@ -1,4 +1,6 @@
 /* Parses the rules under one left side into a syntax tree. */
+#include <string.h>
+
 #include "generator/reader/syntax.h"
 
 /* A group whose ')' is still to come, or the alternative itself. */
@@ -13,6 +15,7 @@ typedef struct Parser {
     Heap *heap;
     Reader *reader;
     Alternative alternative;
+    bool has_faulty_use; /* then the alternative is dropped */
     /* Stacks, from which a group's parts move to the alternative when they are complete. */
     Array(OpenGroup) open_groups;
     TermList open_terms;
@@ -20,7 +23,7 @@ typedef struct Parser {
 } Parser;
 
 bool sequence_is_plain(const Sequence *sequence) {
-    return span_is_empty(sequence->action) && !sequence->prec;
+    return span_is_empty(sequence->action) && !sequence->prec && !sequence->label;
 }
 
 bool sequence_is_nullable(const Alternative *alternative, const Sequence *sequence) {
@@ -38,6 +41,75 @@ static void complain(Parser *parser, const Word *word, const char *message) {
 
 static MentionId add_mention(Parser *parser, Mention mention) {
     array_push(parser->heap, &parser->alternative.mentions, mention);
+    return parser->alternative.mentions.count;
+}
+
+static uint32_t parameter_named(const Parser *parser, const Word *word) {
+    const Definition *definition = parser->reader->definition;
+    for (uint32_t i = 0; i < definition->parameter_count && word->kind == WORD_NAME; i++) {
+        if (strcmp(definition->head[2 + i].text, word->text) == 0) {
+            return i + 1;
+        }
+    }
+    return 0;
+}
+
+/* A use whose ')' is still to come. */
+typedef struct OpenUse {
+    Mention mention;
+    uint32_t argument_count;
+} OpenUse;
+
+static void close_use(Parser *parser, OpenUse use) {
+    uint32_t wanted = template_parameter_count(use.mention.template);
+    if (use.argument_count != wanted) {
+        reader_error(parser->reader, "parameters", use.mention.word->span,
+                     "'%s' takes %u argument%s, and has %u here", use.mention.word->text, wanted,
+                     text_plural(wanted), use.argument_count);
+        parser->has_faulty_use = true;
+    }
+    add_mention(parser, use.mention);
+}
+
+static bool sees_argument(const Reader *reader) {
+    WordKind kind = reader_peek(reader);
+    return kind == WORD_NAME || kind == WORD_LITERAL ||
+           (kind == WORD_DIRECTIVE && word_is(reader->next, "%none"));
+}
+
+/* symbol: literal | name | template "(" (symbol | "%none")* ")" */
+static MentionId read_symbol(Parser *parser, const Word *word) {
+    Reader *reader = parser->reader;
+    Array(OpenUse) uses = {0};
+    for (;; word = reader->next++) {
+        Mention mention = {word, false, parameter_named(parser, word), NULL};
+        mention.template = word->kind == WORD_NAME && !mention.parameter
+                               ? template_find(reader, word->text)
+                               : NULL;
+        if (uses.count > 0) {
+            array_last(&uses).argument_count++;
+        }
+        if (!mention.template) {
+            add_mention(parser, mention);
+        } else if (reader_accept(reader, WORD_OPEN)) {
+            array_push(parser->heap, &uses, (OpenUse){mention, 0});
+        } else {
+            close_use(parser, (OpenUse){mention, 0});
+        }
+        while (uses.count > 0 && !sees_argument(reader)) {
+            if (!reader_expect(reader, WORD_CLOSE, "a symbol as an argument, or ')'")) {
+                parser->has_faulty_use = true;
+                uses.count = 0;
+                add_mention(parser, mention);
+                break;
+            }
+            close_use(parser, array_pop(&uses));
+        }
+        if (uses.count == 0) {
+            break;
+        }
+    }
+    array_release(parser->heap, &uses);
     return parser->alternative.mentions.count;
 }
 
@@ -116,6 +188,7 @@ static void wrap_in_group(Parser *parser, Term *term) {
     Alternative *alternative = &parser->alternative;
     Sequence sequence = {.terms = {alternative->terms.count, 1}, .span = term->span};
     array_push(parser->heap, &alternative->terms, *term);
+    array_last(&alternative->terms).name = NO_SPAN; /* it stays with the whole */
     array_push(parser->heap, &alternative->sequences, sequence);
     term->kind = TERM_GROUP;
     term->sequences = (Range){alternative->sequences.count - 1, 1};
@@ -138,6 +211,7 @@ static void read_operator(Parser *parser, const Word *word) {
     term->is_repeated |= word->kind != WORD_QUESTION;
     term->is_nullable |= word->kind != WORD_PLUS;
     term->is_optional = term->is_nullable;
+    term->is_lazy |= word->is_lazy;
 }
 
 static void read_reference(Parser *parser, const Word *word) {
@@ -165,7 +239,8 @@ static void read_prec(Parser *parser, const Word *directive) {
     if (innermost(parser)->sequence.prec) {
         complain(parser, directive, "an alternative takes one %prec");
     }
-    innermost(parser)->sequence.prec = add_mention(parser, (Mention){word, true});
+    innermost(parser)->sequence.prec =
+        add_mention(parser, (Mention){word, true, parameter_named(parser, word), NULL});
 }
 
 static void read_attribute(Parser *parser, const Word *word) {
@@ -173,20 +248,15 @@ static void read_attribute(Parser *parser, const Word *word) {
     if (parser->open_groups.count > 1) {
         complain(parser, word, "this belongs to the whole rule, so it cannot stand in a group");
     }
-    if (word->kind == WORD_ARROW) {
-        if (alternative->label) {
-            complain(parser, word, "a rule takes one label");
-        }
-        alternative->label = reader_expect(parser->reader, WORD_NAME, "a label");
-    } else if (reader_word_is(parser->reader, word, "%dprec")) {
+    if (word_is(word, "%dprec")) {
         if (reader_expect_number(parser->reader, &alternative->dprec) && alternative->dprec == 0) {
             complain(parser, parser->reader->next - 1, "%dprec takes a number from 1");
         }
-    } else if (reader_word_is(parser->reader, word, "%merge")) {
+    } else if (word_is(word, "%merge")) {
         const Word *tag =
             reader_expect(parser->reader, WORD_TAG, "a function's name in angle brackets");
         alternative->merge = tag ? tag->content : NO_SPAN;
-    } else if (reader_word_is(parser->reader, word, "%expect")) {
+    } else if (word_is(word, "%expect")) {
         alternative->expected_shift_reduce = reader_expect_count(parser->reader);
     } else {
         alternative->expected_reduce_reduce = reader_expect_count(parser->reader);
@@ -194,10 +264,18 @@ static void read_attribute(Parser *parser, const Word *word) {
 }
 
 static void read_directive(Parser *parser, const Word *word) {
-    if (reader_word_is(parser->reader, word, "%empty")) {
+    if (word_is(word, "%empty")) {
         innermost(parser)->empty = word;
-    } else if (reader_word_is(parser->reader, word, "%prec")) {
+    } else if (word_is(word, "%prec")) {
         read_prec(parser, word);
+    } else if (word_is(word, "%none")) {
+        complain(parser, word, "%none can only be an argument");
+    } else if (word->kind == WORD_ARROW) {
+        Sequence *sequence = &innermost(parser)->sequence;
+        if (sequence->label) {
+            complain(parser, word, "a rule takes one label");
+        }
+        sequence->label = reader_expect(parser->reader, WORD_NAME, "a label");
     } else {
         read_attribute(parser, word);
     }
@@ -213,14 +291,18 @@ static void skip_stray_word(Parser *parser, const Word *word) {
     parser->reader->next++;
 }
 
+static void add_symbol_term(Parser *parser, const Word *word) {
+    MentionId mention = read_symbol(parser, word);
+    glr_span span = {word->span.start, parser->reader->next[-1].span.end};
+    array_push(parser->heap, &parser->open_terms, (Term){.mention = mention, .span = span});
+}
+
 static void read_word(Parser *parser) {
     const Word *word = parser->reader->next++;
     switch (word->kind) {
     case WORD_NAME:
     case WORD_LITERAL:
-        array_push(
-            parser->heap, &parser->open_terms,
-            (Term){.mention = add_mention(parser, (Mention){word, false}), .span = word->span});
+        add_symbol_term(parser, word);
         break;
     case WORD_TAG:
         read_action(parser, reader_expect(parser->reader, WORD_CODE, "an action"), word);
@@ -275,6 +357,7 @@ static Alternative parse_alternative(Parser *parser) {
     const Reader *reader = parser->reader;
     parser->alternative = (Alternative){0};
     parser->open_groups.count = 0;
+    parser->has_faulty_use = false;
     open_group(parser);
     while (!ends_alternative(parser)) {
         read_word(parser);
@@ -292,9 +375,23 @@ static Alternative parse_alternative(Parser *parser) {
     return parser->alternative;
 }
 
-/* definition: name reference? ":" alternative (";"* "|" alternative)* ";"* */
+static void read_parameter_names(Parser *parser) {
+    Reader *reader = parser->reader;
+    if (reader->definition->parameter_count > 0) {
+        reader->next++;
+        for (uint32_t i = 1; i <= reader->definition->parameter_count; i++, reader->next++) {
+            if (parameter_named(parser, reader->next) != i) {
+                complain(parser, reader->next, "two parameters have this name");
+            }
+        }
+        reader->next++;
+    }
+}
+
+/* definition: name ("(" name+ ")")? reference? ":" alternative (";"* "|" alternative)* ";"* */
 void parse_definition(Reader *reader) {
     Parser parser = {.heap = reader->heap, .reader = reader};
+    read_parameter_names(&parser);
     const Word *name = reader_accept(reader, WORD_REFERENCE);
     reader->definition->left_name = name ? name->content : NO_SPAN;
     if (!reader_expect(reader, WORD_COLON, "':'")) {
@@ -302,7 +399,11 @@ void parse_definition(Reader *reader) {
     }
     do {
         Alternative alternative = parse_alternative(&parser);
-        array_push(reader->heap, &reader->definition->alternatives, alternative);
+        if (parser.has_faulty_use) {
+            reader->problems.has_lost_text = true;
+        } else {
+            array_push(reader->heap, &reader->definition->alternatives, alternative);
+        }
         while (reader_accept(reader, WORD_SEMICOLON)) {
         }
     } while (reader_accept(reader, WORD_BAR));

@@ -53,13 +53,13 @@ static SymbolId add_named(Reader *reader, const Word *word, uint32_t flags) {
 
 /* Bison's own tokens. A grammar that has no use for them may define these names itself. */
 static SymbolId find_predefined(Reader *reader, const Word *word) {
-    if (reader_word_is(reader, word, "YYEOF")) {
+    if (word_is(word, "YYEOF")) {
         return END_SYMBOL;
     }
-    if (reader_word_is(reader, word, "YYUNDEF")) {
+    if (word_is(word, "YYUNDEF")) {
         return add_named(reader, word, SYMBOL_TOKEN | SYMBOL_UNLISTED);
     }
-    if (!reader_word_is(reader, word, "error") && !reader_word_is(reader, word, "YYerror")) {
+    if (!word_is(word, "error") && !word_is(word, "YYerror")) {
         return GLR_NO_SYMBOL;
     }
     Meaning meaning = grammar_look_up(reader->grammar, "error", strlen("error"));
@@ -125,6 +125,9 @@ SymbolId reader_declare_nonterminal(Reader *reader, const Word *word) {
     SymbolId symbol = look_up(reader, word).symbol;
     if (symbol == GLR_NO_SYMBOL) {
         return refuse_label(reader, word) ? GLR_NO_SYMBOL : add_named(reader, word, 0);
+    }
+    if (grammar_symbol_is(reader->grammar, symbol, SYMBOL_HELPER)) {
+        return refuse_kind(reader, word, symbol, "a condition, so it cannot have rules");
     }
     return grammar_symbol_is(reader->grammar, symbol, SYMBOL_TOKEN)
                ? refuse_kind(reader, word, symbol, "a token, so it cannot have rules")

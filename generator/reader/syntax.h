@@ -11,10 +11,19 @@
 typedef uint32_t TermId;
 typedef uint32_t MentionId; /* from 1; 0 for none */
 
-/* A name or a literal. They are looked up in the order of the text, which numbers the symbols. */
+typedef struct Template Template;
+
+enum {
+    LONGEST_NAME = 72 /* of a helper or an instance; the rest is cut off */
+};
+
+/* A name or a literal. They are looked up in the order of the text, which numbers the symbols. A
+ * use of a rule with parameters comes after its arguments. */
 typedef struct Mention {
     const Word *word;
     bool is_after_prec;
+    uint32_t parameter; /* from 1; 0 if it is none */
+    Template *template; /* NULL unless it is a use */
 } Mention;
 
 typedef enum TermKind {
@@ -32,6 +41,7 @@ typedef struct Term {
     Range sequences;
     bool is_optional;
     bool is_repeated;
+    bool is_lazy;
     bool is_nullable; /* by its EBNF alone */
     /* Set by lowering. */
     bool starts_like_next;
@@ -42,6 +52,7 @@ typedef struct Sequence {
     Range terms;
     MentionId prec;
     glr_span action; /* at its end */
+    const Word *label;
     glr_span span;
     SymbolId precedence_token; /* set by lowering: that of `prec`, else GLR_NO_SYMBOL */
 } Sequence;
@@ -54,7 +65,8 @@ struct Alternative {
     TermList terms; /* those of `top` are the last */
     SequenceList sequences;
     Sequence top;
-    const Word *label;
+    RuleId last_instance; /* that was lowered from it, or 0 */
+    uint32_t number;      /* that all its instances have; 0 outside a rule with parameters */
     uint32_t dprec;
     glr_span merge;
     Expectation expected_shift_reduce;
@@ -63,12 +75,15 @@ struct Alternative {
 
 /* The rules under one left side. */
 struct Definition {
+    const Word *head;
+    uint32_t parameter_count; /* their names follow the head and a parenthesis */
+
     SymbolId left;      /* once it is declared; GLR_NO_SYMBOL after an error */
     glr_span left_name; /* in square brackets */
     Array(Alternative) alternatives;
 };
 
-/* Whether it has neither an action at its end nor %prec. */
+/* Whether it has no action at its end, no %prec and no label. */
 bool sequence_is_plain(const Sequence *sequence);
 bool sequence_is_nullable(const Alternative *alternative, const Sequence *sequence);
 
@@ -78,5 +93,24 @@ StatementReader parse_definition, declare_left_side, lower_definition;
  * mentions must have their symbols. It is spoilt afterwards. */
 RuleId lower_alternative(Reader *reader, Alternative *alternative, SymbolId left,
                          glr_span left_name);
+
+/* `arguments` are NULL unless the definition has parameters. */
+void lower_rules(Reader *reader, Definition *definition, SymbolId left, const SymbolId *arguments);
+
+/* ---- Rules with parameters ---- */
+
+void template_add_definition(Reader *reader, Definition *definition);
+/* NULL unless the name is defined with parameters. */
+Template *template_find(const Reader *reader, const char *name);
+uint32_t template_parameter_count(const Template *template);
+/* Reports a definition that has other parameters than the first of its name. */
+bool template_agrees(Reader *reader, const Definition *definition);
+/* The nonterminal for these arguments. lower_instances gives it its rules. */
+SymbolId template_instantiate(Reader *reader, Template *template, const SymbolId *arguments);
+void lower_instances(Reader *reader);
+/* Whether a rule's name, such as a label, lies in a rule with parameters that nothing uses. */
+bool template_is_unused(const Reader *reader, const char *name);
+
+void add_label(Reader *reader, RuleId rule, const Word *word);
 
 #endif

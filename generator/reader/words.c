@@ -155,7 +155,7 @@ static bool may_end_pattern(const Splitter *splitter, size_t close) {
     if (close == splitter->length || !memchr(text + splitter->at, '\n', close - splitter->at)) {
         return close < splitter->length;
     }
-    size_t end = close + 1 + strspn(text + close + 1, "isxu");
+    size_t end = close + 1 + strspn(text + close + 1, "isxul");
     return memchr(text + close, 'x', end - close) && strchr(" \t\r\n;", text[end]);
 }
 
@@ -317,6 +317,12 @@ static void mark_rule_head(WordList *words) {
     if (count > 0 && words->items[count - 1].kind == WORD_REFERENCE) {
         count--;
     }
+    if (count > 1 && words->items[count - 1].kind == WORD_CLOSE &&
+        words->items[count - 2].kind == WORD_NAME) {
+        for (count--; count > 0 && words->items[count - 1].kind == WORD_NAME; count--) {
+        }
+        count = count > 0 && words->items[count - 1].kind == WORD_OPEN ? count - 1 : 0;
+    }
     if (count > 0 && words->items[count - 1].kind == WORD_NAME) {
         words->items[count - 1].kind = WORD_RULE_HEAD;
     }
@@ -331,6 +337,10 @@ WordList words_split(Heap *heap, const char *text, glr_span file, Problems *prob
         } else {
             word.text =
                 heap_string(heap, text + word.content.start, word.content.end - word.content.start);
+        }
+        if (word.kind == WORD_PATTERN) {
+            word.flags = heap_string(heap, text + word.content.end + 1,
+                                     word.span.end - word.content.end - 1);
         }
         if (word.kind == WORD_COLON) {
             mark_rule_head(&splitter.words);

@@ -9,7 +9,7 @@ typedef enum WordKind {
     WORD_END,
     WORD_INVALID, /* already reported */
     WORD_NAME,
-    WORD_RULE_HEAD, /* a name before a colon */
+    WORD_RULE_HEAD, /* a name before a colon, or before its parameters and a colon */
     WORD_NTH_RULE,  /* expr#3 */
     WORD_NUMBER,
     WORD_LITERAL, /* 'a', "a" or _("a") */
@@ -38,9 +38,12 @@ typedef enum WordKind {
 typedef struct Word {
     WordKind kind;
     glr_span span;
-    glr_span content; /* between its delimiters, if it has any */
-    const char *text; /* the content; for a literal, the UTF-8 text that it stands for */
-    /* A bad escape, which matters only if the literal is used as a token. */
+    glr_span content;  /* between its delimiters, if it has any */
+    const char *text;  /* the content; for a literal, the UTF-8 text that it stands for */
+    const char *flags; /* of a pattern */
+    bool is_alias;     /* though it is in single quotes */
+    bool is_lazy;      /* of ?, * and +: %ordered would rather stop */
+                       /* A bad escape, which matters only if the literal is used as a token. */
     const char *fault;
     glr_span fault_span;
 } Word;

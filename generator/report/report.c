@@ -22,6 +22,20 @@ static void write_rules(View *view) {
     }
 }
 
+static void write_hard_patterns(View *view) {
+    const LexerNotes *notes = &view->source->lexer_notes;
+    text_add(&view->out, notes->hard.count > 0 ? "\nPatterns that PCRE2 must run\n\n" : "");
+    for (uint32_t i = 0; i < notes->hard.count; i++) {
+        HardReason hard = notes->hard.items[i];
+        SymbolId token = hard.pattern->symbol;
+        text_format(&view->out, "  %s /%s/: it has %s; tried %s\n",
+                    token == GLR_NO_SYMBOL ? "%skip" : view_name(view, token), hard.pattern->text,
+                    hard.reason,
+                    hard.is_announced ? "where its regular part matches"
+                                      : "wherever its first byte fits");
+    }
+}
+
 static void write_conflict_summary(View *view) {
     view_first_conflict(view);
     text_add(&view->out, view->has_conflict ? "\nConflicts\n\n" : "");
@@ -134,6 +148,7 @@ static void write_conflict(View *view, const Conflict *conflict) {
 
 void report_write(View *view) {
     write_rules(view);
+    write_hard_patterns(view);
     write_conflict_summary(view);
     view_first_conflict(view);
     for (StateId state = 0; state < view->automaton->states.count; state++) {

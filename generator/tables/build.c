@@ -99,10 +99,22 @@ static glr_automaton *make_automaton(Heap *scratch, const Build *build) {
     return result;
 }
 
+/* The lexer is built only for what it has to tell. */
+static void review_lexer(Heap *scratch, const Build *build) {
+    glr_automaton *automaton = build->automaton;
+    Reporter reporter = grammar_reporter(build->grammar, automaton->heap, build->diagnostics);
+    automaton->lexer_notes.reporter = &reporter;
+    lexer_build(tables_new(scratch), build->grammar, &automaton->lexer_notes);
+    automaton->lexer_notes.reporter = NULL;
+}
+
 static void build_automaton(Heap *scratch, void *context) {
     Build *build = context;
     build->automaton = make_automaton(scratch, build);
     build->automaton->conflicts = conflicts_count(build->automaton->automaton);
+    if (!(build->options.flags & GLR_NO_LEXER)) {
+        review_lexer(scratch, build);
+    }
     heap_detach(build->automaton->heap);
 }
 
@@ -111,7 +123,11 @@ static void build_tables(Heap *scratch, void *context) {
     const glr_automaton *source = build->source ? build->source : make_automaton(scratch, build);
     build->tables = pipeline_tables(scratch, source->analysis, source->automaton);
     if (!(source->flags & GLR_NO_LEXER)) {
-        lexer_build(build->tables, source->analysis->original);
+        Reporter reporter =
+            grammar_reporter(source->analysis->original, scratch, build->diagnostics);
+        lexer_build(build->tables, source->analysis->original,
+                    &(LexerNotes){.reporter = &reporter});
+        immediates_mark(build->tables, source->analysis->is_nullable);
     }
     if (source->flags & GLR_ORDERED) {
         build->tables->symbols.items[ACCEPT_SYMBOL].flags |= SYMBOL_ORDERED;

@@ -4,6 +4,7 @@
 #define GLR_TABLES_BUILD_H
 
 #include "generator/automata/pipeline.h"
+#include "generator/lexer/lexer.h"
 
 struct glr_automaton {
     Heap *heap; /* owns this struct and all that it points to, but for the grammar */
@@ -12,6 +13,7 @@ struct glr_automaton {
     ConflictCounts conflicts;
     glr_method method;
     uint64_t flags;
+    LexerNotes lexer_notes;
 };
 
 /* Copies the caller's options and fills in the allocator. False if they are not valid. */
@@ -28,6 +30,9 @@ Recipe build_recipe(const glr_tables_options *options, Reporter *reporter);
 /* Each adds the next entry to finished or growing tables. */
 void fill_symbol(glr_tables *tables, const Symbol *symbol, SymbolId partner);
 void fill_rule(glr_tables *tables, const Rule *rule, StringId label);
+
+/* Once the tables have all the grammar's rules. */
+void fill_fields(glr_tables *tables, const glr_grammar *grammar);
 
 /* Warns where %expect or %expect-rr is not met by the automaton that the recipe made. */
 void expectations_check(Heap *heap, const Analysis *analysis, Recipe recipe,

@@ -35,6 +35,7 @@ static void fill_grammar(glr_tables *tables, const Analysis *analysis, const Ite
     for (const Rule *rule = grammar->rules.items; rule <= &array_last(&grammar->rules); rule++) {
         fill_rule(tables, rule, tables_add_string(tables, rule->label));
     }
+    fill_fields(tables, grammar);
     array_append(tables->heap, &tables->reductions, table->variants.items, table->variants.count);
 }
 

@@ -128,6 +128,8 @@ Test(scanner, comments_that_never_close_do_not_make_it_quadratic) {
         check_text("%skip /\\/\\*x*\\*\\// / / /\\/\\*[^!]*!/\n%%\ns : (\"/\" \"*\")* ;", text),
         GLR_OK);
     cr_expect_eq(check_text("%skip / / /(\\/)\\*[^!]*!\\1/\n%%\ns : (\"/\" \"*\")* ;", text),
+                 GLR_OK); /* Here the DFA calls for PCRE2 before it can know. */
+    cr_expect_eq(check_text("%skip / / /(\\/)\\1?\\*[^!]*!/\n%%\ns : (\"/\" \"*\")* ;", text),
                  GLR_LIMIT);
 }
 

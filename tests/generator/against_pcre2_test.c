@@ -90,7 +90,7 @@ static void add_random_token(Trial *trial, Random *random, const Vocabulary *voc
         pattern.text = random_pattern(heap, random, vocabulary);
         pattern.flags = vocabulary->has_flags ? random_below(random, PATTERN_UNICODE) : 0;
         pattern.flags |= vocabulary->has_flags && random_one_in(random, 40) ? PATTERN_UNICODE : 0;
-    } while (!pattern_validate(&silent, &pattern));
+    } while (!pattern_validate(&silent, NULL, &pattern));
     LexemeId lexeme = trial->grammar->patterns.count;
     SymbolId token = add_token(trial->grammar, pattern.text, pattern.flags);
     trial->grammar->symbols.items[token].is_fuzzy = random_one_in(random, 2);
@@ -126,7 +126,8 @@ static bool compare_on(const Trial *trial, const char *text) {
         if (length == SIZE_MAX) {
             return false;
         }
-        if (hard && length && !bitset_has(hard->first_bytes, (unsigned char)*text)) {
+        if (hard && length && !bitset_has(hard->first_bytes, (unsigned char)*text) &&
+            !dfa_announces(trial->lexer, lexeme, text, length)) {
             fail_trial(trial, text);
         }
         if (hard || length == 0 || length < best.length) {

@@ -128,7 +128,8 @@ Test(lexer_tables, a_bad_pattern_is_reported_at_its_fault) {
     glr_source source = {"g.glr", "%token A /ab[z-a]/", 18};
     Reporter reporter = {.heap = test_heap(), .source = &source};
     cr_assert_eq(glr_diagnostics_new(NULL, &reporter.list), GLR_OK);
-    cr_assert_not(pattern_validate(&reporter, &(Pattern){.text = "ab[z-a]", .span = {10, 17}}));
+    cr_assert_not(
+        pattern_validate(&reporter, NULL, &(Pattern){.text = "ab[z-a]", .span = {10, 17}}));
     const glr_diagnostic *error = glr_diagnostics_at(reporter.list, 0);
     cr_assert_not_null(strstr(error->message, "range out of order"));
     cr_assert(error->column == 16 || error->column == 17, "at or just after the range's end");

@@ -1,6 +1,7 @@
 #include "tests/generator/lexers.h"
 
 #include "generator/lexer/lexer.h"
+#include "tests/support/files.h"
 
 SymbolId add_token(glr_grammar *grammar, const char *pattern, uint32_t flags) {
     SymbolId token = grammar_add_symbol(grammar, "TOKEN", SYMBOL_TOKEN, NO_SPAN);
@@ -10,22 +11,46 @@ SymbolId add_token(glr_grammar *grammar, const char *pattern, uint32_t flags) {
 
 const LexerTables *lexer_of(const glr_grammar *grammar) {
     glr_tables *tables = tables_new(grammar->heap);
-    lexer_build(tables, grammar);
+    lexer_build(tables, grammar, NULL);
     return &tables->lexer;
+}
+
+static DfaStateId step(const LexerTables *lexer, DfaStateId state, char byte) {
+    return lexer->next
+        .items[state * lexer->class_count + lexer->byte_classes.items[(unsigned char)byte]];
 }
 
 DfaMatch dfa_match(const LexerTables *lexer, const char *text, size_t length) {
     DfaMatch match = {0};
     DfaStateId state = DFA_START;
     for (size_t at = 0; at < length && state != DFA_DEAD; at++) {
-        uint32_t byte_class = lexer->byte_classes.items[(unsigned char)text[at]];
-        state = lexer->next.items[state * lexer->class_count + byte_class];
+        state = step(lexer, state, text[at]);
         Range accepted = lexer->acceptances.items[state];
-        if (accepted.count) {
-            match = (DfaMatch){at + 1, lexer->accepted.items + accepted.first, accepted.count};
+        LexemeId *regular =
+            accepted.count ? NEW_ARRAY(test_heap(), LexemeId, accepted.count) : NULL;
+        uint32_t count = 0;
+        for (uint32_t i = 0; i < accepted.count; i++) {
+            regular[count] = lexer->accepted.items[accepted.first + i];
+            count += !lexer->lexemes.items[regular[count]].announces;
+        }
+        if (count) {
+            match = (DfaMatch){at + 1, regular, count};
         }
     }
     return match;
+}
+
+bool dfa_announces(const LexerTables *lexer, LexemeId lexeme, const char *text, size_t length) {
+    bool found = false;
+    DfaStateId state = DFA_START;
+    for (size_t at = 0; at < length; at++) {
+        state = step(lexer, state, text[at]);
+        Range accepted = lexer->acceptances.items[state];
+        for (uint32_t i = 0; i < accepted.count; i++) {
+            found |= lexer->accepted.items[accepted.first + i] == lexeme;
+        }
+    }
+    return found;
 }
 
 size_t pcre2_length(const pcre2_code *code, pcre2_match_data *data, const char *text,

@@ -20,4 +20,7 @@ DfaMatch dfa_match(const LexerTables *lexer, const char *text, size_t length);
 size_t pcre2_length(const pcre2_code *code, pcre2_match_data *data, const char *text,
                     size_t length);
 
+/* Whether the DFA calls for a hard pattern anywhere in the text. */
+bool dfa_announces(const LexerTables *lexer, LexemeId lexeme, const char *text, size_t length);
+
 #endif

@@ -3,7 +3,10 @@
 #include "tools/common/input.h"
 #include "tools/common/memory.h"
 
+#include <errno.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 static const char *read_method(const char *value, void *field) {
     static const char *const names[] = {[GLR_METHOD_LR0] = "lr0",
@@ -52,12 +55,37 @@ OptionGroup grammar_option_group(GrammarSettings *settings) {
     return (OptionGroup){"Tables, files and limits", options, settings};
 }
 
+/* Imports are read as other files are, so they are decoded and never written over. */
+glr_status importer_read(void *context, glr_import *request) {
+    Importer *importer = context;
+    struct stat file;
+    input_release(&importer->last);
+    if (access(request->path, R_OK) != 0 || stat(request->path, &file) != 0) {
+        request->refusal = strerror(errno);
+        return GLR_OK;
+    }
+    if (!S_ISREG(file.st_mode)) {
+        request->refusal = "it is not a regular file";
+        return GLR_OK;
+    }
+    const char *path = strcmp(request->path, "-") == 0 ? "./-" : request->path;
+    glr_status status =
+        input_read(importer->console, path, importer->encoding, INPUT_GRAMMAR, &importer->last);
+    request->text = importer->last.source.text;
+    request->length = importer->last.source.length;
+    return status;
+}
+
 glr_status load_grammar(Console *console, const GrammarSettings *settings, const char *path,
                         glr_grammar **grammar) {
     Input input;
     glr_status status = input_read(console, path, settings->encoding, INPUT_GRAMMAR, &input);
     if (status == GLR_OK) {
-        status = glr_grammar_read(&input.source, memory_allocator(), console->diagnostics, grammar);
+        Importer importer = {console, settings->encoding, {.size = 0}};
+        glr_read_options reading = {sizeof reading, memory_allocator(), GLR_FORMAT_BY_NAME,
+                                    importer_read, &importer};
+        status = glr_grammar_read_with(&input.source, &reading, console->diagnostics, grammar);
+        input_release(&importer.last);
     }
     if (status == GLR_BAD_GRAMMAR) {
         input_explain_rejection(console, &input);

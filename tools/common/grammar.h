@@ -2,6 +2,7 @@
 #ifndef GLR_TOOLS_GRAMMAR_H
 #define GLR_TOOLS_GRAMMAR_H
 
+#include "tools/common/input.h"
 #include "tools/common/options.h"
 
 #include <glr/generator.h>
@@ -18,6 +19,15 @@ typedef struct GrammarSettings {
 
 /* The options that fill `settings`, which start zeroed. */
 OptionGroup grammar_option_group(GrammarSettings *settings);
+
+/* The context of importer_read. Release `last` after the reading. */
+typedef struct Importer {
+    Console *console;
+    const char *encoding;
+    Input last;
+} Importer;
+
+glr_status importer_read(void *context, glr_import *request);
 
 /* The caller sets the memory limit first, and frees the grammar. */
 glr_status load_grammar(Console *console, const GrammarSettings *settings, const char *path,

@@ -37,6 +37,9 @@ static glr_status parse(Job *job) {
     if (status != GLR_OK) {
         return status;
     }
+    if (job->settings->lex) {
+        return print_tokens(job);
+    }
     if (job->settings->trace) {
         print_trace_heading(job);
     }

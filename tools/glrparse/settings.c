@@ -34,6 +34,8 @@ static const Option output_options[] = {
     {"residue", 0, NULL, read_flag, FIELD(residue),
      "the input with each part that all trees share reduced to its symbol"},
     {"check", 0, NULL, read_flag, FIELD(check), "nothing; builds no forest"},
+    {"lex", 0, NULL, read_flag, FIELD(lex),
+     "the tokens and skips, with their places, and nothing else"},
     {"stats", 0, NULL, read_flag, FIELD(stats), "figures about the passes and the forest"},
     {"trace", 0, NULL, read_flag, FIELD(trace), "each step of the parser: stack, input, action"},
     {"forest", 0, "FILE", read_forest_path, FIELD(forest_path),
@@ -111,6 +113,11 @@ static void choose_inputs(Console *console, Operands operands, Settings *setting
 static void choose_outputs(Console *console, Settings *settings) {
     bool prints_any =
         shows_forest(settings) || settings->check || settings->stats || settings->trace;
+    if (settings->lex && (prints_any || settings->postfix || settings->unique ||
+                          settings->recover || settings->top_down)) {
+        usage_error(console, "--lex does not parse, so it cannot go with an option that does");
+    }
+    prints_any |= settings->lex;
     settings->tree = !settings->trees && (settings->tree || settings->postfix || !prints_any);
     if (settings->check && shows_forest(settings)) {
         usage_error(console, "--check builds no forest, so it cannot go with an option that "
@@ -136,10 +143,10 @@ static void check_signature_options(Console *console, Settings *settings) {
         bool is_given;
         bool is_for_signatures;
     } options[] = {
-        {"expect", settings->expect, true},           {"max-types", settings->max_types, true},
-        {"tokens", settings->tokens, false},          {"top-down", settings->top_down, false},
-        {"start", settings->grammar.start, false},    {"yacc", settings->grammar.yacc, false},
-        {"ordered", settings->grammar.ordered, false}};
+        {"expect", settings->expect, true},      {"max-types", settings->max_types, true},
+        {"tokens", settings->tokens, false},     {"lex", settings->lex, false},
+        {"top-down", settings->top_down, false}, {"start", settings->grammar.start, false},
+        {"yacc", settings->grammar.yacc, false}, {"ordered", settings->grammar.ordered, false}};
     settings->is_signature = has_extension(settings->grammar_path, ".sig");
     for (size_t i = 0; i < sizeof options / sizeof *options; i++) {
         if (options[i].is_given && options[i].is_for_signatures != settings->is_signature) {

@@ -27,6 +27,7 @@ typedef struct Settings {
     bool explain;
     double time_limit; /* 0 if it was not given */
     bool check;
+    bool lex;
     bool stats;
     bool trace;
     const char *forest_path;

@@ -203,6 +203,10 @@ GLR_API glr_symbol glr_rule_left(const glr_tables *tables, glr_rule rule);
 GLR_API size_t glr_rule_length(const glr_tables *tables, glr_rule rule);
 /* The right side's symbol at `index`, from 0. */
 GLR_API glr_symbol glr_rule_symbol(const glr_tables *tables, glr_rule rule, size_t index);
+/* The names in square brackets in the rule's right side, from 0; NULL past the last. `is_list`,
+ * which may be NULL, tells whether the name can stand for several children. */
+GLR_API const char *glr_rule_field(const glr_tables *tables, glr_rule rule, size_t index,
+                                   bool *is_list);
 /* Finds a label or `expr#3`, or a nonterminal's only rule. GLR_NO_RULE if there is none. */
 GLR_API glr_rule glr_rule_find(const glr_tables *tables, const char *name);
 
@@ -330,6 +334,42 @@ GLR_API glr_status glr_parser_on_merge(glr_parser *parser, glr_rule rule, glr_ac
 GLR_API glr_status glr_evaluate(glr_parser *parser, const glr_source *source,
                                 glr_diagnostics *diagnostics, void *value);
 
+/* ---- Scanning ---- */
+
+/* One match of the lexer. It may gain fields at its end. */
+typedef struct glr_scan {
+    void *context;
+    const char *text;
+    size_t length;
+    /* A skip has GLR_NO_SYMBOL, and so has text that nothing matches, whose span is empty. The
+     * callback may change the symbol, or the end of the span. If it leaves that empty, the lexer
+     * matches at the same place again, so it must change the state too. */
+    glr_token token;
+    void *state; /* zero bytes at the start of a text; it is copied and compared byte for byte */
+} glr_scan;
+
+/* For what patterns cannot say, such as here-documents. Recovery scans a text many times and in
+ * any order, so the callback must keep all that it learns in `state`. */
+typedef struct glr_scanner {
+    size_t size;
+    void *context;
+    size_t state_size;
+    glr_status (*scan)(glr_scan *scan);
+} glr_scanner;
+
+/* Applies to the texts that follow. NULL turns it off. */
+GLR_API glr_status glr_parser_set_scanner(glr_parser *parser, const glr_scanner *scanner);
+/* Within the callback: whether the parser could take this token here. */
+GLR_API bool glr_scan_can_take(const glr_scan *scan, glr_symbol token);
+
+/* Gives each token of a text to `visit`, and each skip, as GLR_NO_SYMBOL. The text need not parse,
+ * but contextual tokens follow the parser for as long as it does. Text that is no token is
+ * reported and passed over, and makes the status GLR_REJECTED. */
+GLR_API glr_status glr_lex(glr_parser *parser, const glr_source *source,
+                           glr_diagnostics *diagnostics,
+                           glr_status (*visit)(void *context, const glr_token *token),
+                           void *context);
+
 /* ---- Pushing tokens ---- */
 
 typedef enum glr_goal {
@@ -452,6 +492,10 @@ typedef struct glr_nodes {
 /* Appends the children of one alternative to `children`. */
 GLR_API glr_status glr_node_children(const glr_forest *forest, glr_node node, size_t alternative,
                                      glr_nodes *children);
+/* Appends those of the children that the rule names so, as `expr[left]` does. Names within a part
+ * are fields of that part. */
+GLR_API glr_status glr_node_field(const glr_forest *forest, glr_node node, size_t alternative,
+                                  const char *name, glr_nodes *children);
 /* Releases a list that was filled from `forest`. */
 GLR_API void glr_nodes_free(const glr_forest *forest, glr_nodes *nodes);
 

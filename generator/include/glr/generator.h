@@ -13,10 +13,40 @@ extern "C" {
 
 typedef struct glr_grammar glr_grammar;
 
-/* Reads a grammar file's text. A name that ends in .y or .yy marks a Bison file. The grammar
- * keeps its own copy of the source. */
+/* Reads a grammar file's text. Its name gives its format, and the folder of its imports. The
+ * grammar keeps its own copy of the source. */
 GLR_API glr_status glr_grammar_read(const glr_source *source, const glr_allocator *allocator,
                                     glr_diagnostics *diagnostics, glr_grammar **result);
+typedef enum glr_format {
+    GLR_FORMAT_BY_NAME = 0, /* .y and .yy are Bison's, .g4 is ANTLR's, and all else is ours */
+    GLR_FORMAT_GLR = 1,
+    GLR_FORMAT_BISON = 2,
+    GLR_FORMAT_ANTLR = 3
+} glr_format;
+
+/* A file that a grammar imports. It may gain fields at its end. */
+typedef struct glr_import {
+    const char *path; /* joined to the folder of the file that names it */
+    /* The callback sets the UTF-8 text, or else says why there is none. Either need last only
+     * until the next call, or the end of the reading. */
+    const char *text;
+    size_t length;
+    const char *refusal;
+} glr_import;
+
+typedef struct glr_read_options {
+    size_t size;
+    const glr_allocator *allocator;
+    glr_format format;
+    /* If NULL, imports are read from the file system. For a grammar from a stranger, give one
+     * that refuses what it must not read. */
+    glr_status (*import)(void *context, glr_import *request);
+    void *import_context;
+} glr_read_options;
+
+GLR_API glr_status glr_grammar_read_with(const glr_source *source, const glr_read_options *options,
+                                         glr_diagnostics *diagnostics, glr_grammar **result);
+
 /* Makes a copy with more declarations, given as a grammar file would give them before its `%%`:
  * any but those about C code and its types. Empty text gives a plain copy. */
 GLR_API glr_status glr_grammar_amend(const glr_grammar *grammar, const glr_source *declarations,
@@ -46,7 +76,7 @@ GLR_API glr_status glr_grammar_add_literal(glr_grammar *grammar, const char *tex
 GLR_API glr_status glr_grammar_add_nonterminal(glr_grammar *grammar, const char *name,
                                                glr_symbol *result);
 /* Gives a token one more pattern, or adds a skip if `token` is GLR_NO_SYMBOL. `flags` is NULL or
- * has letters of "isxu". */
+ * has letters of "isxul". */
 GLR_API glr_status glr_grammar_add_pattern(glr_grammar *grammar, glr_symbol token,
                                            const char *pattern, const char *flags,
                                            glr_diagnostics *diagnostics);
@@ -161,7 +191,7 @@ typedef struct glr_growing glr_growing;
 #define GLR_NO_LEVEL INT32_MIN
 
 /* Starts from a copy of `grammar`, which may have no %bypass. Of the options, the allocator, the
- * start symbol, GLR_YACC and GLR_NO_LEXER apply. */
+ * start symbol, GLR_YACC, GLR_ORDERED and GLR_NO_LEXER apply. */
 GLR_API glr_status glr_growing_new(const glr_grammar *grammar, const glr_tables_options *options,
                                    glr_diagnostics *diagnostics, glr_growing **result);
 GLR_API void glr_growing_free(glr_growing *growing);

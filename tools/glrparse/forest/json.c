@@ -61,7 +61,47 @@ void write_json_repairs(FILE *out, const glr_forest *forest) {
     fputs("],", out);
 }
 
-static void write_branch(FILE *out, const Graph *graph, const Branch *branch) {
+/* The nodes are among the branch's children, in their order. */
+static void write_ids(FILE *out, const Graph *graph, const Branch *branch, const glr_nodes *nodes) {
+    size_t found = 0;
+    for (uint32_t i = 0; i < branch->child_count && found < nodes->count; i++) {
+        VertexId child = *graph_child(graph, branch, i);
+        if (graph_vertex(graph, child)->node == nodes->items[found]) {
+            fprintf(out, "%s%u", found++ ? "," : "", child);
+        }
+    }
+}
+
+static glr_status write_fields(FILE *out, const Graph *graph, const Vertex *vertex,
+                               uint32_t alternative) {
+    const glr_tables *tables = glr_forest_tables(graph->forest);
+    glr_rule rule = glr_node_rule(graph->forest, vertex->node, alternative);
+    glr_nodes nodes = {0};
+    glr_status status = GLR_OK;
+    bool has_any = false;
+    bool is_list = false;
+    const char *name = NULL;
+    for (size_t i = 0; status == GLR_OK && (name = glr_rule_field(tables, rule, i, &is_list));
+         i++) {
+        nodes.count = 0;
+        status = glr_node_field(graph->forest, vertex->node, alternative, name, &nodes);
+        if (nodes.count > 0 || (is_list && vertex->kind != VERTEX_PART)) {
+            fputs(has_any ? "," : "\"fields\":{", out);
+            has_any = true;
+            write_json_string(out, name);
+            fputs(is_list ? ":[" : ":", out);
+            write_ids(out, graph, graph_branch(graph, vertex, alternative), &nodes);
+            fputs(is_list ? "]" : "", out);
+        }
+    }
+    fputs(has_any ? "}," : "", out);
+    glr_nodes_free(graph->forest, &nodes);
+    return status;
+}
+
+static glr_status write_branch(FILE *out, const Graph *graph, const Vertex *vertex,
+                               uint32_t alternative) {
+    const Branch *branch = graph_branch(graph, vertex, alternative);
     fputc('{', out);
     if (graph_rule_number(graph, branch) != 0) {
         fprintf(out, "\"rule\":%zu,", graph_rule_number(graph, branch));
@@ -71,14 +111,16 @@ static void write_branch(FILE *out, const Graph *graph, const Branch *branch) {
         write_json_string(out, graph_label(graph, branch));
         fputc(',', out);
     }
+    glr_status status = write_fields(out, graph, vertex, alternative);
     fputs("\"children\":[", out);
     for (uint32_t i = 0; i < branch->child_count; i++) {
         fprintf(out, "%s%u", i ? "," : "", *graph_child(graph, branch, i));
     }
     fputs("]}", out);
+    return status;
 }
 
-static void write_vertex(FILE *out, const Job *job, const Graph *graph, VertexId id) {
+static glr_status write_vertex(FILE *out, const Job *job, const Graph *graph, VertexId id) {
     static const char *const kinds[] = {
         [VERTEX_TOKEN] = "token", [VERTEX_SYMBOL] = "symbol", [VERTEX_PART] = "part"};
     const Vertex *vertex = graph_vertex(graph, id);
@@ -91,7 +133,7 @@ static void write_vertex(FILE *out, const Job *job, const Graph *graph, VertexId
         write_json_text(out, glr_forest_source(graph->forest)->text + span.start,
                         span.end - span.start);
         fputs(glr_node_is_inserted(graph->forest, vertex->node) ? ",\"inserted\":true}" : "}", out);
-        return;
+        return GLR_OK;
     }
     const char *type = job_type_name(job, vertex->node);
     if (type) {
@@ -100,25 +142,29 @@ static void write_vertex(FILE *out, const Job *job, const Graph *graph, VertexId
         fputc(',', out);
     }
     fputs("\"alternatives\":[", out);
-    for (uint32_t i = 0; i < vertex->branch_count; i++) {
+    glr_status status = GLR_OK;
+    for (uint32_t i = 0; i < vertex->branch_count && status == GLR_OK; i++) {
         fputs(i ? "," : "", out);
-        write_branch(out, graph, graph_branch(graph, vertex, i));
+        status = write_branch(out, graph, vertex, i);
     }
     fputs("]}", out);
+    return status;
 }
 
-static void write_graph(FILE *out, const Job *job, const Graph *graph) {
+static glr_status write_graph(FILE *out, const Job *job, const Graph *graph) {
+    glr_status status = GLR_OK;
     fputs("{\"format\":\"glr-forest\",\"version\":1,\"file\":", out);
     write_json_path(out, job->source.name);
     fprintf(out, ",\"length\":%zu,\"ambiguous\":%s,", job->source.length,
             job_is_ambiguous(job) ? "true" : "false");
     write_json_repairs(out, job->forest);
     fputs("\"root\":0,\"nodes\":[", out);
-    for (VertexId id = 0; id < graph->vertices.count && !ferror(out); id++) {
+    for (VertexId id = 0; id < graph->vertices.count && !ferror(out) && status == GLR_OK; id++) {
         fputs(id ? ",\n" : "\n", out);
-        write_vertex(out, job, graph, id);
+        status = write_vertex(out, job, graph, id);
     }
     fputs("\n]}\n", out);
+    return status;
 }
 
 glr_status write_json(Job *job, FILE *out) {
@@ -128,7 +174,7 @@ glr_status write_json(Job *job, FILE *out) {
         status = graph_open_all(&graph, SIZE_MAX);
     }
     if (status == GLR_OK) {
-        write_graph(out, job, &graph);
+        status = write_graph(out, job, &graph);
     }
     graph_release(&graph);
     return status;

@@ -24,4 +24,7 @@ glr_status job_explain(Job *job, uint64_t flags, glr_explanation **result);
 /* Files a warning about the job's ambiguous input, or an error under --unique. */
 glr_status report_ambiguity(Job *job);
 
+/* In place of a parse. */
+glr_status print_tokens(Job *job);
+
 #endif
