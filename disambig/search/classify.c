@@ -34,7 +34,7 @@ static const glr_grammar *bare_rules(Heap *heap, const glr_grammar *grammar) {
         rule->precedence_token = GLR_NO_SYMBOL;
         rule->flags &= ~(uint32_t)(RULE_PREFERRED | RULE_AVOIDED | RULE_LONGEST);
         rule->dprec = 0;
-        rule->is_bypassed = false;
+        rule->is_bypassed = rule->is_written_out = false;
     }
     return bare;
 }

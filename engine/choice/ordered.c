@@ -86,6 +86,11 @@ static Turn turn_to_stop(const glr_tables *tables, SymbolId symbol) {
 
 static Turn turn_of_rule(const glr_tables *tables, RuleId id) {
     const RuleEntry *rule = &tables->rules.items[id];
+    /* In a left-recursive rule, ANTLR tries all the infix alternatives before the postfix ones. */
+    if ((rule->flags & RULE_ITERATES) &&
+        tables->right_sides.items[rule->right.first + rule->right.count - 1] != rule->left) {
+        return (Turn)tables->rules.count + id + 1;
+    }
     return rule->right.count == 0 && tables_symbol_is(tables, rule->left, SYMBOL_HELPER)
                ? turn_to_stop(tables, rule->left)
                : (Turn)id + 1;

@@ -20,7 +20,8 @@ glr_span node_span(const Node *node) {
 void tape_reserve(Tape *tape, uint64_t words) {
     uint64_t most = tape->origin ? MOST_DRAFT_WORDS : MOST_FINAL_WORDS;
     if (tape->words.count + words > most) {
-        heap_fail(tape->heap, GLR_NO_MEMORY);
+        tape->is_full = true;
+        heap_fail(tape->heap, GLR_LIMIT);
     }
     array_reserve(tape->heap, &tape->words, (size_t)(tape->words.count + words));
     /* So that filling the capacity never passes the limit. */

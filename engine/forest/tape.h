@@ -71,6 +71,7 @@ typedef struct Tape {
     NodeRef origin; /* the reference of word 0 */
     uint32_t type_words;
     uint32_t node_count;
+    bool is_full; /* so the parse has failed */
 } Tape;
 
 typedef Array(glr_repair) RepairList;

@@ -258,6 +258,58 @@ static void run_far_task(Frontier *frontier, Task task) {
     frontier->edges_crossed += (uint64_t)(edge - first);
 }
 
+/* False if the vertex has several edges, or none. */
+static bool only_edge(const Frontier *frontier, VertexId id, Edge *edge) {
+    if (id & OPEN_VERTEX) {
+        const OpenEdge *first =
+            &frontier->edges.items[frontier->vertices.items[id & ~OPEN_VERTEX].first_edge];
+        *edge = first->edge;
+        return first->next == END_OF_LIST;
+    }
+    Edge room[2];
+    const Edge *edges = id == 0 ? NULL : stack_edges(frontier->stack, id, room);
+    *edge = edges ? *edges : *edge;
+    return edges && edges[1].below == NO_VERTEX;
+}
+
+static bool allows_shift_over(const Frontier *frontier, Shift shift, Edge edge) {
+    Tag highest[DEEPEST_SHIFT_CHECK] = {edge.tag};
+    uint32_t count = 1;
+    while (count < DEEPEST_SHIFT_CHECK && only_edge(frontier, edge.below, &edge)) {
+        highest[count++] = edge.tag;
+    }
+    return tags_allow_shift(frontier->tagger, frontier_state(frontier, shift.from), shift.reading,
+                            highest, count);
+}
+
+static bool allows_shift(const Frontier *frontier, Shift shift) {
+    bool is_allowed =
+        !priority_filter_watches(frontier->tables, frontier_state(frontier, shift.from));
+    if (shift.from & OPEN_VERTEX) {
+        for (uint32_t at = frontier->vertices.items[shift.from & ~OPEN_VERTEX].first_edge;
+             at != END_OF_LIST && !is_allowed; at = frontier->edges.items[at].next) {
+            is_allowed = allows_shift_over(frontier, shift, frontier->edges.items[at].edge);
+        }
+    } else if (!is_allowed) {
+        Edge room[2];
+        for (const Edge *edge = stack_edges(frontier->stack, shift.from, room);
+             edge->below != NO_VERTEX && !is_allowed; edge++) {
+            is_allowed = allows_shift_over(frontier, shift, *edge);
+        }
+    }
+    return is_allowed;
+}
+
+static void drop_doomed_shifts(Frontier *frontier) {
+    uint32_t count = frontier->shifts.count;
+    frontier->shifts.count = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        if (allows_shift(frontier, frontier->shifts.items[i])) {
+            frontier->shifts.items[frontier->shifts.count++] = frontier->shifts.items[i];
+        }
+    }
+}
+
 void frontier_reduce(Frontier *frontier, const SymbolId *readings, uint32_t count) {
     const Stack *stack = frontier->stack;
     for (VertexId top = stack_first_top(stack); top < stack->vertices.count; top++) {
@@ -272,6 +324,9 @@ void frontier_reduce(Frontier *frontier, const SymbolId *readings, uint32_t coun
         } else {
             run_far_task(frontier, frontier->far_tasks.items[agenda_take(&frontier->agenda).id]);
         }
+    }
+    if (frontier->tables->priorities.kernels.count > 0) {
+        drop_doomed_shifts(frontier);
     }
 }
 

@@ -2,38 +2,8 @@
 
 #include "engine/base/assertion.h"
 #include "engine/base/interner.h"
+#include "engine/graph/priority_edges.h"
 #include "engine/tables/priority_relation.h"
-
-/* A set of rules, interned in rising order. */
-typedef InternId EdgeId;
-
-enum {
-    NO_EDGE = 0,
-    NO_TAG = 0
-};
-
-/* What a tag stands for. It holds only rules that some parent could object to, and of those on an
- * open edge only the lowest, so that nodes differ in tag no more than they must. */
-typedef struct Summary {
-    RuleId banned_child; /* the node's own rule, or ACCEPT_RULE */
-    EdgeId left_edge;
-    EdgeId right_edge;
-    EdgeId spine;
-} Summary;
-
-typedef struct Edge {
-    const RuleId *rules;
-    uint32_t count;
-} Edge;
-
-struct PriorityFilter {
-    Heap *heap;
-    const glr_tables *tables;
-    PriorityRelation relation;
-    Interner edges;
-    Interner summaries;
-    Array(RuleId) scratch;
-};
 
 PriorityFilter *priority_filter_new(Heap *heap, const glr_tables *tables) {
     if (!tables->growth.priorities && tables->priorities.rules.count == 0) {
@@ -46,6 +16,7 @@ PriorityFilter *priority_filter_new(Heap *heap, const glr_tables *tables) {
                                                  : priority_relation_of(&tables->priorities);
     intern(heap, &filter->edges, NULL, 0, NULL);
     intern(heap, &filter->summaries, &(Summary){0}, sizeof(Summary), NULL);
+    operands_start(filter);
     return filter;
 }
 
@@ -53,9 +24,10 @@ static RulePriority describe(const PriorityFilter *filter, RuleId rule) {
     return filter->relation.describe(filter->relation.context, rule);
 }
 
-static Summary summary_of(const PriorityFilter *filter, EdgeTag tag) {
-    return *(const Summary *)interner_key(&filter->summaries, tag);
-}
+typedef struct Edge {
+    const RuleId *rules;
+    uint32_t count;
+} Edge;
 
 static Edge edge_of(const PriorityFilter *filter, EdgeId edge) {
     return (Edge){interner_key(&filter->edges, edge),
@@ -68,7 +40,7 @@ static bool is_subsumed(const PriorityFilter *filter, RuleId rule, RuleId lower)
            !(describe(filter, rule).roles & ROLE_TIED_WIDELY);
 }
 
-static EdgeId edge_with(PriorityFilter *filter, EdgeId id, RuleId added, bool keeps_only_lowest) {
+EdgeId edge_with(PriorityFilter *filter, EdgeId id, RuleId added, bool keeps_only_lowest) {
     Edge edge = edge_of(filter, id);
     filter->scratch.count = 0;
     for (uint32_t i = 0; i < edge.count; i++) {
@@ -95,9 +67,7 @@ static EdgeId edge_within(const PriorityFilter *filter, EdgeId id, SymbolId left
                                                                                         : NO_EDGE;
 }
 
-typedef bool EdgeTest(const PriorityRelation *relation, RuleId outer, RuleId inner);
-
-static bool allows_edge(const PriorityFilter *filter, RuleId outer, EdgeId id, EdgeTest *allows) {
+bool allows_edge(const PriorityFilter *filter, RuleId outer, EdgeId id, EdgeTest *allows) {
     Edge edge = edge_of(filter, id);
     for (uint32_t i = 0; i < edge.count; i++) {
         if (!allows(&filter->relation, outer, edge.rules[i])) {
@@ -126,7 +96,7 @@ static bool has_banned_child(const PriorityFilter *filter, Reduction reduction,
     for (uint32_t position = 0; position < rule->length; position++) {
         uint32_t index =
             position < rule->steady_count ? position : reduction.length - (rule->length - position);
-        if (index < reduction.length && children[index] != NO_TAG &&
+        if (index < reduction.length && children[index] != PLAIN_TAG &&
             is_banned(filter, reduction.rule, position, children[index])) {
             return true;
         }
@@ -135,8 +105,8 @@ static bool has_banned_child(const PriorityFilter *filter, Reduction reduction,
 }
 
 static EdgeTag summarize(PriorityFilter *filter, RuleId id, const RulePriority *rule, Summary first,
-                         Summary last) {
-    Summary summary = {.spine = last.spine};
+                         Summary last, InternId ends) {
+    Summary summary = {.spine = last.spine, .ends = ends};
     if (rule->roles & ROLE_LEFT_OPEN) {
         summary.left_edge = edge_within(filter, first.left_edge, rule->left);
     }
@@ -163,10 +133,15 @@ static bool allows_node(PriorityFilter *filter, ReductionId reduction, const Edg
     Reduction entry = filter->tables->reductions.items[reduction];
     RulePriority rule = describe(filter, entry.rule);
     ASSERT(entry.length == rule.length || tables_is_variant(filter->tables, reduction));
-    Summary first = summary_of(filter, entry.length > 0 ? children[0] : NO_TAG);
-    Summary last = summary_of(filter, entry.length > 0 ? children[entry.length - 1] : NO_TAG);
-    if (rule.roles == 0 && last.spine == NO_EDGE) {
-        *result = NO_TAG;
+    Summary first = summary_of(filter, entry.length > 0 ? children[0] : PLAIN_TAG);
+    Summary last = summary_of(filter, entry.length > 0 ? children[entry.length - 1] : PLAIN_TAG);
+    InternId ends = 0;
+    if (filter->tables->priorities.operands.count > 0 &&
+        !operands_allow(filter, entry, children, &ends)) {
+        return false;
+    }
+    if (rule.roles == 0 && last.spine == NO_EDGE && ends == 0) {
+        *result = PLAIN_TAG;
         return true;
     }
     if ((rule.roles & ROLE_LEFT_OPEN) &&
@@ -182,7 +157,7 @@ static bool allows_node(PriorityFilter *filter, ReductionId reduction, const Edg
     if ((rule.roles & ROLE_BANS) && has_banned_child(filter, entry, &rule, children)) {
         return false;
     }
-    *result = summarize(filter, entry.rule, &rule, first, last);
+    *result = summarize(filter, entry.rule, &rule, first, last, ends);
     return true;
 }
 
@@ -193,4 +168,36 @@ bool priority_filter_allows(PriorityFilter *filter, ReductionId reduction, const
         heap_check(filter->heap, *filter->relation.status);
     }
     return is_allowed;
+}
+
+static bool allows_child(const PriorityFilter *filter, RuleId id, uint32_t position, EdgeTag tag) {
+    RulePriority rule = describe(filter, id);
+    if (position == 0 && (rule.roles & ROLE_LEFT_OPEN) &&
+        !allows_edge(filter, id, edge_within(filter, summary_of(filter, tag).right_edge, rule.left),
+                     priority_allows_on_right_edge)) {
+        return false;
+    }
+    if (position == 0 && filter->tables->priorities.operands.count > 0 &&
+        !operands_allow_first(filter, id, tag)) {
+        return false;
+    }
+    return !(rule.roles & ROLE_BANS) || !is_banned(filter, id, position, tag);
+}
+
+bool priority_filter_allows_shift(const PriorityFilter *filter, StateId state, SymbolId token,
+                                  const EdgeTag *highest, uint32_t count) {
+    const glr_tables *tables = filter->tables;
+    Range kernel = tables->priorities.kernels.items[state];
+    for (uint32_t i = 0; i < kernel.count; i++) {
+        KernelItem item = tables->priorities.kernel_items.items[kernel.first + i];
+        bool is_alive = tables_reduces_on(tables, (ReduceAction){0, item.first}, token);
+        for (uint32_t depth = 0; is_alive && depth < count && depth < item.consumed; depth++) {
+            is_alive = highest[depth] == PLAIN_TAG ||
+                       allows_child(filter, item.rule, item.consumed - 1 - depth, highest[depth]);
+        }
+        if (is_alive) {
+            return true;
+        }
+    }
+    return false;
 }

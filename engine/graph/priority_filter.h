@@ -15,4 +15,20 @@ PriorityFilter *priority_filter_new(Heap *heap, const glr_tables *tables);
 bool priority_filter_allows(PriorityFilter *filter, ReductionId reduction, const EdgeTag *children,
                             EdgeTag *result);
 
+enum {
+    DEEPEST_SHIFT_CHECK = 4
+};
+
+/* Whether a shift from this state needs the check below. */
+static inline bool priority_filter_watches(const glr_tables *tables, StateId state) {
+    return state < tables->priorities.kernels.count &&
+           tables->priorities.kernels.items[state].count > 0;
+}
+
+/* False if each rule that the token would go on with already has a child that it must refuse. That
+ * finds an error at its first token, and ends a doomed stack before it costs anything. `highest`
+ * has the tags of the stack's highest nodes, top first. */
+bool priority_filter_allows_shift(const PriorityFilter *filter, StateId state, SymbolId token,
+                                  const EdgeTag *highest, uint32_t count);
+
 #endif

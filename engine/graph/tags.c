@@ -188,3 +188,12 @@ void tags_start_level(Tagger *tagger) {
     interner_clear(&tagger->questions);
     tagger->answers.count = tagger->answered.count = 0;
 }
+
+bool tags_allow_shift(const Tagger *tagger, StateId state, SymbolId token, const Tag *highest,
+                      uint32_t count) {
+    EdgeTag edges[DEEPEST_SHIFT_CHECK];
+    for (uint32_t i = 0; i < count; i++) {
+        edges[i] = key_of(tagger, highest[i]).edges;
+    }
+    return priority_filter_allows_shift(tagger->priority_filter, state, token, edges, count);
+}

@@ -58,4 +58,8 @@ Suffix tags_prepend(Tagger *tagger, Tag tag, SymbolId symbol, Suffix rest);
 Range tags_reduce_suffix(Tagger *tagger, ReductionId reduction, Suffix suffix, glr_span span);
 void tags_start_level(Tagger *tagger);
 
+/* As priority_filter_allows_shift, for a state that the filter watches. */
+bool tags_allow_shift(const Tagger *tagger, StateId state, SymbolId token, const Tag *highest,
+                      uint32_t count);
+
 #endif

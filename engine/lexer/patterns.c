@@ -7,8 +7,10 @@ enum {
     MOST_REREADINGS = 32,
     DEFAULT_MAX_BACKTRACKING = 10000000,
     SPARE_BYTES_PER_STEP = 8,
+    STEPS_PER_BYTE = 4,
     FIRST_JIT_STACK = 1 << 15,
-    LARGEST_JIT_STACK = 1 << 26
+    USUAL_JIT_STACK = 1 << 26,
+    LARGEST_JIT_STACK = 1 << 29
 };
 
 struct CompiledPatterns {
@@ -23,9 +25,11 @@ struct PatternMatcher {
     size_t length;
     uint32_t max_steps;
     uint64_t allowance; /* the bytes that patterns may still read beyond their first view */
+    pcre2_general_context *memory;
     pcre2_match_data *data;
     pcre2_match_context *context;
     pcre2_jit_stack *stack;
+    bool has_largest_stack;
 };
 
 /* PCRE2 frees without a size, so each of its blocks starts with one. */
@@ -126,12 +130,13 @@ PatternMatcher *pattern_matcher_new(Heap *heap, const glr_tables *tables,
                                 .tables = tables,
                                 .max_steps =
                                     max_backtracking ? max_backtracking : DEFAULT_MAX_BACKTRACKING};
+    matcher->memory = memory;
     heap_defer(heap, release_matcher, matcher);
     matcher->data = checked(heap, pcre2_match_data_create(1, memory));
     matcher->context = checked(heap, pcre2_match_context_create(memory));
     pcre2_set_match_limit(matcher->context, matcher->max_steps);
     pcre2_set_depth_limit(matcher->context, matcher->max_steps);
-    matcher->stack = pcre2_jit_stack_create(FIRST_JIT_STACK, LARGEST_JIT_STACK, memory);
+    matcher->stack = pcre2_jit_stack_create(FIRST_JIT_STACK, USUAL_JIT_STACK, memory);
     pcre2_jit_stack_assign(matcher->context, NULL, matcher->stack);
     return matcher;
 }
@@ -143,16 +148,34 @@ void pattern_matcher_start(PatternMatcher *matcher, const char *text, size_t len
         (uint64_t)length * MOST_REREADINGS + (uint64_t)matcher->max_steps * SPARE_BYTES_PER_STEP;
 }
 
+/* Only the part in use takes memory, and far less than the interpreter would. */
+static bool enlarge_stack(PatternMatcher *matcher) {
+    if (matcher->has_largest_stack) {
+        return false;
+    }
+    pcre2_jit_stack *larger = checked(
+        matcher->heap, pcre2_jit_stack_create(FIRST_JIT_STACK, LARGEST_JIT_STACK, matcher->memory));
+    pcre2_jit_stack_assign(matcher->context, NULL, larger);
+    pcre2_jit_stack_free(matcher->stack);
+    matcher->stack = larger;
+    matcher->has_largest_stack = true;
+    return true;
+}
+
 /* Matches within the text before `stop`. Reaching that, unless it is the end, is a partial match.
  */
 static int match_before(PatternMatcher *matcher, uint32_t index, size_t start, size_t stop) {
     const pcre2_code *code = matcher->tables->compiled_patterns->codes.items[index];
     PCRE2_SPTR text = (PCRE2_SPTR)matcher->text;
     uint32_t options = PCRE2_NO_UTF_CHECK | (stop < matcher->length ? PCRE2_PARTIAL_HARD : 0);
+    /* A long token takes steps in proportion, with no backtracking at all. */
+    uint64_t steps =
+        matcher->max_steps +
+        (stop - start > FIRST_VIEW_BYTES * 2 ? (uint64_t)(stop - start) * STEPS_PER_BYTE : 0);
+    pcre2_set_match_limit(matcher->context, steps < UINT32_MAX ? (uint32_t)steps : UINT32_MAX);
     int result = pcre2_match(code, text, stop, start, options, matcher->data, matcher->context);
-    if (result == PCRE2_ERROR_JIT_STACKLIMIT) {
-        result = pcre2_match(code, text, stop, start, options | PCRE2_NO_JIT, matcher->data,
-                             matcher->context);
+    if (result == PCRE2_ERROR_JIT_STACKLIMIT && enlarge_stack(matcher)) {
+        result = pcre2_match(code, text, stop, start, options, matcher->data, matcher->context);
     }
     if (result == PCRE2_ERROR_NOMEMORY) {
         heap_fail(matcher->heap, GLR_NO_MEMORY);

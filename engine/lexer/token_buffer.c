@@ -148,3 +148,14 @@ Lookahead source_peek(TokenSource *source, const Expecting *expecting) {
                                    before_token(source, source->next + 1, &mark)}
                      : source_read(source, source->at, expecting);
 }
+
+bool source_checkpoint_past(const TokenSource *source, const Token *end, Checkpoint *result) {
+    uintptr_t index = ((uintptr_t)end - (uintptr_t)source->buffer.items) / sizeof *end;
+    uint32_t mark = source->mark;
+    if (index <= source->next || index > source->buffer.count ||
+        source_may_precede_immediate(source, end[-1]) || end[-1].kind == KIND_GAVE_UP) {
+        return false;
+    }
+    *result = before_token(source, (uint32_t)index, &mark);
+    return true;
+}

@@ -75,6 +75,9 @@ bool source_may_precede_immediate(const TokenSource *source, Token token);
  * There are none while a restored checkpoint lies between those of the buffer, or where the next
  * depends on the parser. The token before must not be one that an immediate token may follow. */
 Token *source_buffered(TokenSource *source, uint32_t *count);
+/* Where to read on after `end`, which ends a batch. False if that is no batch of the buffer, or
+ * the parser would have to be asked. */
+bool source_checkpoint_past(const TokenSource *source, const Token *end, Checkpoint *result);
 /* Moves `source->at` past so many of those. */
 void source_pass(TokenSource *source, uint32_t count);
 /* As source_read at `source->at`, but from the buffer if it can. */

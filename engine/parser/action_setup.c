@@ -44,16 +44,30 @@ static glr_status attach(glr_parser *parser, ActionList *list, uint32_t index, g
     return heap_run(parser->heap, store_action, &attachment);
 }
 
+/* The instances of a rule with parameters share its number, and so its actions. */
+static glr_status attach_to_rule(glr_parser *parser, ActionList *list, glr_rule rule,
+                                 glr_action action) {
+    const glr_tables *tables = parser->tables;
+    if (rule == ACCEPT_RULE || rule >= tables->rules.count) {
+        return GLR_BAD_ARGUMENT;
+    }
+    glr_status status = attach(parser, list, rule, action);
+    for (RuleId other = 0; other < tables->rules.count && status == GLR_OK &&
+                           (tables->rules.items[rule].flags & RULE_INSTANCE);
+         other++) {
+        status = tables->rules.items[other].number == tables->rules.items[rule].number
+                     ? attach(parser, list, other, action)
+                     : GLR_OK;
+    }
+    return status;
+}
+
 glr_status glr_parser_on_rule(glr_parser *parser, glr_rule rule, glr_action action) {
-    return rule != ACCEPT_RULE && rule < parser->tables->rules.count
-               ? attach(parser, &parser->values.rule_actions, rule, action)
-               : GLR_BAD_ARGUMENT;
+    return attach_to_rule(parser, &parser->values.rule_actions, rule, action);
 }
 
 glr_status glr_parser_on_merge(glr_parser *parser, glr_rule rule, glr_action action) {
-    return rule != ACCEPT_RULE && rule < parser->tables->rules.count
-               ? attach(parser, &parser->values.merge_actions, rule, action)
-               : GLR_BAD_ARGUMENT;
+    return attach_to_rule(parser, &parser->values.merge_actions, rule, action);
 }
 
 glr_status glr_parser_on_token(glr_parser *parser, glr_symbol token, glr_action action) {

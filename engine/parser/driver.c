@@ -5,6 +5,7 @@
 #include "engine/parser/lr_loop.h"
 #include "engine/parser/probe.h"
 #include "engine/parser/trace.h"
+#include "engine/recovery/trials.h"
 
 static void filter_new_nodes(glr_parser *parser) {
     filters_apply_declared(&parser->filters, parser->reporter.heap, &parser->tapes,
@@ -69,9 +70,19 @@ static void settle(glr_parser *parser, VertexId first_slot) {
     }
 }
 
+/* Those from `first` on have been moved. */
+static void forget_vertices(glr_parser *parser, VertexId first) {
+    parser->traced_floor = first < parser->traced_floor ? first : parser->traced_floor;
+    for (uint32_t i = 0; i < parser->failures.count; i++) {
+        Failure *failure = &parser->failures.items[i];
+        failure->base = failure->base < first ? failure->base : NO_VERTEX;
+    }
+}
+
 static void return_to_one_top(glr_parser *parser) {
     Stack *stack = &parser->stack;
     VertexId first = stack_straighten(stack);
+    forget_vertices(parser, first);
     if (!stack_is_single(stack) || !parser->builds_nodes) {
         return;
     }
@@ -124,7 +135,30 @@ static void reduce_in_graph(glr_parser *parser, const Token *token) {
     frontier_reduce(frontier, readings, count);
 }
 
+/* A stack that has no action on the token after this one is dropped now, if another is sure to
+ * take that token. Else, where each token has a conflict, there would never be one stack again. */
+static void drop_hopeless_shifts(glr_parser *parser, SymbolId next) {
+    Shift *shifts = parser->frontier.shifts.items;
+    uint32_t count = parser->frontier.shifts.count;
+    bool is_sure = false;
+    for (uint32_t i = 0; i < count && !is_sure; i++) {
+        is_sure = steps_choices(&parser->steps, shifts[i].target, next).shift != NO_STATE &&
+                  !priority_filter_watches(parser->tables, shifts[i].target);
+    }
+    parser->frontier.shifts.count = is_sure ? 0 : count;
+    for (uint32_t i = 0; i < count && is_sure; i++) {
+        Choices choices = steps_choices(&parser->steps, shifts[i].target, next);
+        if (choices.shift != NO_STATE || choices.count > 0) {
+            shifts[parser->frontier.shifts.count++] = shifts[i];
+        }
+    }
+}
+
 static void shift_in_graph(glr_parser *parser, const Token *token) {
+    if (parser->frontier.shifts.count > 1 && token[1].symbol != UNUSUAL_TOKEN &&
+        !is_end_of_text(*token) && !parser->options.trace) {
+        drop_hopeless_shifts(parser, token[1].symbol);
+    }
     VertexId first = parser->stack.vertices.count;
     frontier_shift(&parser->frontier, *token, parser->pushed);
     if (parser->chooser) {
@@ -151,6 +185,27 @@ static bool may_shift_end_again(const glr_parser *parser) {
     return ends < parser->counters.tokens + parser->tables->states.count;
 }
 
+/* Under %ordered an option goes on rather than stops, and so does `EOF?`. */
+static bool takes_optional_end(glr_parser *parser, Token end) {
+    if (!tables_symbol_is(parser->tables, ACCEPT_SYMBOL, SYMBOL_ORDERED) ||
+        !may_shift_end_again(parser)) {
+        return false;
+    }
+    parser->frontier.gap = driver_gap_before(parser, end.start);
+    if (!driver_can_take(parser, END_SYMBOL) || parser->frontier.root == NO_NODE ||
+        parser->frontier.shifts.count == 0) {
+        return false;
+    }
+    Heap *heap = heap_child(parser->reporter.heap);
+    Trials trials;
+    Trial trial = trials_begin(&trials, heap, parser, INT32_MAX);
+    bool goes_on = trials_shift_end(&trials, &trial, end) &&
+                   trials_feed(&trials, &trial, (Lookahead){end, trial.at}) == VERDICT_ACCEPTED;
+    trials_end(&trials);
+    heap_free(heap);
+    return goes_on;
+}
+
 Token *driver_feed(glr_parser *parser, Token *token, const Token *last) {
     ASSERT(last->symbol == UNUSUAL_TOKEN);
     for (;;) {
@@ -160,9 +215,10 @@ Token *driver_feed(glr_parser *parser, Token *token, const Token *last) {
         if (token == last) {
             return token;
         }
-        reduce_in_graph(parser, token);
         bool is_end = is_end_of_text(*token);
-        if (is_end && parser->frontier.root != NO_NODE) {
+        bool goes_on = is_end && takes_optional_end(parser, *token);
+        reduce_in_graph(parser, token);
+        if (is_end && parser->frontier.root != NO_NODE && !goes_on) {
             accept(parser);
             return token;
         }

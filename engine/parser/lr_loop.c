@@ -202,10 +202,24 @@ ALWAYS_INLINE void save(const Registers *r, Mode mode, const Token *first_token,
 static Cell consider(glr_parser *parser, Row row, Vertex *top, Token *token) {
     Cell cell = steps_cell(&parser->steps, row, token->symbol);
 
-    if ((cell.move & (MOVE_SHIFT | MOVE_REDUCE)) || tags_are_used(&parser->tagger)) {
+    if ((cell.move & (MOVE_SHIFT | MOVE_REDUCE)) || tags_are_typed(&parser->tagger) ||
+        parser->tables->growth.priorities) {
         return cell;
     }
     return probe_ahead(parser, row, (VertexId)(top - parser->stack.vertices.items), token, cell);
+}
+
+static bool allows_shift(const glr_parser *parser, const Vertex *floor, const Vertex *top,
+                         SymbolId token) {
+    if (!priority_filter_watches(parser->tables, top->state)) {
+        return true;
+    }
+    Tag highest[DEEPEST_SHIFT_CHECK];
+    uint32_t count = 0;
+    for (; count < DEEPEST_SHIFT_CHECK && top - count > floor; count++) {
+        highest[count] = (top - count)->tag;
+    }
+    return tags_allow_shift(&parser->tagger, top->state, token, highest, count);
 }
 
 /* Returns whether it stopped only for want of room. */
@@ -218,6 +232,10 @@ ALWAYS_INLINE bool run(glr_parser *parser, Mode mode, Token **token, uint32_t bu
             cell = consider(parser, r.row, r.top, r.token);
         }
         r.top->state = cell.state;
+        if ((mode & MODE_TAGS) && (cell.move & MOVE_SHIFT) &&
+            !allows_shift(parser, r.floor, r.top, r.token->symbol)) {
+            break;
+        }
         if (cell.move & MOVE_SHIFT) {
             shift(&r, mode, cell.move >> MOVE_KIND_BITS);
         } else if (!(cell.move & MOVE_REDUCE) || !reduce(&r, mode, cell.move >> MOVE_KIND_BITS)) {
@@ -242,7 +260,7 @@ static void reserve_tape(glr_parser *parser, uint64_t words) {
         parser->source.length > parser->end) {
         uint64_t rest =
             tape->words.count * (uint64_t)(parser->source.length - parser->end) / parser->end;
-        words += rest < UINT32_MAX / 4 ? rest + rest / 4 : 0;
+        words += rest + tape->words.count < UINT32_MAX / 4 ? rest + rest / 4 : 0;
     }
     tape_reserve(tape, words);
 }

@@ -163,7 +163,7 @@ void parser_begin(glr_parser *parser, glr_goal goal, const glr_source *source,
     parser->root = NO_NODE;
     parser->rewind.top = NO_VERTEX;
     parser->counters = (Counters){0};
-    parser->detours.count = 0;
+    parser->detours.count = parser->failures.count = parser->traced_floor = 0;
     parser->tokens.at = (Checkpoint){0};
     parser->tokens.scanner = parser->scanner;
     parser->frontier.source = &parser->source;
@@ -194,6 +194,17 @@ void parser_find_ambiguous(glr_parser *parser, VertexId first) {
 }
 
 glr_status parser_settle(glr_parser *parser, glr_status status) {
+    if (parser->tapes.final.is_full || parser->tapes.draft.is_full) {
+        const char *message = parser->tapes.draft.is_full
+                                  ? "one ambiguity needs a forest of more than 4 GiB"
+                                  : "the forest would be larger than 8 GiB";
+        glr_status added = parser->reporter.list
+                               ? glr_diagnostics_add(parser->reporter.list, GLR_ERROR,
+                                                     "forest-size", &parser->source, NULL, message)
+                               : GLR_OK;
+        status = added == GLR_OK ? status : added;
+        parser->tapes.draft.is_full = false;
+    }
     if (status != GLR_OK) {
         end_parse(parser);
     }

@@ -43,6 +43,24 @@ typedef struct Detour {
     bool is_shifted;
 } Detour;
 
+enum {
+    MOST_PROBED_TOKENS = 24
+};
+
+/* In `s : run "a" "b" ; run : "a" run | %empty`, each "a" may end the run, and to see that it does
+ * not, the probe must reduce all the way down. So it remembers a place on the way, and the tokens
+ * that failed from there, much as Leo does for Earley's algorithm. */
+typedef struct Failure {
+    VertexId base;
+    Level level;
+    Row row;
+    Tag tag;
+    uint32_t token_count;
+    TokenKind tokens[MOST_PROBED_TOKENS];
+} Failure;
+
+typedef Array(Failure) FailureList;
+
 typedef struct Exits Exits;
 
 struct glr_parser {
@@ -72,9 +90,12 @@ struct glr_parser {
     Rewind rewind;
     Array(NodeRef) roots;
     Array(Detour) detours;
+    FailureList failures;
     Array(SymbolId) expected;
     Array(StateId) traced_states;
     Array(SymbolId) traced_symbols;
+    VertexId traced_floor; /* those two lists still hold the vertices below it */
+    Array(VertexId) traced_path;
     glr_span traced_span;
 
     /* One parse. */

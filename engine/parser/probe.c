@@ -1,11 +1,14 @@
 #include "engine/parser/probe.h"
 
+#include <stddef.h>
 #include <string.h>
 
 enum {
-    MOST_TOKENS = 24,
+
     MOST_STACKS = 8,
-    MOST_OWN_STATES = 11
+    MOST_OWN_STATES = 11,
+    LONG_DESCENT = 8,
+    MOST_FAILURES = 64
 };
 
 /* One stack that is tried: the real one up to `base`, then states of its own, then a top with
@@ -18,6 +21,11 @@ typedef struct ProbeStack {
     SymbolId reading;
     StateId states[MOST_OWN_STATES];
 } ProbeStack;
+
+/* Beside a stack, under the priority filter: the tags of its own states, and last of its top. */
+typedef struct ProbeTags {
+    Tag of[MOST_OWN_STATES + 1];
+} ProbeTags;
 
 typedef enum Outcome {
     OUTCOME_GOES_ON,
@@ -34,9 +42,156 @@ typedef struct Probe {
     uint32_t count;
     ProbeStack stacks[MOST_STACKS];
     Cell first_moves[MOST_STACKS]; /* for a stack that starts at a conflict; else MOVE_UNFILLED */
+    glr_parser *parser;
+    Tagger *tagger; /* NULL without a priority filter */
+    ProbeTags tags[MOST_STACKS];
+    /* Of the text, which is read on where the batch ends. */
+    const Token *tokens;
+    uint32_t batched; /* how many lie in the batch, once that is known */
+    uint32_t read;    /* past it */
+    Checkpoint beyond;
+    Token extra[MOST_PROBED_TOKENS];
+    /* Of the one long descent that is looked after. */
+    bool has_descent;
+    uint32_t descent_choice;
+    Failure descent;
+    uint32_t failure; /* the one that fits the coming tokens, or the count of them all */
+    uint32_t tokens_to_pass;
+    bool needs_only_one; /* one choice is left, and any of its stacks may show that it goes on */
 } Probe;
 
-static inline Outcome take(const Probe *probe, ProbeStack *stack, Cell cell) {
+/* The token so many after the first, if those before it have been asked for. */
+static const Token *token_at(Probe *probe, uint32_t index) {
+    if (index < probe->batched && probe->tokens[index].kind != KIND_EXHAUSTED) {
+        return &probe->tokens[index];
+    }
+    if (index < probe->batched) {
+        probe->batched = index;
+        probe->read =
+            source_checkpoint_past(&probe->parser->tokens, &probe->tokens[index], &probe->beyond)
+                ? 0
+                : MOST_PROBED_TOKENS;
+    }
+    if (probe->read == MOST_PROBED_TOKENS) {
+        return &probe->tokens[probe->batched];
+    }
+    if (index == probe->batched + probe->read) {
+        TokenSource *source = &probe->parser->tokens;
+        bool is_stuck =
+            probe->read > 0 && source_may_precede_immediate(source, probe->extra[probe->read - 1]);
+        Lookahead next = is_stuck ? (Lookahead){token_of_kind(KIND_UNDECIDED, 0, 0), probe->beyond}
+                                  : source_read_ahead(source, probe->beyond);
+        probe->extra[probe->read++] = next.token;
+        probe->beyond = next.after;
+    }
+    return &probe->extra[index - probe->batched];
+}
+
+/* ---- Priorities ---- */
+
+/* The tag so many below the top. False where the stack forks. */
+static bool find_tag(const Probe *probe, const ProbeStack *stack, uint32_t below, Tag *tag) {
+    if (below <= stack->depth) {
+        *tag = probe->tags[stack - probe->stacks].of[stack->depth - below];
+        return true;
+    }
+    if (stack->base < probe->floor + (below - stack->depth)) {
+        return false;
+    }
+    *tag = probe->vertices[stack->base + 1 - (below - stack->depth)].tag;
+    return true;
+}
+
+static bool is_doomed(const Probe *probe, const ProbeStack *stack, Cell cell) {
+    if (!(cell.move & MOVE_SHIFT) || !priority_filter_watches(probe->steps->tables, cell.state)) {
+        return false;
+    }
+    Tag highest[DEEPEST_SHIFT_CHECK];
+    uint32_t count = 0;
+    while (count < DEEPEST_SHIFT_CHECK && find_tag(probe, stack, count, &highest[count])) {
+        count++;
+    }
+    return !tags_allow_shift(probe->tagger, cell.state, stack->reading, highest, count);
+}
+
+/* Gives the tag of the node that the cell's move makes. */
+static Outcome tag_move(const Probe *probe, const ProbeStack *stack, Cell cell, Tag *tag) {
+    Tagger *tagger = probe->tagger;
+    if (cell.move & MOVE_SHIFT) {
+        return is_doomed(probe, stack, cell) ? OUTCOME_DIED : OUTCOME_GOES_ON;
+    }
+    tagger->children.count = 0;
+    for (uint32_t i = probe->steps->reduce_steps.items[cell.move >> MOVE_KIND_BITS].length;
+         i-- > 0;) {
+        if (!find_tag(probe, stack, i, tag)) {
+            return OUTCOME_UNKNOWN;
+        }
+        array_push(tagger->heap, &tagger->children, *tag);
+    }
+    tags_reduce(tagger, cell.move >> MOVE_KIND_BITS, (glr_span){0, 0});
+    *tag = tagger->results.count > 0 ? tagger->results.items[0] : NO_TAG;
+    return tagger->results.count > 0 ? OUTCOME_GOES_ON : OUTCOME_DIED;
+}
+
+/* A shift and a reduction are no conflict if the shift is doomed. */
+static Cell without_doomed_shift(const Probe *probe, const ProbeStack *stack, Cell cell) {
+    uint32_t count;
+    const Move *moves = steps_rival_moves(probe->steps, cell.move, &count);
+    return count == 2 && (moves[0] & MOVE_REDUCE) &&
+                   is_doomed(probe, stack, (Cell){cell.state, moves[1]})
+               ? (Cell){cell.state, moves[0]}
+               : cell;
+}
+
+/* ---- Long descents ---- */
+
+static bool fits(Probe *probe, const Failure *failure) {
+    uint32_t same = 0;
+    while (same < failure->token_count && token_at(probe, same)->kind == failure->tokens[same]) {
+        same++;
+    }
+    return same == failure->token_count;
+}
+
+/* Notes the first stack that goes far down, and returns whether it is where one failed before. */
+static bool has_failed_before(Probe *probe, const ProbeStack *stack) {
+    const FailureList *failures = &probe->parser->failures;
+    Failure here = {stack->base, probe->vertices[stack->base].level,
+                    stack->row,  probe->tagger ? probe->tags[stack - probe->stacks].of[0] : NO_TAG,
+                    0,           {0}};
+    if (!probe->has_descent) {
+        probe->has_descent = true;
+        probe->descent_choice = stack->choice;
+        probe->descent = here;
+        for (probe->failure = 0;
+             probe->failure < failures->count && !fits(probe, &failures->items[probe->failure]);
+             probe->failure++) {
+        }
+    }
+    if (probe->failure == failures->count ||
+        memcmp(&here, &failures->items[probe->failure], offsetof(Failure, token_count)) != 0) {
+        return false;
+    }
+    probe->tokens_to_pass = failures->items[probe->failure].token_count;
+    return true;
+}
+
+static void note_failure(Probe *probe, uint32_t token_count) {
+    glr_parser *parser = probe->parser;
+    probe->descent.token_count = token_count;
+    for (uint32_t i = 0; i < token_count; i++) {
+        probe->descent.tokens[i] = token_at(probe, i)->kind;
+    }
+    if (probe->failure == MOST_FAILURES) {
+        probe->failure = probe->descent.base % MOST_FAILURES;
+    }
+    array_fill_to(parser->heap, &parser->failures, (size_t)probe->failure + 1);
+    parser->failures.items[probe->failure] = probe->descent;
+}
+
+/* ---- Running the stacks ---- */
+
+static inline Outcome move(const Probe *probe, ProbeStack *stack, Cell cell) {
     if (stack->depth == MOST_OWN_STATES || cell.move == MOVE_NONE) {
         return OUTCOME_UNKNOWN;
     }
@@ -62,12 +217,29 @@ static inline Outcome take(const Probe *probe, ProbeStack *stack, Cell cell) {
     return stack->row == NO_ROW ? OUTCOME_UNKNOWN : OUTCOME_GOES_ON;
 }
 
+static inline Outcome take(Probe *probe, ProbeStack *stack, Cell cell) {
+    if (!probe->tagger || cell.move == MOVE_NONE) {
+        return move(probe, stack, cell);
+    }
+    Tag tag = NO_TAG;
+    Outcome outcome = tag_move(probe, stack, cell, &tag);
+    outcome = outcome == OUTCOME_GOES_ON ? move(probe, stack, cell) : outcome;
+    probe->tags[stack - probe->stacks].of[stack->depth] = tag;
+    return outcome;
+}
+
+/* `model` is one of the probe's, or else has only the real top. */
 static ProbeStack *add_stack(Probe *probe, const ProbeStack *model, Cell first_move) {
     if (probe->count == MOST_STACKS) {
         return NULL;
     }
     probe->first_moves[probe->count] = first_move;
     probe->stacks[probe->count] = *model;
+    if (probe->tagger) {
+        bool is_own = model >= probe->stacks && model < probe->stacks + probe->count;
+        probe->tags[probe->count] = is_own ? probe->tags[model - probe->stacks]
+                                           : (ProbeTags){{probe->vertices[model->base + 1].tag}};
+    }
     return &probe->stacks[probe->count++];
 }
 
@@ -75,7 +247,8 @@ static ProbeStack *add_stack(Probe *probe, const ProbeStack *model, Cell first_m
 static Outcome branch(Probe *probe, const ProbeStack *stack, Cell cell) {
     uint32_t count;
     const Move *moves = steps_rival_moves(probe->steps, cell.move, &count);
-    for (uint32_t i = 0; i < count; i++) {
+    for (uint32_t i = probe->needs_only_one && (moves[count - 1] & MOVE_SHIFT) ? count - 1 : 0;
+         i < count; i++) {
         if (!add_stack(probe, stack, (Cell){cell.state, moves[i]})) {
             return OUTCOME_UNKNOWN;
         }
@@ -83,14 +256,21 @@ static Outcome branch(Probe *probe, const ProbeStack *stack, Cell cell) {
     return OUTCOME_DIED;
 }
 
-static Outcome advance(Probe *probe, uint32_t index) {
+static Outcome advance(Probe *probe, uint32_t index, bool is_first_token) {
     ProbeStack *stack = &probe->stacks[index];
     Cell cell = probe->first_moves[index];
     Outcome outcome = cell.move == MOVE_UNFILLED ? OUTCOME_GOES_ON : take(probe, stack, cell);
-    while (outcome == OUTCOME_GOES_ON) {
+    for (uint32_t steps = 0; outcome == OUTCOME_GOES_ON; steps++) {
+        if (steps >= LONG_DESCENT && is_first_token && stack->depth == 0 &&
+            has_failed_before(probe, stack)) {
+            return OUTCOME_DIED;
+        }
         cell = steps_cell(probe->steps, stack->row, stack->reading);
         if (cell.move == MOVE_NONE) {
             return OUTCOME_DIED;
+        }
+        if (probe->tagger && !(cell.move & (MOVE_SHIFT | MOVE_REDUCE))) {
+            cell = without_doomed_shift(probe, stack, cell);
         }
         outcome = cell.move & (MOVE_SHIFT | MOVE_REDUCE) ? take(probe, stack, cell)
                                                          : branch(probe, stack, cell);
@@ -99,15 +279,18 @@ static Outcome advance(Probe *probe, uint32_t index) {
 }
 
 /* Runs every stack until it shifts or dies. Returns false if the outcome of one is not known. */
-static bool advance_all(Probe *probe) {
+static bool advance_all(Probe *probe, bool is_first_token) {
     uint32_t alive = 0;
     for (uint32_t i = 0; i < probe->count; i++) {
-        Outcome outcome = advance(probe, i);
+        Outcome outcome = advance(probe, i, is_first_token);
         if (outcome == OUTCOME_UNKNOWN) {
             return false;
         }
         if (outcome == OUTCOME_SHIFTED && alive++ != i) {
             probe->stacks[alive - 1] = probe->stacks[i];
+            if (probe->tagger) {
+                probe->tags[alive - 1] = probe->tags[i];
+            }
         }
     }
     probe->count = alive;
@@ -142,18 +325,23 @@ static bool are_same_stack(const ProbeStack *a, const ProbeStack *b) {
 }
 
 /* Runs the stacks, which have their first token, until one choice is left. */
-static bool find_survivor(Probe *probe, const Token *token) {
-    for (uint32_t seen = 1; advance_all(probe) && probe->count > 0; seen++) {
+static bool find_survivor(Probe *probe, bool is_fuzzy) {
+    for (uint32_t seen = 1; advance_all(probe, seen == 1 && !is_fuzzy) && probe->count > 0;
+         seen++) {
         const ProbeStack *rival = NULL;
         for (uint32_t i = 1; i < probe->count && !rival; i++) {
             rival = probe->stacks[i].choice != probe->stacks[0].choice ? &probe->stacks[i] : NULL;
         }
-        if (!rival) {
+        if (!rival && seen >= probe->tokens_to_pass) {
+            if (probe->has_descent && probe->descent_choice != probe->stacks[0].choice) {
+                note_failure(probe, seen);
+            }
             return true;
         }
+        probe->needs_only_one = !rival;
         /* Two that have merged are an ambiguity, and will die together or not at all. */
-        if (seen == MOST_TOKENS || are_same_stack(&probe->stacks[0], rival) ||
-            !offer(probe, token + seen)) {
+        if (seen == MOST_PROBED_TOKENS || (rival && are_same_stack(&probe->stacks[0], rival)) ||
+            !offer(probe, token_at(probe, seen))) {
             break;
         }
     }
@@ -165,7 +353,11 @@ static inline void start_probe(Probe *probe, glr_parser *parser) {
     probe->matcher = &parser->tokens.matcher;
     probe->vertices = parser->stack.vertices.items;
     probe->floor = array_last(&parser->stack.runs).floor;
-    probe->count = 0;
+    probe->count = probe->tokens_to_pass = 0;
+    probe->parser = parser;
+    probe->tagger = parser->tagger.priority_filter ? &parser->tagger : NULL;
+    probe->batched = MOST_PROBED_TOKENS;
+    probe->has_descent = probe->needs_only_one = false;
 }
 
 Answer probe_can_take(glr_parser *parser, SymbolId token) {
@@ -179,7 +371,7 @@ Answer probe_can_take(glr_parser *parser, SymbolId token) {
                         .base = top - 1,
                         .reading = token};
     add_stack(&probe, &start, (Cell){0, MOVE_UNFILLED});
-    if (start.row == NO_ROW || !advance_all(&probe)) {
+    if (start.row == NO_ROW || !advance_all(&probe, false)) {
         return ANSWER_UNKNOWN;
     }
     return probe.count > 0 ? ANSWER_YES : ANSWER_NO;
@@ -188,6 +380,7 @@ Answer probe_can_take(glr_parser *parser, SymbolId token) {
 Cell probe_ahead(glr_parser *parser, Row row, VertexId top, Token *token, Cell cell) {
     Probe probe;
     start_probe(&probe, parser);
+    probe.tokens = token;
     if (top == probe.floor) {
         return cell;
     }
@@ -202,7 +395,7 @@ Cell probe_ahead(glr_parser *parser, Row row, VertexId top, Token *token, Cell c
     for (uint32_t i = 0; i < probe.count; i++) {
         probe.stacks[i].choice = is_fuzzy ? probe.stacks[i].reading : probe.first_moves[i].move;
     }
-    if (!find_survivor(&probe, token)) {
+    if (!find_survivor(&probe, is_fuzzy)) {
         return cell;
     }
     if (is_fuzzy) {

@@ -26,22 +26,28 @@ static SymbolId symbol_between(glr_parser *parser, StateId below, StateId above)
                : symbol;
 }
 
+/* Only what has changed since the last step is listed anew. */
 static void list_one_stack(glr_parser *parser, const Frontier *frontier, VertexId top) {
-    parser->traced_states.count = parser->traced_symbols.count = 0;
-    for (VertexId id = top; id != 0; id = vertex_beneath(frontier, id, id == top)) {
-        array_push(parser->heap, &parser->traced_states, frontier_state(frontier, id));
+    const Stack *stack = frontier->stack;
+    VertexId id = top;
+    parser->traced_path.count = 0;
+    for (; id != 0 && id >= parser->traced_floor;
+         id = vertex_beneath(frontier, id, parser->traced_path.count == 1)) {
+        array_push(parser->heap, &parser->traced_path, id);
     }
-    array_push(parser->heap, &parser->traced_states, START_STATE);
-    StateId *states = parser->traced_states.items;
-    uint32_t depth = parser->traced_states.count - 1;
-    for (uint32_t i = 0; i < depth - i; i++) {
-        StateId swapped = states[i];
-        states[i] = states[depth - i];
-        states[depth - i] = swapped;
-    }
-    for (uint32_t i = 0; i < depth; i++) {
+    array_fill_to(parser->heap, &parser->traced_states, 1);
+    parser->traced_states.count = parser->traced_floor = id + 1;
+    parser->traced_symbols.count = id;
+    VertexId plain_end =
+        stack_is_single(stack) ? stack->vertices.count : stack->runs.items[0].height;
+    while (parser->traced_path.count > 0) {
+        id = array_pop(&parser->traced_path);
+        StateId state = frontier_state(frontier, id);
+        parser->traced_floor +=
+            id == parser->traced_floor && id == parser->traced_states.count && id < plain_end;
         array_push(parser->heap, &parser->traced_symbols,
-                   symbol_between(parser, states[i], states[i + 1]));
+                   symbol_between(parser, array_last(&parser->traced_states), state));
+        array_push(parser->heap, &parser->traced_states, state);
     }
 }
 

@@ -132,7 +132,7 @@ static Verdict try_reductions(Trials *trials, Token token, Offset gap_start) {
         return VERDICT_REFUSED;
     }
     heap_check(parser->heap, status);
-    if (is_end_of_text(token) && frontier->root != NO_NODE) {
+    if (is_end_of_text(token) && frontier->root != NO_NODE && !trials->must_shift) {
         return VERDICT_ACCEPTED;
     }
     return frontier->shifts.count > 0 ? VERDICT_SHIFTED : VERDICT_REFUSED;
@@ -208,4 +208,11 @@ Verdict trials_insert(Trials *trials, Trial *trial, SymbolId symbol) {
         trials, trial,
         (Lookahead){token_of_kind(symbol, at, at),
                     source_after_insertion(&trials->parser->tokens, trial->at, symbol)});
+}
+
+bool trials_shift_end(Trials *trials, Trial *trial, Token end) {
+    trials->must_shift = true;
+    Verdict verdict = try_token(trials, trial, end);
+    trials->must_shift = false;
+    return verdict == VERDICT_SHIFTED;
 }

@@ -40,6 +40,7 @@ typedef struct Trials {
     Fuel fuel;
     Fuel floor; /* at which the token in hand is given up */
     uint64_t edges_paid_for;
+    bool must_shift;
     Stack real;
     Run real_run;
     Interner known_shapes;
@@ -61,6 +62,8 @@ Verdict trials_feed(Trials *trials, Trial *trial, Lookahead next);
 /* The same, for a token that the text lacks. */
 Verdict trials_insert(Trials *trials, Trial *trial, SymbolId symbol);
 
+/* Shifts the end of input, even where it could be accepted. */
+bool trials_shift_end(Trials *trials, Trial *trial, Token end);
 StackMark trials_mark(const Trials *trials);
 /* Forgets the trials that were made since. */
 void trials_rewind(Trials *trials, StackMark mark);

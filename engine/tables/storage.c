@@ -70,6 +70,9 @@ static const Section sections[] = {
     ARRAY(lexer.commands),
     ARRAY(lexer.supplies),
     NUMBER(lexer.end_class),
+    ARRAY(priorities.operands),
+    ARRAY(priorities.kernels),
+    ARRAY(priorities.kernel_items),
 };
 
 typedef Array(const void) Records;

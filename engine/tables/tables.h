@@ -75,7 +75,8 @@ typedef enum RuleFlag {
      * is SYMBOL_AT_LINE_BREAK, and else only where none does. */
     RULE_CONDITION = 1 << 6,
     /* As in ANTLR, priorities see only the operands that stand at its very ends. */
-    RULE_OPAQUE = 1 << 7
+    RULE_OPAQUE = 1 << 7,
+    RULE_INSTANCE = 1 << 8 /* of a rule with parameters */
 } RuleFlag;
 
 typedef struct RuleEntry {
@@ -246,12 +247,36 @@ typedef struct Ban {
     uint32_t reach;
 } Ban;
 
+/* The operands that a rule may have at its ends, seen through all that only passes one on. Its left
+ * side is that symbol, or lies below it on a chain. END_SYMBOL stands for none. */
+typedef struct RuleOperands {
+    SymbolId left;
+    SymbolId right;
+    uint32_t roles; /* ROLE_LOSES_AS_LEFT, ROLE_LOSES_AS_RIGHT and OperandRole values */
+} RuleOperands;
+
+typedef enum OperandRole {
+    MAKES_OPERAND = 1 << 8,    /* its left side is the operand of some rule */
+    BECOMES_OPERAND = 1 << 10, /* each of its nodes becomes its operand, by a chain */
+    PASSES_OPERAND = 1 << 9    /* it may lie between a rule and that rule's operand */
+} OperandRole;
+
+typedef struct KernelItem {
+    RuleId rule;
+    uint32_t consumed;
+    Range first; /* the tokens that it can go on with, in `lookahead_words` */
+} KernelItem;
+
 /* %priority and %forbid, for the priority filter. Empty where the states alone enforce them. */
 typedef struct PriorityTables {
     Array(RulePriority) rules;
     Array(LevelEntry) levels;
     Array(BitWord) level_words;
-    Array(Ban) bans; /* each rule's in rising order of their fields */
+    Array(Ban) bans;              /* each rule's in rising order of their fields */
+    Array(RuleOperands) operands; /* empty unless a rule that %priority names has one indirectly */
+    Array(Range)
+        kernels; /* by state, in `kernel_items`; none where no item can object to a child */
+    Array(KernelItem) kernel_items;
 } PriorityTables;
 
 typedef struct CompiledPatterns CompiledPatterns;

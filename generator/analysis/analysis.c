@@ -129,6 +129,9 @@ static void copy_grammar(Heap *heap, Analysis *analysis, SymbolId start) {
     array_append(heap, &grammar->symbols, original->symbols.items, original->symbols.count);
     array_append(heap, &grammar->rules, original->rules.items, original->rules.count);
     grammar->rules.items[ACCEPT_RULE].right = single_symbol(heap, start);
+    for (RuleId rule = 0; rule < grammar->rules.count; rule++) {
+        grammar->rules.items[rule].is_bypassed |= grammar->rules.items[rule].is_written_out;
+    }
 }
 
 static void add_stand_in(Heap *heap, Analysis *analysis, SymbolId symbol) {

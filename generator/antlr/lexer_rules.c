@@ -1,4 +1,6 @@
 /* From lexer rules to %pattern, %token and %skip. */
+#include <strings.h>
+
 #include "generator/antlr/translation.h"
 
 /* One outermost alternative. */
@@ -216,18 +218,23 @@ static void add_command(Translation *translation, Commands *commands, const char
     array_append(translation->heap, &commands->words, words, mode ? COUNT_OF(words) : 1);
 }
 
+/* ANTLR takes them in either case. */
+static bool is_command(const G4Token *at, const char *name) {
+    return at->kind == G4_NAME && strcasecmp(at->text, name) == 0;
+}
+
 static bool read_command(Translation *translation, Commands *commands, const G4Token *at,
                          const G4Token *argument) {
-    if (!argument && g4_is(at, "skip")) {
+    if (!argument && is_command(at, "skip")) {
         commands->is_skipped = true;
-    } else if (!argument && (g4_is(at, "more") || g4_is(at, "popMode"))) {
-        add_command(translation, commands, g4_is(at, "more") ? "more" : "pop", at, NULL);
-    } else if (argument && (g4_is(at, "mode") || g4_is(at, "pushMode"))) {
-        add_command(translation, commands, g4_is(at, "mode") ? "mode" : "push", at, argument);
-    } else if (argument && g4_is(at, "channel")) {
+    } else if (!argument && (is_command(at, "more") || is_command(at, "popMode"))) {
+        add_command(translation, commands, is_command(at, "more") ? "more" : "pop", at, NULL);
+    } else if (argument && (is_command(at, "mode") || is_command(at, "pushMode"))) {
+        add_command(translation, commands, is_command(at, "mode") ? "mode" : "push", at, argument);
+    } else if (argument && is_command(at, "channel")) {
         commands->is_skipped |=
             !g4_is(argument, "DEFAULT_TOKEN_CHANNEL") && strcmp(argument->text, "0") != 0;
-    } else if (argument && argument->kind == G4_NAME && g4_is(at, "type")) {
+    } else if (argument && argument->kind == G4_NAME && is_command(at, "type")) {
         commands->type = argument;
     } else {
         return false;

@@ -24,6 +24,7 @@ typedef struct Entrance {
 
 enum {
     MOST_OPTIONAL_WORK = 5000000,
+    WORK_BEFORE_CLASSES = 10000,
     WORK_TO_TRACE = 4,     /* a reduction across a transition, where looking at one is 1 */
     WORK_FOR_A_STATE = 300 /* further work is held to the limit on states */
 };
@@ -94,7 +95,9 @@ bool annotations_are_too_costly(const Annotations *annotations) {
     if (annotations->work <= MOST_OPTIONAL_WORK) {
         return false;
     }
-    if (annotations->thoroughness == ALL_CONFLICTS && annotations->has_real_conflict) {
+    /* LALR states are what Yacc itself would make. */
+    if (annotations->settling == SETTLE_AS_YACC ||
+        (annotations->thoroughness == ALL_CONFLICTS && annotations->has_real_conflict)) {
         return true;
     }
     if ((annotations->work - MOST_OPTIONAL_WORK) / WORK_FOR_A_STATE >
@@ -226,6 +229,50 @@ static bool is_certain(const Contexts *contexts, const Conflict *conflict, ItemI
     return set_has(contexts->automaton->sets, contexts->given[phrase], conflict->token);
 }
 
+/* Hundreds of keywords may stand in all the same lookahead sets. One of them then speaks for all.
+ */
+static void find_token_classes(Annotations *annotations) {
+    const Contexts *contexts = annotations->contexts;
+    const Automaton *automaton = contexts->automaton;
+    Interner classes = {0};
+    bool *is_done = NEW_ARRAY(annotations->heap, bool, interner_count(&automaton->sets->sets));
+    uint32_t *of_token = NEW_ARRAY(annotations->heap, uint32_t, automaton->grammar->symbols.count);
+    for (uint32_t i = 0; i < 2 * automaton->phrases.count; i++) {
+        SetId set = i % 2 ? contexts->given[i / 2] : automaton->follows.items[i / 2];
+        uint32_t key[] = {UINT32_MAX, set};
+        uint32_t refined = 0;
+        for (uint32_t token = is_done[set] ? NO_BIT : set_next(automaton->sets, set, 0);
+             token != NO_BIT; token = set_next(automaton->sets, set, token + 1)) {
+            if (key[0] != of_token[token]) {
+                key[0] = of_token[token];
+                refined = 1 + intern(annotations->heap, &classes, key, sizeof key, NULL);
+            }
+            of_token[token] = refined;
+        }
+        is_done[set] = true;
+    }
+    interner_release(annotations->heap, &classes);
+    annotations->token_classes = of_token;
+}
+
+static bool has_like_conflict(Annotations *annotations, const Conflict *conflict) {
+    const Symbol *token =
+        &annotations->contexts->automaton->grammar->symbols.items[conflict->token];
+    if (annotations->work < WORK_BEFORE_CLASSES) {
+        return false;
+    }
+    if (!annotations->token_classes) {
+        find_token_classes(annotations);
+    }
+    start_key(annotations, conflict->state, annotations->token_classes[conflict->token]);
+    push_word(annotations, conflict->shifts);
+    push_word(annotations, token->precedence);
+    array_append(annotations->heap, &annotations->key, conflict->reductions.items,
+                 conflict->reductions.count);
+    uint32_t known = interner_count(&annotations->like_conflicts);
+    return intern_key(annotations, &annotations->like_conflicts) < known;
+}
+
 static void consider_conflict(Annotations *annotations, const Conflict *conflict) {
     uint32_t count = conflict->reductions.count;
     Conflict *settled = &annotations->conflict;
@@ -242,7 +289,7 @@ static void consider_conflict(Annotations *annotations, const Conflict *conflict
         certain_count += is_certain(annotations->contexts, conflict, conflict->reductions.items[i]);
     }
     annotations->has_real_conflict |= !is_settled && (conflict->shifts || certain_count > 1);
-    if (certain_count < count) {
+    if (certain_count < count && !has_like_conflict(annotations, conflict)) {
         annotations->work += (uint64_t)WORK_TO_TRACE * count;
         annotate_conflict(annotations, conflict);
     }

@@ -31,6 +31,8 @@ typedef struct Annotations {
     uint64_t work;          /* a count of steps, which can grow exponentially with the grammar */
     Interner disputes;      /* conflicts without their states */
     Interner list;
+    uint32_t *token_classes; /* NULL until the work repays them */
+    Interner like_conflicts;
     Digraph of_state;
     SetId *watched; /* by kernel phrase: the tokens that some annotation asks about */
     Array(uint32_t) key;

@@ -43,7 +43,12 @@ static Automaton *automaton_of_items(Heap *heap, ItemTable *table, Priorities *p
         automaton_build_lr0(automaton);
     }
     add_lookaheads(automaton, recipe);
-    if (precedence_apply(automaton, recipe.settling) &&
+    if (priorities) {
+        priorities_settle_operands(priorities, automaton);
+    }
+    /* Splitting anew would bring back the lookaheads that have just been taken away. */
+    bool may_split = !priorities || priorities->tables.operands.count == 0;
+    if (precedence_apply(automaton, recipe.settling) && may_split &&
         (recipe.method == GLR_METHOD_LR1 || recipe.method == GLR_METHOD_3NF)) {
         split_after_precedence(automaton);
     }

@@ -260,7 +260,8 @@ void split_where_needed(Automaton *automaton, Settling settling) {
     }
     Contexts contexts = contexts_new(heap_child(automaton->heap), automaton);
     contexts_find_certain(&contexts);
-    if (!try_to_split(automaton, &contexts, settling, ALL_CONFLICTS)) {
+    if (!try_to_split(automaton, &contexts, settling, ALL_CONFLICTS) &&
+        settling != SETTLE_AS_YACC) {
         try_to_split(automaton, &contexts, settling, SETTLED_CONFLICTS);
     }
     heap_free(contexts.heap);

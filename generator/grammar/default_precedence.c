@@ -30,6 +30,48 @@ static void add_alternative(const glr_grammar *grammar, Contribution *all, Contr
     }
 }
 
+/* Actions count on a group being one symbol, so with those it must stay one. */
+static bool can_be_written_out(const glr_grammar *grammar, SymbolId helper, bool has_actions) {
+    const RuleList *rules = &grammar->symbols.items[helper].rules;
+    bool has_precedence = false;
+    for (uint32_t i = 0; i < rules->count; i++) {
+        const Rule *rule = &grammar->rules.items[rules->items[i]];
+        bool repeats = rule->right.count > 0 && rule->right.items[0] == helper;
+        if (repeats || rule->flags || rule->label ||
+            grammar_has_any_action(grammar, rules->items[i]) ||
+            (has_actions && rule->right.count != 1)) {
+            return false;
+        }
+        has_precedence |= level_of(grammar, rule->precedence_token) != NO_PRECEDENCE;
+    }
+    return has_precedence;
+}
+
+/* In `e ("+" | "*") e` no one precedence will do, so each alternative needs a rule of its own. */
+static void write_out_groups(glr_grammar *grammar, const Contribution *contributions) {
+    bool has_actions = false;
+    for (RuleId id = 0; id < grammar->rules.count; id++) {
+        has_actions |= grammar->rules.items[id].has_action;
+        grammar->rules.items[id].is_written_out = false;
+    }
+    for (RuleId id = grammar->rules.count; id-- > 0 && !grammar->has_no_default_precedence;) {
+        const Rule *rule = &grammar->rules.items[id];
+        uint32_t end = rule->has_fixed_precedence ? 0 : rule->right.count;
+        while (end > 0 && (rule->right.items[end - 1] == rule->left ||
+                           !contributions[rule->right.items[end - 1]].has_token)) {
+            end--;
+        }
+        SymbolId group = end > 0 ? rule->right.items[end - 1] : END_SYMBOL;
+        if (contributions[group].token == GLR_NO_SYMBOL &&
+            can_be_written_out(grammar, group, has_actions)) {
+            const RuleList *rules = &grammar->symbols.items[group].rules;
+            for (uint32_t i = 0; i < rules->count; i++) {
+                grammar->rules.items[rules->items[i]].is_written_out = true;
+            }
+        }
+    }
+}
+
 void grammar_settle_precedence(glr_grammar *grammar) {
     Contribution *contributions = NEW_ARRAY(grammar->heap, Contribution, grammar->symbols.count);
     for (SymbolId symbol = 0; symbol < grammar->symbols.count; symbol++) {
@@ -49,5 +91,6 @@ void grammar_settle_precedence(glr_grammar *grammar) {
             add_alternative(grammar, &contributions[rule->left], last);
         }
     }
+    write_out_groups(grammar, contributions);
     heap_release(grammar->heap, contributions);
 }

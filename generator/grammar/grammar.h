@@ -68,6 +68,8 @@ typedef struct Rule {
     RuleId host; /* as in RuleEntry */
     uint32_t host_position;
     bool is_bypassed;
+    bool is_written_out; /* in a group whose tokens differ in precedence; finished tables bypass it
+                          */
     bool has_action;
     glr_span span;
     bool has_fixed_precedence; /* `precedence_token` is not the default */

@@ -3,6 +3,7 @@
 
 #include "engine/text/utf8.h"
 #include "generator/lexer/lexer.h"
+#include "generator/priority/priorities.h"
 #include "generator/tables/build.h"
 
 #include <string.h>
@@ -29,6 +30,12 @@ static void create(Heap *scratch, void *context) {
     Reporter reporter = grammar_reporter(call->grammar, scratch, call->diagnostics);
     refuse_bypass(&reporter, call->grammar);
     const Analysis *analysis = build_validate(scratch, call->grammar, &call->options, &reporter);
+    const Priorities *priorities = priorities_new(scratch, analysis, NULL);
+    if (priorities && priorities->tables.operands.count > 0) {
+        report(&reporter, GLR_WARNING, "idle-declaration", NO_SPAN,
+               "in a grammar that grows, %%priority sees only the operands that stand at the very "
+               "ends of a rule");
+    }
     Heap *heap = heap_child(scratch);
     glr_grammar *copy = grammar_copy(heap, call->grammar);
     grammar_set_start(copy, analysis->grammar.start);

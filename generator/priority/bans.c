@@ -59,7 +59,13 @@ static void add_prohibitions(BanList *list) {
 static void add_dangling_pair(BanList *list, RuleId shorter, RuleId longer) {
     const PriorityRelation *relation = &list->priorities->relation;
     uint32_t position = list->priorities->tables.rules.items[shorter].length - 1;
+    if (list->priorities->grammar->rules.items[shorter].flags & RULE_OPAQUE) {
+        return;
+    }
     Standing standing = relation->standing(relation->context, longer, shorter);
+    if (standing == STANDS_ABOVE || standing == STANDS_BELOW) {
+        list->priorities->can_act[shorter] = list->priorities->can_act[longer] = true;
+    }
     if (standing == STANDS_ABOVE) {
         add_ban(list, longer, (Ban){position, shorter, BAN_SPINE});
     } else if (standing == STANDS_BELOW) {

@@ -59,6 +59,7 @@ Priorities *priorities_new(Heap *heap, const Analysis *analysis, Reporter *repor
                                .relation = priority_relation_of(&priorities->tables)};
     describe_rules(priorities);
     priorities_find_order(priorities);
+    priorities_find_operands(priorities);
     priorities_find_bans(priorities);
     priorities->reporter = NULL;
     return priorities;
@@ -66,7 +67,11 @@ Priorities *priorities_new(Heap *heap, const Analysis *analysis, Reporter *repor
 
 void priorities_check(Heap *heap, const Analysis *analysis, Reporter *reporter) {
     Heap *scratch = heap_child(heap);
-    priorities_new(scratch, analysis, reporter);
+    Priorities *priorities = priorities_new(scratch, analysis, reporter);
+    if (priorities) {
+        priorities->reporter = reporter;
+        priorities_warn_of_idle(priorities);
+    }
     heap_free(scratch);
 }
 

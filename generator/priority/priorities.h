@@ -26,6 +26,8 @@ typedef struct Priorities {
     const glr_grammar *grammar;
     Reporter *reporter;
     PriorityTables tables;
+    RuleOperands *operands; /* by rule; in `tables` too if any is indirect */
+    bool *can_act;          /* by rule */
     PriorityRelation relation;
     /* By rule: bypassing cannot move the end of this symbol, or of any later one, as counted from
      * the right. */
@@ -44,7 +46,12 @@ void priorities_limit_lookaheads(Priorities *priorities, Automaton *automaton);
  * `unenforced` if there are any. */
 void priorities_find_unenforced(Priorities *priorities, Automaton *automaton);
 
+/* Removes the actions that could lead only to trees with a misplaced indirect operand. */
+void priorities_settle_operands(const Priorities *priorities, Automaton *automaton);
+
 /* The steps of priorities_new. */
+void priorities_find_operands(Priorities *priorities);
+void priorities_warn_of_idle(const Priorities *priorities);
 void priorities_find_order(Priorities *priorities);
 void priorities_find_bans(Priorities *priorities);
 

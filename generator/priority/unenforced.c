@@ -77,7 +77,7 @@ void priorities_find_unenforced(Priorities *priorities, Automaton *automaton) {
     for (RuleId id = 0; id < priorities->tables.rules.count; id++) {
         RulePriority *rule = &priorities->tables.rules.items[id];
         rule->roles &= is_unfolded ? UINT32_MAX : ~watched | priorities->unenforced[id];
-        if (rule->roles & watched) {
+        if ((rule->roles & watched) || priorities->tables.operands.count > 0) {
             automaton->unenforced = &priorities->tables;
         }
     }

@@ -107,6 +107,7 @@ static void add_attributes(Reader *reader, RuleId id, Alternative *written) {
     Rule *rule = &reader->grammar->rules.items[id];
     if (written->number != 0) {
         rule->number = written->number;
+        rule->flags |= RULE_INSTANCE;
         reader->grammar->written_rule_count--;
     }
     if (written->last_instance != 0) {

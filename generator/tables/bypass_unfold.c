@@ -20,8 +20,8 @@ typedef struct Position {
 } Position;
 
 enum {
-    /* A state costs about as much memory as so many steps of unfolding. */
-    STEPS_FOR_A_STATE = 16
+    /* So many steps of unfolding count as a state, towards the limit on those. */
+    STEPS_FOR_A_STATE = 4
 };
 
 typedef struct Unfolder {
@@ -43,6 +43,7 @@ typedef struct Unfolder {
     Interner unfolded; /* positions, with their `unfoldings` */
     Array(Range) unfoldings;
     Array(CellId) pending;
+    SymbolList symbols;
 } Unfolder;
 
 static void spend(Unfolder *unfolder, RuleId rule, size_t steps) {
@@ -148,6 +149,39 @@ static ItemId item_of(Unfolder *unfolder, Position position) {
     return unfolder->first_item + id;
 }
 
+static SymbolId token_with_precedence(const Unfolder *unfolder, RuleId rule) {
+    const Rule *entry = &unfolder->grammar->rules.items[rule];
+    SymbolId token = entry->precedence_token;
+    return token != GLR_NO_SYMBOL &&
+                   unfolder->grammar->symbols.items[token].precedence != NO_PRECEDENCE
+               ? token
+               : GLR_NO_SYMBOL;
+}
+
+/* A host with no precedence of its own gets that of its last token, as if the rule were written
+ * out in it. */
+static CellId with_precedence_of(Unfolder *unfolder, RuleId host, RuleId rule, CellId rest) {
+    SymbolId token = token_with_precedence(unfolder, rule);
+    if (token == GLR_NO_SYMBOL || unfolder->grammar->rules.items[host].has_fixed_precedence ||
+        token_with_precedence(unfolder, host) != GLR_NO_SYMBOL) {
+        return rest;
+    }
+    unfolder->symbols.count = 0;
+    for (Cell cell = cell_at(unfolder, rest); cell.symbol != GLR_NO_SYMBOL;
+         cell = cell_at(unfolder, cell.link)) {
+        if (symbol_is_token(unfolder->grammar, cell.symbol)) {
+            return rest;
+        }
+        array_push(unfolder->heap, &unfolder->symbols, cell.symbol);
+    }
+    spend(unfolder, host, unfolder->symbols.count);
+    rest = cell_of(unfolder, GLR_NO_SYMBOL, token);
+    while (unfolder->symbols.count > 0) {
+        rest = cell_of(unfolder, array_pop(&unfolder->symbols), rest);
+    }
+    return rest;
+}
+
 /* Tokuda's relation ↓(b): puts each bypassed rule of the first symbol in that symbol's place. */
 static void unfold_first_symbol(Unfolder *unfolder, RuleId host, Cell cell) {
     const RuleList *rules = &unfolder->grammar->symbols.items[cell.symbol].rules;
@@ -156,7 +190,8 @@ static void unfold_first_symbol(Unfolder *unfolder, RuleId host, Cell cell) {
         const Rule *rule = &unfolder->grammar->rules.items[id];
         if (rule->is_bypassed && unfolder->analysis->is_useful_rule[id]) {
             spend(unfolder, host, rule->right.count + 1);
-            CellId rest = rest_after_bypassed(unfolder, id, cell.link);
+            CellId rest = rest_after_bypassed(unfolder, id,
+                                              with_precedence_of(unfolder, host, id, cell.link));
             rest = right_side_before(unfolder, id, rest);
             array_push(unfolder->heap, &unfolder->pending, rest);
         }

@@ -1,4 +1,6 @@
 /* Writes a finished automaton, with its grammar, in the table format. */
+#include "engine/graph/priority_filter.h"
+#include "generator/automata/first.h"
 #include "generator/automata/lookaheads.h"
 #include "generator/tables/build.h"
 
@@ -46,6 +48,7 @@ static void fill_priorities(glr_tables *tables, const PriorityTables *source) {
     array_append(heap, &copy->levels, source->levels.items, source->levels.count);
     array_append(heap, &copy->level_words, source->level_words.items, source->level_words.count);
     array_append(heap, &copy->bans, source->bans.items, source->bans.count);
+    array_append(heap, &copy->operands, source->operands.items, source->operands.count);
 }
 
 typedef struct Filler {
@@ -97,6 +100,44 @@ static bool lost_lookaheads(const Automaton *automaton, StateId state) {
     return false;
 }
 
+static bool may_object(const PriorityTables *priorities, const Item *item) {
+    const RulePriority *rule = &priorities->rules.items[item->rule];
+    bool has_first_operand =
+        (rule->roles & ROLE_LEFT_OPEN) ||
+        (priorities->operands.count > 0 && priorities->operands.items[item->rule].left);
+    return item->consumed > 0 && !item_is_complete(item) &&
+           ((rule->roles & ROLE_BANS) ||
+            (has_first_operand && rule->level != 0 && item->consumed <= DEEPEST_SHIFT_CHECK));
+}
+
+static void store_kernels(Filler *filler) {
+    const Automaton *automaton = filler->automaton;
+    const Item *items = automaton->table->items.items;
+    Heap *heap = filler->tables->heap;
+    PriorityTables *stored = &filler->tables->priorities;
+    /* The automaton may be shared, so its own sets are left alone. */
+    SetPool *sets = sets_new(filler->heap);
+    FirstSets first = first_sets(filler->heap, automaton->table, sets);
+    SetStore store = {.heap = filler->heap, .pool = sets};
+    for (StateId state = 0; state < automaton->states.count; state++) {
+        Kernel kernel = automaton_kernel(automaton, state);
+        bool is_watched = false;
+        for (uint32_t i = 0; i < kernel.count; i++) {
+            is_watched |= may_object(automaton->unenforced, &items[kernel.items[i]]);
+        }
+        array_push(heap, &stored->kernels,
+                   (Range){stored->kernel_items.count, is_watched ? kernel.count : 0});
+        for (uint32_t i = 0; i < kernel.count && is_watched; i++) {
+            const Item *item = &items[kernel.items[i]];
+            Range tokens = set_store(&store, first.of_item[kernel.items[i]]);
+            tokens.first += filler->tables->lookahead_words.count;
+            array_push(heap, &stored->kernel_items,
+                       (KernelItem){item->rule, item->consumed, tokens});
+        }
+    }
+    array_append(heap, &filler->tables->lookahead_words, store.words.items, store.words.count);
+}
+
 static void fill_states(Heap *heap, glr_tables *tables, const Automaton *automaton) {
     Filler filler = {.heap = heap_child(heap), .tables = tables, .automaton = automaton};
     filler.lookaheads = (SetStore){.heap = filler.heap, .pool = automaton->sets};
@@ -107,6 +148,9 @@ static void fill_states(Heap *heap, glr_tables *tables, const Automaton *automat
     }
     array_append(tables->heap, &tables->lookahead_words, filler.lookaheads.words.items,
                  filler.lookaheads.words.count);
+    if (automaton->unenforced && automaton->table->variants.count == 0) {
+        store_kernels(&filler);
+    }
     heap_free(filler.heap);
 }
 

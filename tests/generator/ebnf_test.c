@@ -71,9 +71,16 @@ Test(ebnf, precedence_acts_as_if_the_rule_were_written_out) {
     }
 }
 
-Test(ebnf, tokens_of_different_levels_in_one_group_settle_nothing) {
-    const char *text = "%left '+'\n%left '*'\n%%\ne : e ('+' | '*') e | 'n' ;";
-    cr_expect_eq(occurrences(trees_by(read_as("g.glr", text), "n*n+n"), "\n"), 2);
+Test(ebnf, tokens_of_different_levels_in_one_group_act_as_if_written_out) {
+    const char *levels = "%left '+' 'o'\n%left '*'\n";
+    const char *plain = formatted("%s%%%%\ne : e '+' e | e '*' e | e '!' 'o' e | 'n' ;", levels);
+    const char *const others[] = {"%%\ne : e ('+' | '*' | '!' 'o') e | 'n' ;",
+                                  "%bypass op\n%%\ne : e op e | 'n' ;\nop : '+' | '*' | '!' 'o' ;"};
+    for (size_t i = 0; i < COUNT_OF(others); i++) {
+        const char *text = formatted("%s%s", levels, others[i]);
+        cr_expect_str_eq(trees_by(read_as("g.glr", text), "n*n+n*n!on*n"),
+                         trees_by(read_as("g.glr", plain), "n*n+n*n!on*n"));
+    }
 }
 
 Test(ebnf, deep_nesting_takes_linear_room) {

@@ -103,16 +103,19 @@ bool signature_try_declaration(Job *job, glr_status *status) {
     return true;
 }
 
+static void refuse_long_type(const Job *job) {
+    console_error(job->console,
+                  "the type of %s is too long to print; --count and --check do not print it",
+                  job->source.name);
+}
+
 glr_status signature_write_tree(const Job *job, glr_trees *trees, const glr_writer *writer) {
     const Signature *signature = job->language->signature;
     glr_status status =
         (job->settings->postfix ? glr_signature_write_postfix : glr_signature_write_tree)(
             signature->handle, job->forest, trees, signature->expected, writer);
     if (status == GLR_LIMIT) {
-        console_error(job->console,
-                      "the type of %s is too long to print; --count and --check do "
-                      "not print it",
-                      job->source.name);
+        refuse_long_type(job);
     }
     return status;
 }
@@ -122,10 +125,27 @@ static glr_status add_to_name(void *context, const char *bytes, size_t length) {
     Signature *signature = context;
     glr_status status = GLR_OK;
     for (size_t i = 0; i < length && status == GLR_OK; i++) {
-        bool is_full = signature->type_name.count >= LONGEST_TYPE_NAME && (bytes[i] & 0xC0) != 0x80;
+        bool is_full =
+            signature->type_name.count >= signature->longest_name && (bytes[i] & 0xC0) != 0x80;
         status = is_full ? GLR_ABORTED : list_push(&signature->type_name, bytes[i]);
     }
     return status;
+}
+
+const char *job_whole_type_name(const Job *job, glr_node node, glr_status *status) {
+    Signature *signature = job->language->signature;
+    if (!signature || glr_node_kind_of(job->forest, node) != GLR_NODE_SYMBOL) {
+        return NULL;
+    }
+    signature->type_name.count = 0;
+    signature->longest_name = SIZE_MAX;
+    *status = glr_signature_write_type(signature->handle, glr_node_type(job->forest, node),
+                                       &(glr_writer){add_to_name, signature});
+    if (*status == GLR_LIMIT) {
+        refuse_long_type(job);
+    }
+    *status = *status == GLR_OK ? list_push(&signature->type_name, '\0') : *status;
+    return *status == GLR_OK ? signature->type_name.items : NULL;
 }
 
 const char *job_type_name(const Job *job, glr_node node) {
@@ -134,6 +154,7 @@ const char *job_type_name(const Job *job, glr_node node) {
         return NULL;
     }
     signature->type_name.count = 0;
+    signature->longest_name = LONGEST_TYPE_NAME;
     glr_writer writer = {add_to_name, signature};
     glr_status status =
         glr_signature_write_type(signature->handle, glr_node_type(job->forest, node), &writer);

@@ -13,7 +13,8 @@ struct Signature {
     Input declarations; /* for making copies; zero in a copy */
     glr_signature *handle;
     glr_type expected;
-    Job *traced;          /* while its input is being parsed */
+    Job *traced; /* while its input is being parsed */
+    size_t longest_name;
     List(char) type_name; /* the last that was asked for */
 };
 
@@ -32,5 +33,8 @@ glr_status signature_write_tree(const Job *job, glr_trees *trees, const glr_writ
 /* A node's type, cut short if it is long, and valid until the next call. NULL for a token or a
  * part, and if the job has no signature. */
 const char *job_type_name(const Job *job, glr_node node);
+
+/* The same, never cut short. On a failure it sets `status`. */
+const char *job_whole_type_name(const Job *job, glr_node node, glr_status *status);
 
 #endif

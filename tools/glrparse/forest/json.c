@@ -135,14 +135,14 @@ static glr_status write_vertex(FILE *out, const Job *job, const Graph *graph, Ve
         fputs(glr_node_is_inserted(graph->forest, vertex->node) ? ",\"inserted\":true}" : "}", out);
         return GLR_OK;
     }
-    const char *type = job_type_name(job, vertex->node);
+    glr_status status = GLR_OK;
+    const char *type = job_whole_type_name(job, vertex->node, &status);
     if (type) {
         fputs("\"type\":", out);
         write_json_string(out, type);
         fputc(',', out);
     }
     fputs("\"alternatives\":[", out);
-    glr_status status = GLR_OK;
     for (uint32_t i = 0; i < vertex->branch_count && status == GLR_OK; i++) {
         fputs(i ? "," : "", out);
         status = write_branch(out, graph, vertex, i);
