@@ -31,6 +31,7 @@ typedef struct Counters {
     uint64_t tokens;
     uint64_t tokens_in_graph;
     uint64_t splits_settled_ahead;
+    uint64_t probe_steps;
 } Counters;
 
 /* A token of the real parse that reading the text again would not give: one that depended on the

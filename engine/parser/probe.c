@@ -261,6 +261,7 @@ static Outcome advance(Probe *probe, uint32_t index, bool is_first_token) {
     Cell cell = probe->first_moves[index];
     Outcome outcome = cell.move == MOVE_UNFILLED ? OUTCOME_GOES_ON : take(probe, stack, cell);
     for (uint32_t steps = 0; outcome == OUTCOME_GOES_ON; steps++) {
+        probe->parser->counters.probe_steps++;
         if (steps >= LONG_DESCENT && is_first_token && stack->depth == 0 &&
             has_failed_before(probe, stack)) {
             return OUTCOME_DIED;
@@ -386,6 +387,13 @@ Cell probe_ahead(glr_parser *parser, Row row, VertexId top, Token *token, Cell c
     }
     ProbeStack start = {.row = row, .base = top - 1, .reading = token->symbol};
     bool is_fuzzy = token->symbol == UNUSUAL_TOKEN;
+    if (probe.tagger && !is_fuzzy) {
+        Cell only = without_doomed_shift(&probe, add_stack(&probe, &start, cell), cell);
+        probe.count = 0;
+        if (only.move != cell.move) {
+            return only;
+        }
+    }
     if (is_fuzzy) {
         add_stack(&probe, &start, (Cell){0, MOVE_UNFILLED});
     }

@@ -2,7 +2,7 @@
 
 CFLAGS = -O2 -Wall -Wextra
 GLR_CFLAGS := $(shell pkg-config --cflags glr)
-GLR_LIBS := $(shell pkg-config --libs glr)
+GLR_LIBS := $(shell pkg-config --libs glr) -Wl,-rpath,$(shell pkg-config --variable=libdir glr)
 
 calc: calc.c
 	$(CC) $(CFLAGS) $(GLR_CFLAGS) -o $@ calc.c $(GLR_LIBS) -lm

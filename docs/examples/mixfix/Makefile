@@ -3,7 +3,7 @@
 
 CFLAGS = -O2 -Wall -Wextra
 GLR_CFLAGS := $(shell pkg-config --cflags glr)
-GLR_LIBS := $(shell pkg-config --libs glr)
+GLR_LIBS := $(shell pkg-config --libs glr) -Wl,-rpath,$(shell pkg-config --variable=libdir glr)
 
 mixfix: $(wildcard *.c *.h)
 	$(CC) $(CFLAGS) $(GLR_CFLAGS) -o $@ $(filter %.c,$^) $(GLR_LIBS)

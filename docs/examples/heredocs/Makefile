@@ -1,0 +1,14 @@
+# Needs glr where pkg-config finds it.
+# Try: make && printf 'cat <<A\nhello\nA\n' | ./heredocs
+
+CFLAGS = -O2 -Wall -Wextra
+GLR_CFLAGS := $(shell pkg-config --cflags glr)
+GLR_LIBS := $(shell pkg-config --libs glr) -Wl,-rpath,$(shell pkg-config --variable=libdir glr)
+
+heredocs: $(wildcard *.c *.h)
+	$(CC) $(CFLAGS) $(GLR_CFLAGS) -o $@ $(filter %.c,$^) $(GLR_LIBS)
+
+clean:
+	rm -f heredocs
+
+.PHONY: clean
