@@ -38,6 +38,34 @@ static void add_token(const glr_forest *forest, glr_node token, Text *text) {
     text_add(text, shown < length ? "..." : "");
 }
 
+/* What lies between the tokens is not shown: comments, or the quotes around the names of tokens. */
+static void add_tokens(const glr_forest *forest, glr_node node, Text *text) {
+    NodeList pending = {0};
+    NodeList children = {0};
+    size_t start = glr_node_span(forest, node).start;
+    array_push(text->heap, &pending, node);
+    while (pending.count > 0) {
+        node = array_pop(&pending);
+        glr_span span = glr_node_span(forest, node);
+        children.count = 0;
+        if (span.start == span.end) {
+            continue;
+        }
+        if (glr_node_kind_of(forest, node) == GLR_NODE_TOKEN) {
+            text_add(text, span.start > start ? " " : "");
+            add_token(forest, node, text);
+            start = span.end;
+        } else {
+            forest_add_raw_children(text->heap, forest, node, 0, &children);
+        }
+        while (children.count > 0) {
+            array_push(text->heap, &pending, array_pop(&children));
+        }
+    }
+    array_release(text->heap, &pending);
+    array_release(text->heap, &children);
+}
+
 void brackets_write_node(const glr_forest *forest, glr_node node, Text *text) {
     glr_span span = glr_node_span(forest, node);
     size_t length = span.end - span.start;
@@ -52,7 +80,7 @@ void brackets_write_node(const glr_forest *forest, glr_node node, Text *text) {
     } else if (spans_are_equal(glr_node_span(forest, first), span)) {
         add_token(forest, first, text);
     } else if (length <= LONGEST_VERBATIM && !has_line_break(bytes, length)) {
-        add_verbatim(bytes, length, text);
+        add_tokens(forest, node, text);
     } else {
         add_token(forest, first, text);
         text_add(text, " ... ");
@@ -95,10 +123,17 @@ static bool is_item(const Contrast *contrast, const Piece *piece) {
 static bool is_bracketed(const Line *line, const Piece *piece) {
     const Contrast *contrast = line->contrast;
     if (line->bracketing == BRACKET_ITEMS) {
-        return is_item(contrast, piece);
+        /* An empty list is worth showing only where one rule's borders move. */
+        bool is_seen =
+            piece->leaf_count > 0 ||
+            (symbol_is_repetition(contrast->forest->tapes.tables, node_id_symbol(piece->node)) &&
+             contrast_root(contrast, 0)->rule == contrast_root(contrast, 1)->rule);
+        return is_seen && is_item(contrast, piece);
     }
-    if (line->bracketing == BRACKET_ALL) {
-        return piece->rule != GLR_NO_RULE && node_id_symbol(piece->node) != ACCEPT_SYMBOL;
+    if (line->bracketing >= BRACKET_RULES) {
+        return piece->is_written ||
+               (line->bracketing == BRACKET_ALL && piece->rule != GLR_NO_RULE &&
+                piece->leaf_count > 0 && node_id_symbol(piece->node) != ACCEPT_SYMBOL);
     }
     const Piece *above = contrast_parent(contrast, piece);
     while (above && !above->is_written) {
@@ -154,18 +189,20 @@ static bool is_shown(const Line *line, uint32_t at) {
     return false;
 }
 
-/* An EBNF construct has no name, but its rules can be counted. */
+/* An EBNF construct has no name, but it has a spelling and a place in its rule. */
 static void add_label(const Line *line, const Piece *piece) {
     const glr_tables *tables = line->contrast->forest->tapes.tables;
     const Dialect *dialect = line->dialect;
     if (piece->is_written) {
         dialect->name_rule(dialect->context, piece->rule, line->text);
-    } else {
-        RuleId first = piece->rule;
-        while (glr_rule_left(tables, first - 1) == glr_rule_left(tables, piece->rule)) {
-            first--;
+    } else if (!dialect->name_choice ||
+               !dialect->name_choice(dialect->context, piece->rule, line->text)) {
+        const Piece *parent = contrast_parent(line->contrast, piece);
+        text_add(line->text, glr_symbol_name(tables, node_id_symbol(piece->node)));
+        if (parent && piece->position != NO_POSITION &&
+            node_id_symbol(parent->node) != node_id_symbol(piece->node)) {
+            text_format(line->text, " as symbol %u", piece->position + 1);
         }
-        text_format(line->text, "option %u", piece->rule - first + 1);
     }
     if (dialect->name_type) {
         text_add(line->text, " of ");
@@ -235,8 +272,10 @@ void brackets_write(const Contrast *contrast, const Dialect *dialect, ReadingId 
         } else {
             text_add(text, brackets[mark.kind == MARK_CLOSE]);
         }
-        if (mark.kind == MARK_OPEN && bracketing == BRACKET_ALL) {
+        if (mark.kind == MARK_OPEN && bracketing >= BRACKET_RULES) {
             add_label(&line, mark.piece);
+        } else if (mark.kind == MARK_OPEN && mark.piece->leaf_count == 0) {
+            text_add(text, "%empty");
         }
     }
     text_add(text, line.marks.count == 0 ? "%empty" : "");

@@ -9,8 +9,9 @@
 typedef enum Bracketing {
     BRACKET_NONE,
     BRACKET_SPANS, /* the runs of text that are a node in this reading but not in all */
-    BRACKET_ITEMS, /* the items of a list, or the root's children, even if they are empty */
-    BRACKET_ALL    /* every piece, with its name */
+    BRACKET_ITEMS, /* the items of a list, or the root's children */
+    BRACKET_RULES, /* every piece that a written rule made, with its name */
+    BRACKET_ALL    /* and the EBNF constructs that are not empty */
 } Bracketing;
 
 void brackets_write(const Contrast *contrast, const Dialect *dialect, ReadingId reading,

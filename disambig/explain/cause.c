@@ -87,7 +87,7 @@ static OperatorConflict sole_conflict(const Contrast *contrast) {
     return first;
 }
 
-static bool is_repetition(const glr_tables *tables, SymbolId symbol) {
+bool symbol_is_repetition(const glr_tables *tables, SymbolId symbol) {
     const char *name = glr_symbol_name(tables, symbol);
     return glr_symbol_is_helper(tables, symbol) && strchr("*+", name[strlen(name) - 1]);
 }
@@ -97,7 +97,7 @@ static bool extends_list(const Contrast *contrast, const Piece *piece) {
     const glr_tables *tables = contrast->forest->tapes.tables;
     SymbolId left = node_id_symbol(piece->node);
     if (!piece->is_written) {
-        return piece->rule != GLR_NO_RULE && is_repetition(tables, left);
+        return piece->rule != GLR_NO_RULE && symbol_is_repetition(tables, left);
     }
     size_t length = glr_rule_length(tables, piece->rule);
     return (length == 2 || length == 3) &&
@@ -150,6 +150,32 @@ bool cause_shares_span(const Contrast *contrast, glr_span span) {
     return is_shared;
 }
 
+/* The next piece of a reading that lies in no item of the list at its root, or NULL. */
+static const Piece *next_cut(const Contrast *contrast, ReadingId reading, const Piece *piece) {
+    const Piece *root = contrast_root(contrast, reading);
+    bool is_opened =
+        !piece->is_written || node_id_symbol(piece->node) == node_id_symbol(root->node);
+    piece = is_opened ? piece + 1 : contrast_piece(contrast, piece->end);
+    return piece < contrast_piece(contrast, root->end) ? piece : NULL;
+}
+
+/* Whether the items of a list lie elsewhere in some reading. If not, it is the items themselves
+ * that are in dispute. */
+static bool has_other_cut(const Contrast *contrast) {
+    for (ReadingId reading = 1; reading < contrast->readings.count; reading++) {
+        const Piece *one = contrast_root(contrast, 0);
+        const Piece *other = contrast_root(contrast, reading);
+        while (one && other && spans_are_equal(one->span, other->span)) {
+            one = next_cut(contrast, 0, one);
+            other = next_cut(contrast, reading, other);
+        }
+        if (one || other) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool has_one_bracketing(const Contrast *contrast) {
     for (PieceId id = 0; id < contrast->pieces.count; id++) {
         const Piece *piece = contrast_piece(contrast, id);
@@ -174,7 +200,7 @@ static glr_ambiguity_kind kind_of(const Contrast *contrast, const Cause *cause, 
     }
     bool is_list =
         has_moving_border(contrast) || (cause->word == NO_LEAF && is_recut_list(contrast));
-    return is_list ? GLR_AMBIGUITY_LIST : GLR_AMBIGUITY_OTHER;
+    return is_list && has_other_cut(contrast) ? GLR_AMBIGUITY_LIST : GLR_AMBIGUITY_OTHER;
 }
 
 Cause cause_find(const Contrast *contrast, bool has_types) {
@@ -208,19 +234,32 @@ uint32_t cause_side(const Contrast *contrast, const Cause *cause, ReadingId read
     return cause->kind == GLR_AMBIGUITY_WORD ? node_id_symbol(witness->node) : witness->rule;
 }
 
-/* The overloads of an operator share a label, and one fix serves them all. */
-static uint32_t operator_number(const Contrast *contrast, Interner *labels, RuleId rule) {
-    const char *label = glr_rule_label(contrast->forest->tapes.tables, rule);
-    return label ? ~intern(contrast->heap, labels, label, strlen(label), NULL) : rule;
+/* The overloads of an operator share a label, and one fix serves them all. The first stands for
+ * the rest. */
+static RuleId first_overload(const Contrast *contrast, Overloads *overloads, RuleId rule) {
+    const glr_tables *tables = contrast->forest->tapes.tables;
+    for (RuleId next = overloads->first.count; next <= rule; next++) {
+        const char *label = glr_rule_label(tables, next);
+        bool is_new = false;
+        InternId id =
+            label ? intern(contrast->heap, &overloads->labels, label, strlen(label), &is_new)
+                  : NOT_INTERNED;
+        if (is_new) {
+            array_push(contrast->heap, &overloads->by_label, next);
+        }
+        array_push(contrast->heap, &overloads->first, label ? overloads->by_label.items[id] : next);
+    }
+    return overloads->first.items[rule];
 }
 
-void cause_key(const Contrast *contrast, const Cause *cause, Interner *labels, NumberList *key) {
+void cause_key(const Contrast *contrast, const Cause *cause, Overloads *overloads,
+               NumberList *key) {
     key->count = 0;
     if (cause->conflict.kind != CONFLICT_NONE) {
         number_list_include(contrast->heap, key,
-                            operator_number(contrast, labels, cause->conflict.first));
+                            first_overload(contrast, overloads, cause->conflict.first));
         number_list_include(contrast->heap, key,
-                            operator_number(contrast, labels, cause->conflict.second));
+                            first_overload(contrast, overloads, cause->conflict.second));
     } else if (cause->kind == GLR_AMBIGUITY_LIST) {
         array_push(contrast->heap, key, node_id_symbol(contrast->site.node));
     } else {

@@ -23,12 +23,22 @@ Cause cause_find(const Contrast *contrast, bool has_types);
 const Piece *cause_witness(const Contrast *contrast, const Cause *cause, ReadingId reading);
 /* A number that a reading shares with its counterparts at the other places with this cause. */
 uint32_t cause_side(const Contrast *contrast, const Cause *cause, ReadingId reading);
-/* Sets `key` to numbers that are equal for places with one cause. It adds to `labels`. */
-void cause_key(const Contrast *contrast, const Cause *cause, Interner *labels, NumberList *key);
+/* A cache, which starts zeroed. */
+typedef struct Overloads {
+    Interner labels;
+    NumberList by_label;
+    NumberList first; /* by rule */
+} Overloads;
+
+/* Sets `key` to numbers that are equal for places with one cause, in any input. */
+void cause_key(const Contrast *contrast, const Cause *cause, Overloads *overloads, NumberList *key);
 /* Whether every reading has a piece or a leaf with this span. */
 bool cause_shares_span(const Contrast *contrast, glr_span span);
 
 /* Keeps a short list sorted and without repeats. */
 void number_list_include(Heap *heap, NumberList *list, uint32_t number);
+
+/* Whether it is the helper of a * or a +. */
+bool symbol_is_repetition(const glr_tables *tables, SymbolId symbol);
 
 #endif

@@ -224,9 +224,26 @@ RuleId contrast_written_rule(const Contrast *contrast, const Piece *piece) {
     return piece ? piece->rule : contrast->site.host;
 }
 
+RuleId contrast_rule_of(const Contrast *contrast, const Piece *piece) {
+    const glr_forest *forest = contrast->forest;
+    bool has_one = piece->rule == GLR_NO_RULE &&
+                   glr_node_kind_of(forest, piece->node) == GLR_NODE_SYMBOL &&
+                   glr_node_alternative_count(forest, piece->node) == 1;
+    return has_one ? glr_node_rule(forest, piece->node, 0) : piece->rule;
+}
+
 bool contrast_has_below(const Contrast *contrast, const Piece *piece, RuleId rule) {
     for (const Piece *end = contrast_piece(contrast, 0) + piece->end; ++piece < end;) {
         if (piece->rule == rule) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool contrast_starts_with(const Contrast *contrast, RuleId rule) {
+    for (ReadingId reading = 0; reading < contrast->readings.count; reading++) {
+        if (contrast_root(contrast, reading)->rule == rule) {
             return true;
         }
     }

@@ -103,6 +103,10 @@ const Piece *contrast_owner(const Contrast *contrast, ReadingId reading, uint32_
 const Piece *contrast_role(const Contrast *contrast, ReadingId reading, uint32_t leaf);
 /* The written rule that a piece is or stands in; GLR_NO_RULE for a leaf, or where there is none. */
 RuleId contrast_written_rule(const Contrast *contrast, const Piece *piece);
+/* The rule of a piece, or the only one of a leaf. GLR_NO_RULE if there is none. */
+RuleId contrast_rule_of(const Contrast *contrast, const Piece *piece);
+/* Whether some reading has the rule at its root. */
+bool contrast_starts_with(const Contrast *contrast, RuleId rule);
 bool contrast_uses(const Contrast *contrast, ReadingId reading, RuleId rule);
 /* Whether `rule` is reduced anywhere beneath `piece`. */
 bool contrast_has_below(const Contrast *contrast, const Piece *piece, RuleId rule);

@@ -41,7 +41,11 @@ static void bracket_readings(Explainer *explainer, glr_reading *readings, size_t
     const struct {
         Bracketing bracketing;
         bool with_glosses;
-    } attempts[] = {{least, false}, {BRACKET_ITEMS, false}, {least, true}, {BRACKET_ALL, true}};
+    } attempts[] = {{least, false},
+                    {BRACKET_ITEMS, false},
+                    {least, true},
+                    {BRACKET_RULES, true},
+                    {BRACKET_ALL, true}};
     for (size_t i = 0; i < COUNT_OF(attempts); i++) {
         for (ReadingId reading = 0; reading < count; reading++) {
             brackets_write(&explainer->contrast, explainer->dialect, reading,

@@ -16,9 +16,11 @@ typedef enum RemedyKind {
     REMEDY_TOKEN_LEFT, /* as the three before, where `rule` and `other` are tokens */
     REMEDY_TOKEN_RIGHT,
     REMEDY_TOKEN_ABOVE,
-    REMEDY_PREFER, /* `rule` */
-    REMEDY_AVOID,  /* `rule` */
-    REMEDY_FORBID  /* no `other` at `position`, from 0, in the right side of `rule` */
+    REMEDY_PREFER,  /* `rule` */
+    REMEDY_AVOID,   /* `rule` */
+    REMEDY_FORBID,  /* no `other` at `position`, from 0, in the right side of `rule` */
+    REMEDY_LONGEST, /* `rule`, or all of its nonterminal if `other` is a different one */
+    REMEDY_ORDERED
 } RemedyKind;
 
 /* One declaration that may select a reading. */
@@ -28,6 +30,13 @@ typedef struct Remedy {
     RuleId other;
     uint32_t position;
 } Remedy;
+
+/* A run of tokens on which declarations are tried. */
+typedef struct Sample {
+    const SymbolId *tokens;
+    uint32_t count;
+    bool is_sentence;
+} Sample;
 
 typedef struct Dialect {
     void *context;
@@ -44,6 +53,16 @@ typedef struct Dialect {
      * `trial` owns the forest, by heap_defer. */
     glr_status (*reparse)(void *context, Heap *trial, const char *declarations,
                           const glr_forest **forest);
+    /* Parses each sample under the declarations of a forest that `reparse` gave, or if they are
+     * NULL, as the input was. */
+    void (*parse_samples)(void *context, Heap *trial, const char *declarations,
+                          const glr_forest *forest, Sample *samples, uint32_t count);
+    void (*spell_sample)(void *context, const Sample *sample, Text *text);
+    /* The rest may be NULL. This names an alternative of an EBNF group, or returns false. */
+    bool (*name_choice)(void *context, RuleId rule, Text *text);
+    /* Whether some declaration gives the rule a priority or a precedence, and if asked, an
+     * associativity. */
+    bool (*is_ranked)(void *context, RuleId rule, bool with_itself);
 } Dialect;
 
 /* As glr_explain. Of the options it reads the flags and the limits. */

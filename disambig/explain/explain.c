@@ -10,7 +10,7 @@ typedef struct Grouping {
     Interner causes;
     Interner root_rules; /* with their groups */
     Interner forms;
-    Interner labels;
+    Overloads overloads;
     NumberList key;
 } Grouping;
 
@@ -25,6 +25,13 @@ static InternId add_place(Grouping *grouping, Site site, bool is_cycle) {
     array_fill_to(explainer->heap, &explainer->groups, id + 1);
     Group *group = &explainer->groups.items[id];
     group->is_cycle = is_cycle;
+    if (!group->cause) {
+        Text text = {.heap = explainer->heap};
+        for (uint32_t i = 0; i < grouping->key.count; i++) {
+            text_format(&text, "%s%u", i > 0 ? "." : "", grouping->key.items[i]);
+        }
+        group->cause = explainer_keep(explainer, &text);
+    }
     array_push(explainer->heap, &group->places,
                (Place){site, glr_node_span(explainer->forest, site.node), 0});
     return id;
@@ -50,7 +57,7 @@ static void add_contrast(Grouping *grouping, Site site) {
     Explainer *explainer = grouping->explainer;
     const Contrast *contrast = &explainer->contrast;
     take_in_hand(explainer);
-    cause_key(contrast, &explainer->cause, &grouping->labels, &grouping->key);
+    cause_key(contrast, &explainer->cause, &grouping->overloads, &grouping->key);
     InternId id = add_place(grouping, site, false);
     glr_ambiguity_kind kind = explainer->cause.kind;
     if (kind != GLR_AMBIGUITY_OTHER && kind != GLR_AMBIGUITY_WORD) {
@@ -164,14 +171,45 @@ static void list_places(Explainer *explainer, const Group *group, glr_finding *f
     finding->variants = variants.items;
 }
 
+static int compare_keys(const void *a, const void *b) {
+    uint64_t left = *(const uint64_t *)a;
+    uint64_t right = *(const uint64_t *)b;
+    return (left > right) - (left < right);
+}
+
+static void order_by_weight(Explainer *explainer) {
+    uint32_t count = explainer->groups.count;
+    uint64_t *keys = NEW_ARRAY(explainer->heap, uint64_t, count + 1);
+    for (uint32_t id = 0; id < count; id++) {
+        keys[id] = (uint64_t)~explainer->groups.items[id].places.count << 32 | id;
+    }
+    qsort(keys, count, sizeof *keys, compare_keys);
+    for (uint32_t i = 0; i < count; i++) {
+        array_push(explainer->result->heap, &explainer->result->by_weight, (uint32_t)keys[i]);
+    }
+}
+
+static void keep_one_cause(Explainer *explainer, const char *cause) {
+    uint32_t kept = 0;
+    for (uint32_t id = 0; id < explainer->groups.count; id++) {
+        if (strcmp(explainer->groups.items[id].cause, cause) == 0) {
+            explainer->groups.items[kept++] = explainer->groups.items[id];
+        }
+    }
+    explainer->groups.count = kept;
+}
+
 static void make_findings(Explainer *explainer) {
     glr_explanation *result = explainer->result;
     Fixer fixer = {.explainer = explainer, .deadline = deadline_in(explainer->options.max_seconds)};
     array_fill_to(result->heap, &result->findings, explainer->groups.count);
-    for (uint32_t id = 0; id < explainer->groups.count; id++) {
+    order_by_weight(explainer);
+    for (uint32_t i = 0; i < explainer->groups.count; i++) {
+        uint32_t id = result->by_weight.items[i];
         Group *group = &explainer->groups.items[id];
         glr_finding *finding = &result->findings.items[id];
         Site first = group->places.items[0].site;
+        finding->cause = group->cause;
         list_places(explainer, group, finding);
         if (group->is_cycle) {
             loop_find(&explainer->loop, first.node);
@@ -204,6 +242,9 @@ static void explain(Heap *scratch, void *context) {
     sites_write_trees(&explainer->sites, &trees);
     explainer->result->trees = explainer_keep(explainer, &trees);
     group_places(explainer);
+    if (explainer->options.cause) {
+        keep_one_cause(explainer, explainer->options.cause);
+    }
     for (uint32_t id = 0; id < explainer->groups.count; id++) {
         arrange_places(&explainer->groups.items[id]);
     }

@@ -12,9 +12,10 @@ struct glr_explanation {
     Heap *heap;
     const glr_forest *forest;
     Array(glr_finding) findings;
-    size_t lines_before; /* the forest's source, in its file */
-    const char *trees;   /* how many, in words */
-    bool is_cut_short;   /* by `max_places` */
+    NumberList by_weight; /* the findings, those with the most places first */
+    size_t lines_before;  /* the forest's source, in its file */
+    const char *trees;    /* how many, in words */
+    bool is_cut_short;    /* by `max_places` */
     bool is_out_of_time;
 };
 
@@ -32,6 +33,7 @@ typedef struct RootRule {
 
 /* The places with one cause. Group i becomes finding i. */
 typedef struct Group {
+    const char *cause; /* its key, spelled */
     bool is_cycle;
     Array(Place) places;
     Array(RootRule) root_rules;

@@ -1,5 +1,7 @@
 /* Explanations in the terms of a grammar file. */
 #include "disambig/explain/dialect.h"
+#include "disambig/fixes/losses.h"
+#include "disambig/fixes/sentences.h"
 #include "engine/base/options.h"
 #include "engine/parser/owned.h"
 #include "generator/grammar/grammar.h"
@@ -90,7 +92,25 @@ static bool spell(void *context, const Remedy *remedies, uint32_t count, Text *t
             if (i == 0 || remedies[i - 1].kind != remedy.kind) {
                 text_add(text, remedy.kind == REMEDY_PREFER ? "%prefer " : "%avoid ");
             }
-            grammar_name_rule(grammar, remedy.rule, text);
+            if (grammar->rules.items[remedy.rule].number > 0) {
+                grammar_name_rule(grammar, remedy.rule, text);
+            } else if (!grammar_name_choice(grammar, remedy.rule, text)) {
+                return false;
+            }
+            break;
+        case REMEDY_LONGEST:
+            text_add(text, "%longest ");
+            if (remedy.rule == remedy.other &&
+                grammar->symbols.items[grammar->rules.items[remedy.rule].left].rules.count > 1) {
+                grammar_name_rule(grammar, remedy.rule, text);
+            } else {
+                text_add(text,
+                         symbol_node_name(
+                             &grammar->symbols.items[grammar->rules.items[remedy.rule].left]));
+            }
+            break;
+        case REMEDY_ORDERED:
+            text_add(text, "%ordered");
             break;
         case REMEDY_FORBID:
             spell_prohibition(grammar, remedy, text);
@@ -177,6 +197,55 @@ static glr_status reparse(void *context, Heap *trial, const char *declarations,
     return status;
 }
 
+static void parse_sample(Heap *heap, glr_parser *parser, Sample *sample) {
+    glr_status status = glr_parser_start(parser, GLR_GOAL_CHECK, NULL, NULL);
+    for (uint32_t i = 0; status == GLR_OK && i < sample->count; i++) {
+        status = glr_parser_push(parser, &(glr_token){sample->tokens[i], {i, i + 1}}, NULL);
+    }
+    sample_conclude(heap, sample,
+                    status == GLR_OK ? glr_parser_finish(parser, NULL, NULL) : status);
+}
+
+static void parse_samples(void *context, Heap *trial, const char *declarations,
+                          const glr_forest *forest, Sample *samples, uint32_t count) {
+    (void)context;
+    (void)declarations;
+    glr_parser_options options = {.size = sizeof options, .allocator = heap_allocator(trial)};
+    glr_parser *parser = NULL;
+    heap_check(trial, glr_parser_new(glr_forest_tables(forest), &options, &parser));
+    own_parser(trial, parser);
+    for (uint32_t i = 0; i < count; i++) {
+        parse_sample(trial, parser, &samples[i]);
+    }
+}
+
+static void spell_sample(void *context, const Sample *sample, Text *text) {
+    const GrammarDialect *dialect = context;
+    sentence_spell(glr_forest_tables(dialect->forest), sample->tokens, sample->count, text);
+}
+
+static bool name_choice(void *context, RuleId rule, Text *text) {
+    return rule < grammar_of(context)->rules.count &&
+           grammar_name_choice(grammar_of(context), rule, text);
+}
+
+static bool is_ranked(void *context, RuleId rule, bool with_itself) {
+    const glr_grammar *grammar = grammar_of(context);
+    for (uint32_t i = 0; i < grammar->priorities.count; i++) {
+        const RuleList *rules = &grammar->priorities.items[i].rules;
+        for (uint32_t j = 0; j < rules->count; j++) {
+            if (rules->items[j] == rule &&
+                (!with_itself ||
+                 grammar->priorities.items[i].associativity != ASSOCIATIVITY_UNSET)) {
+                return true;
+            }
+        }
+    }
+    SymbolId token = grammar->rules.items[rule].precedence_token;
+    return token != GLR_NO_SYMBOL && grammar->symbols.items[token].precedence != NO_PRECEDENCE &&
+           (!with_itself || grammar->symbols.items[token].associativity != ASSOCIATIVITY_UNSET);
+}
+
 glr_status glr_explain(const glr_forest *forest, const glr_grammar *grammar,
                        const glr_explain_options *options, glr_explanation **result) {
     GrammarDialect own = {.grammar = grammar, .forest = forest};
@@ -191,6 +260,10 @@ glr_status glr_explain(const glr_forest *forest, const glr_grammar *grammar,
                              .name_rule = name_rule,
                              .describe_rule = describe_rule,
                              .spell = spell,
-                             .reparse = reparse};
+                             .reparse = reparse,
+                             .parse_samples = parse_samples,
+                             .spell_sample = spell_sample,
+                             .name_choice = name_choice,
+                             .is_ranked = is_ranked};
     return explain_in_dialect(forest, &dialect, options, result);
 }

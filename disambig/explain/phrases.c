@@ -171,13 +171,17 @@ void phrase_diagnosis(const Explainer *explainer, Text *text) {
     Selection witnesses = select_all(explainer, select_witness);
     if (cause->conflict.kind == CONFLICT_OPERAND) {
         bool is_one = cause->kind == GLR_AMBIGUITY_ASSOCIATIVITY;
+        const Dialect *dialect = explainer->dialect;
+        bool are_ranked = dialect->is_ranked &&
+                          dialect->is_ranked(dialect->context, cause->conflict.first, is_one) &&
+                          dialect->is_ranked(dialect->context, cause->conflict.second, is_one);
         text_add(text, is_one ? "the associativity of " : "the priority between ");
         add_rule_name(explainer, cause->conflict.first, text);
         if (!is_one) {
             text_add(text, " and ");
             add_rule_name(explainer, cause->conflict.second, text);
         }
-        text_add(text, " is not declared");
+        text_add(text, are_ranked ? " is left open by the declarations" : " is not declared");
     } else if (cause->kind == GLR_AMBIGUITY_DANGLING) {
         text_add(text, "dangling else, as '");
         brackets_write_node(explainer->forest, operator_conflict_ending(&explainer->contrast, 0, 1),
@@ -229,10 +233,7 @@ const char *phrase_advice(const Explainer *explainer) {
     if (cause->kind == GLR_AMBIGUITY_LIST) {
         return "a separator or a terminator would show where each item ends";
     }
-    if (cause->kind == GLR_AMBIGUITY_DANGLING && cause->conflict.first == cause->conflict.second) {
-        return "if the rule is written twice, with and without its optional ending, %priority can "
-               "choose between the two";
-    }
+
     if (cause->kind == GLR_AMBIGUITY_OTHER && cause->word != NO_LEAF && cause->pivot != NO_LEAF &&
         contrast_root(&explainer->contrast, 0)->leaf_count > 1) {
         return "a fix decides all places alike; to go by what a name means, use a filter or "

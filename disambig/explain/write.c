@@ -1,16 +1,19 @@
 /* An explanation as text: in full, or as a few messages. */
 #include "disambig/explain/brackets.h"
+#include "disambig/explain/brevity.h"
 #include "disambig/explain/explanation.h"
 #include "engine/text/diagnostics.h"
 
 #include <string.h>
 
 enum {
+    LINES_AROUND_READINGS = 5,
     MOST_OTHER_PLACES = 5,
     PLACES_IN_LINE = 8,
     MOST_REPORTED = 3,
     MOST_REPORTED_READINGS = 3,
-    KNOWN_STYLES = GLR_EXPLAIN_COLOR | GLR_EXPLAIN_ALL_PLACES | GLR_EXPLAIN_NO_PLACES
+    KNOWN_STYLES = GLR_EXPLAIN_COLOR | GLR_EXPLAIN_ALL_PLACES | GLR_EXPLAIN_NO_PLACES |
+                   GLR_EXPLAIN_BRIEF | GLR_EXPLAIN_NO_TOTALS
 };
 
 static void report_heading(Reporter *reporter, const glr_explanation *explanation,
@@ -86,7 +89,7 @@ static void write_fix(Writing *writing, const glr_finding *finding, const glr_re
     Text *text = &writing->text;
     write_key(writing, "\033[1;32m", "fix");
     text_format(text, "%s\n", reading->fix);
-    text_add(text, reading->fix_may_reject ? "    this may reject other inputs\n" : "");
+
     if (writing->style & GLR_EXPLAIN_NO_PLACES) {
         return;
     }
@@ -121,12 +124,18 @@ static void write_readings(Writing *writing, const glr_finding *finding) {
         write_rules(writing, reading->rules, reading->rule_count, width);
         if (reading->fix) {
             write_fix(writing, finding, reading);
+        } else if (reading->narrowing) {
+            write_key(writing, "\033[1;33m", "narrowing");
+            text_format(text, "%s\n", reading->narrowing);
+            write_key(writing, "\033[1;33m", "loses");
+            text_format(text, "%s\n", *reading->loses ? reading->loses : "%empty");
         }
     }
     text_add(text, finding->has_more_readings ? "and more readings\n" : "");
     if (finding->fixes_were_sought && !has_fix) {
         write_key(writing, "\033[1;36m", "note");
-        text_add(text, "no declaration was found that selects a reading\n");
+        text_add(text,
+                 "no declaration was found that selects a reading and keeps every sentence\n");
     }
 }
 
@@ -186,6 +195,36 @@ static void write_totals(Writing *writing) {
                 text_plural(places), causes, text_plural(causes));
 }
 
+uint32_t finding_height(const glr_finding *finding) {
+    size_t lines = LINES_AROUND_READINGS + finding->rule_count;
+    for (size_t i = 0; i < finding->reading_count; i++) {
+        lines += 2 + finding->readings[i]->rule_count;
+    }
+    return (uint32_t)lines;
+}
+
+/* The findings from `first` on, by weight. */
+static void write_remaining(Writing *writing, uint32_t first) {
+    const glr_explanation *explanation = writing->explanation;
+    const glr_source *source = writing->reporter.source;
+    uint32_t count = explanation->findings.count - first;
+    text_format(&writing->text, "\n%u more cause%s, which the full report explains:\n", count,
+                text_plural(count));
+    for (uint32_t i = 0; i < count && i < MOST_LISTED; i++) {
+        const glr_finding *finding =
+            &explanation->findings.items[explanation->by_weight.items[first + i]];
+        text_add(&writing->text, "    ");
+        if (source->text) {
+            glr_place_move(&writing->reporter.place, source, finding->spans[0].start);
+            text_format(&writing->text, "%zu:%zu: ", writing->reporter.place.line,
+                        writing->reporter.place.column);
+        }
+        text_format(&writing->text, "%s (%zu place%s)\n", finding->summary, finding->place_count,
+                    text_plural(finding->place_count));
+    }
+    text_add(&writing->text, count > MOST_LISTED ? "    ...\n" : "");
+}
+
 static void release_list(void *list) {
     glr_diagnostics_free(list);
 }
@@ -200,8 +239,13 @@ static void write_all(Heap *scratch, void *context) {
     heap_check(scratch, glr_diagnostics_new(heap_allocator(scratch), &writing->reporter.list));
     heap_defer(scratch, release_list, writing->reporter.list);
     bool has_places = !(writing->style & GLR_EXPLAIN_NO_PLACES);
-    for (uint32_t i = 0; i < explanation->findings.count; i++) {
-        const glr_finding *finding = &explanation->findings.items[i];
+    for (uint32_t i = 0, lines = 0; i < explanation->findings.count; i++) {
+        if (lines > BRIEF_LINES && (writing->style & GLR_EXPLAIN_BRIEF)) {
+            write_remaining(writing, i);
+            break;
+        }
+        const glr_finding *finding = &explanation->findings.items[explanation->by_weight.items[i]];
+        lines += finding_height(finding);
         text_add(&writing->text, i > 0 && has_places ? "\n" : "");
         write_heading(writing, finding);
         write_readings(writing, finding);
@@ -211,7 +255,7 @@ static void write_all(Heap *scratch, void *context) {
             write_variants(writing, finding);
         }
     }
-    if (has_places) {
+    if (has_places && !(writing->style & GLR_EXPLAIN_NO_TOTALS)) {
         write_totals(writing);
     }
     text_flush(&writing->text);
@@ -242,7 +286,7 @@ static void report_all(Heap *scratch, void *context) {
     Reporter plain = {.heap = scratch, .list = call->list};
     uint32_t count = explanation->findings.count;
     for (uint32_t id = 0; id < count && id < MOST_REPORTED; id++) {
-        const glr_finding *finding = &explanation->findings.items[id];
+        const glr_finding *finding = &explanation->findings.items[explanation->by_weight.items[id]];
         report_heading(&placed, explanation, finding, call->severity);
         for (size_t i = 0; i < finding->reading_count && i < MOST_REPORTED_READINGS; i++) {
             Text text = {.heap = scratch};

@@ -1,5 +1,6 @@
 #include "disambig/fixes/fixes.h"
 
+#include "disambig/fixes/losses.h"
 #include "disambig/fixes/remedies.h"
 #include "disambig/fixes/survival.h"
 
@@ -108,6 +109,7 @@ static const char *keep_declarations(const Fixer *fixer, const char *before, con
 static void record(const Explainer *explainer, uint32_t finding, glr_reading *reading,
                    const char *fix, const uint32_t *effects) {
     reading->fix = fix;
+    reading->narrowing = reading->loses = NULL;
     reading->places_fixed = effects[finding];
     reading->others_fixed = 0;
     for (uint32_t id = 0; id < explainer->groups.count; id++) {
@@ -124,32 +126,105 @@ static bool selects(const Fixer *fixer, const Trial *trial, ReadingId reading, b
     return !survival.rival && (survival.reading || is_sure);
 }
 
-/* Takes the first approach that works, but the better of %prefer and %avoid for many places. */
+/* A sentence that the trial's declarations lose, kept for the result; or NULL. */
+static const char *find_loss(Fixer *fixer, const Proposal *proposal, const Trial *trial) {
+    if (!proposal_may_reject(proposal)) {
+        return NULL;
+    }
+    Explainer *explainer = fixer->explainer;
+    if (!fixer->maker) {
+        fixer->maker = sentence_maker_new(explainer->heap, explainer->forest->tapes.tables);
+    }
+    const Sample *lost = loss_find(trial->heap, explainer, fixer->maker, proposal,
+                                   trial->declarations, trial->forest);
+    if (!lost) {
+        return NULL;
+    }
+    Text text = {.heap = trial->heap};
+    explainer->dialect->spell_sample(explainer->dialect->context, lost, &text);
+    return explainer_keep(explainer, &text);
+}
+
+static bool is_open(const glr_tables *tables, RuleId rule) {
+    return rule_is_left_open(tables, rule) || rule_is_right_open(tables, rule);
+}
+
+/* `%prefer sub` settles `f - f`, but not `g * f - f`, where `sub` and `app` meet at different
+ * nodes. To forbid one operator as the operand of another settles both. */
+static bool ends_family(const Explainer *explainer, const Proposal *proposal) {
+    const glr_tables *tables = explainer->forest->tapes.tables;
+    bool holds = true;
+    for (uint32_t i = 0; i < proposal->remedies.count; i++) {
+        Remedy remedy = proposal->remedies.items[i];
+        holds = holds && remedy.kind == REMEDY_FORBID && is_open(tables, remedy.rule) &&
+                is_open(tables, remedy.other) &&
+                contrast_starts_with(&explainer->contrast, remedy.rule);
+    }
+    return holds;
+}
+
+/* Takes the first approach that works and loses no sentence. But it takes the better of %prefer and
+ * %avoid for many places, and %forbid over either if that ends a whole family. */
 static void fix_reading(Fixer *fixer, uint32_t finding, ReadingId id) {
     Explainer *explainer = fixer->explainer;
     const Group *group = &explainer->groups.items[finding];
     glr_reading *reading = &group->readings[id];
     Proposal proposal = {0};
     Interner tried = {0};
+    bool is_preference = false;
     for (Approach approach = 0; approach < APPROACH_COUNT; approach++) {
-        bool may_improve = approach == APPROACH_AVOID_EVERYWHERE && group->root_rules.count > 2 &&
-                           reading->places_fixed < group->places.count;
-        if ((reading->fix && !may_improve) ||
-            !propose_for_reading(explainer, group, id, approach, &proposal)) {
+        bool may_fix_more = approach == APPROACH_AVOID_EVERYWHERE && group->root_rules.count > 2 &&
+                            reading->places_fixed < group->places.count;
+        bool may_end_family = approach >= APPROACH_FORBID && is_preference;
+        if ((reading->fix && !may_fix_more && !may_end_family) ||
+            !propose_for_reading(explainer, group, id, approach, &proposal) ||
+            (may_end_family && !ends_family(explainer, &proposal))) {
             continue;
         }
         Trial trial = run_trial(fixer, &proposal, &tried);
-        if (selects(fixer, &trial, id, proposal.is_sure)) {
-            const uint32_t *effects = count_effects(trial.heap, explainer, &trial);
-            if (!reading->fix || effects[finding] > reading->places_fixed) {
-                record(explainer, finding, reading, keep_declarations(fixer, "", &trial), effects);
-                reading->fix_may_reject = proposal_may_reject(&proposal);
-            }
+        const uint32_t *effects = selects(fixer, &trial, id, proposal.is_sure)
+                                      ? count_effects(trial.heap, explainer, &trial)
+                                      : NULL;
+        bool is_better =
+            effects && (!reading->fix || effects[finding] + may_end_family > reading->places_fixed);
+        const char *loss = is_better ? find_loss(fixer, &proposal, &trial) : NULL;
+        if (loss && !reading->fix && !reading->narrowing) {
+            reading->narrowing = keep_declarations(fixer, "", &trial);
+            reading->loses = loss;
+        }
+        if (is_better && !loss) {
+            record(explainer, finding, reading, keep_declarations(fixer, "", &trial), effects);
+            is_preference = approach >= APPROACH_PREFER_EVERYWHERE && approach <= APPROACH_AVOID;
         }
         heap_free(trial.heap);
     }
+
     array_release(explainer->heap, &proposal.remedies);
     interner_release(explainer->heap, &tried);
+}
+
+/* It settles everything, so it is offered only where nothing more particular will do. */
+static void fix_by_order(Fixer *fixer, uint32_t id) {
+    const Explainer *explainer = fixer->explainer;
+    glr_finding *finding = &explainer->result->findings.items[id];
+    for (ReadingId reading = 0; reading < finding->reading_count; reading++) {
+        if (finding->readings[reading]->fix) {
+            return;
+        }
+    }
+    Remedy remedy = {.kind = REMEDY_ORDERED};
+    Trial trial = run_trial(fixer, &(Proposal){{&remedy, 1, 1}, false}, NULL);
+    ReadingId reading = 0;
+    while (reading < finding->reading_count && !selects(fixer, &trial, reading, false)) {
+        reading++;
+    }
+    if (reading < finding->reading_count) {
+        record(explainer, id, &explainer->groups.items[id].readings[reading],
+               keep_declarations(fixer, "", &trial), count_effects(trial.heap, explainer, &trial));
+    } else if (has_fewer_trees(fixer, &trial)) {
+        finding->advice = "%ordered leaves one tree, with none of the readings shown";
+    }
+    heap_free(trial.heap);
 }
 
 static bool is_infix(const glr_tables *tables, RuleId rule) {
@@ -165,8 +240,10 @@ static void suggest_one_level(Fixer *fixer, glr_finding *finding) {
         return;
     }
     Remedy remedy = {REMEDY_LEFT, conflict.first, conflict.second, 0};
-    Trial trial = run_trial(fixer, &(Proposal){{&remedy, 1, 1}, true}, NULL);
-    if (selects(fixer, &trial, conflict.first_wins ? 0 : 1, true)) {
+    Proposal proposal = {{&remedy, 1, 1}, true};
+    Trial trial = run_trial(fixer, &proposal, NULL);
+    if (selects(fixer, &trial, conflict.first_wins ? 0 : 1, true) &&
+        !find_loss(fixer, &proposal, &trial)) {
         finding->advice = keep_declarations(fixer, "or, to put both on one level: ", &trial);
     }
     heap_free(trial.heap);
@@ -184,7 +261,7 @@ static void break_cycles(Fixer *fixer, RemedyKind kind) {
         Trial trial = run_trial(fixer, &proposal, NULL);
         if (has_fewer_trees(fixer, &trial)) {
             fixer->cycle_fix = keep_declarations(fixer, "", &trial);
-            fixer->cycle_fix_may_reject = proposal_may_reject(&proposal);
+            fixer->cycle_fix_loses = find_loss(fixer, &proposal, &trial);
             fixer->cycle_fix_effects = count_effects(explainer->heap, explainer, &trial);
         } else if (trial.forest) {
             propose_for_cycles(explainer->heap, trial.forest, &trial.sites, kind, &proposal);
@@ -201,10 +278,12 @@ static void fix_cycle(Fixer *fixer, uint32_t finding) {
             break_cycles(fixer, REMEDY_FORBID);
         }
     }
-    if (fixer->cycle_fix) {
-        glr_reading *plain = &fixer->explainer->groups.items[finding].readings[0];
+    glr_reading *plain = &fixer->explainer->groups.items[finding].readings[0];
+    if (fixer->cycle_fix_loses) {
+        plain->narrowing = fixer->cycle_fix;
+        plain->loses = fixer->cycle_fix_loses;
+    } else if (fixer->cycle_fix) {
         record(fixer->explainer, finding, plain, fixer->cycle_fix, fixer->cycle_fix_effects);
-        plain->fix_may_reject = fixer->cycle_fix_may_reject;
     }
 }
 
@@ -220,6 +299,7 @@ void fixes_find(Fixer *fixer, uint32_t id) {
         for (ReadingId reading = 0; reading < finding->reading_count; reading++) {
             fix_reading(fixer, id, reading);
         }
+        fix_by_order(fixer, id);
     }
     finding->fixes_were_sought = !result->is_out_of_time;
     if (finding->kind == GLR_AMBIGUITY_PRIORITY && !awaits_cycle) {

@@ -4,15 +4,17 @@
 
 #include "disambig/clock.h"
 #include "disambig/explain/explanation.h"
+#include "disambig/fixes/sentences.h"
 
 /* Start one as `{.explainer = explainer, .deadline = deadline}`. */
 typedef struct Fixer {
     Explainer *explainer;
     Deadline deadline;
+    SentenceMaker *maker; /* made at its first use */
     /* One fix serves all cycles, as with any left there would be no fewer trees. */
     bool has_tried_cycles;
     const char *cycle_fix;
-    bool cycle_fix_may_reject;
+    const char *cycle_fix_loses; /* if so, it is only a narrowing */
     uint32_t *cycle_fix_effects;
 } Fixer;
 

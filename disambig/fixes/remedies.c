@@ -33,9 +33,7 @@ static void proposal_add(Heap *heap, Proposal *proposal, Remedy remedy) {
 bool proposal_may_reject(const Proposal *proposal) {
     bool may_reject = false;
     for (uint32_t i = 0; i < proposal->remedies.count; i++) {
-        RemedyKind kind = proposal->remedies.items[i].kind;
-        may_reject |= kind == REMEDY_FORBID || kind == REMEDY_TOKEN_LEFT ||
-                      kind == REMEDY_TOKEN_RIGHT || kind == REMEDY_TOKEN_ABOVE;
+        may_reject |= remedy_may_reject(proposal->remedies.items[i].kind);
     }
     return may_reject;
 }
@@ -45,6 +43,7 @@ bool proposal_may_reject(const Proposal *proposal) {
 /* One reading against one rival. */
 typedef struct Comparison {
     Heap *heap;
+    const Dialect *dialect;
     const Contrast *contrast;
     const Cause *cause;
     const Group *group;
@@ -68,14 +67,21 @@ static Remedy ranking(const RemedyKind kinds[3], uint32_t first, uint32_t second
     return (Remedy){kinds[2], first_wins ? first : second, first_wins ? second : first, 0};
 }
 
+/* Priorities look through rules, so any nonterminal at the end may lead to the operand. */
+static bool may_be_open(const glr_tables *tables, RuleId rule, bool at_end) {
+    size_t length = glr_rule_length(tables, rule);
+    return length > 0 &&
+           !glr_symbol_is_token(tables, glr_rule_symbol(tables, rule, at_end ? length - 1 : 0));
+}
+
 static bool by_priority(const Comparison *pair) {
     static const RemedyKind kinds[] = {REMEDY_LEFT, REMEDY_RIGHT, REMEDY_ABOVE};
     OperatorConflict conflict =
         operator_conflict_between(pair->contrast, pair->reading, pair->rival);
     const glr_tables *tables = pair->contrast->forest->tapes.tables;
     bool applies = conflict.kind == CONFLICT_OPERAND
-                       ? rule_is_right_open(tables, conflict.first) &&
-                             rule_is_left_open(tables, conflict.second)
+                       ? may_be_open(tables, conflict.first, true) &&
+                             may_be_open(tables, conflict.second, false)
                        : conflict.first != conflict.second;
     if (conflict.kind == CONFLICT_NONE || !applies) {
         return false;
@@ -127,30 +133,30 @@ static bool serves_one_side(const Group *group, RootRule root_rule) {
     return true;
 }
 
-/* Such a rule is for the comparisons to name or not, whatever side it serves elsewhere. */
-static bool starts_a_reading(const Contrast *contrast, RuleId rule) {
-    for (ReadingId reading = 0; reading < contrast->readings.count; reading++) {
-        if (contrast_root(contrast, reading)->rule == rule) {
-            return true;
-        }
-    }
-    return false;
+static bool has_name(const Comparison *pair, const Piece *piece) {
+    const Dialect *dialect = pair->dialect;
+    Text name = {.heap = pair->heap};
+    bool found = piece->is_written || (dialect->name_choice &&
+                                       dialect->name_choice(dialect->context, piece->rule, &name));
+    array_release(pair->heap, &name.bytes);
+    return found;
 }
 
 static bool by_preference(const Comparison *pair, RemedyKind kind, bool everywhere) {
     const Piece *own = contrast_root(pair->contrast, pair->reading);
     const Piece *other = contrast_root(pair->contrast, pair->rival);
-    if (!own->is_written || !other->is_written || own->rule == other->rule) {
+    if (!has_name(pair, kind == REMEDY_PREFER ? own : other) || own->rule == other->rule) {
         return false;
     }
     ReadingId named = kind == REMEDY_PREFER ? pair->reading : pair->rival;
     proposal_add(pair->heap, pair->proposal,
                  (Remedy){kind, contrast_root(pair->contrast, named)->rule, GLR_NO_RULE, 0});
+    /* A rule that starts a reading here is for the comparisons to name or not. */
     for (uint32_t i = 0; everywhere && i < pair->group->root_rules.count; i++) {
         RootRule root_rule = pair->group->root_rules.items[i];
         if (root_rule.side == cause_side(pair->contrast, pair->cause, named) &&
             serves_one_side(pair->group, root_rule) &&
-            !starts_a_reading(pair->contrast, root_rule.rule)) {
+            !contrast_starts_with(pair->contrast, root_rule.rule)) {
             proposal_add(pair->heap, pair->proposal,
                          (Remedy){kind, root_rule.rule, GLR_NO_RULE, 0});
         }
@@ -160,13 +166,10 @@ static bool by_preference(const Comparison *pair, RemedyKind kind, bool everywhe
 
 /* The prohibition that the piece would break. Its `rule` is GLR_NO_RULE if none can be written. */
 static Remedy prohibition_of(const Contrast *contrast, const Piece *piece) {
-    const glr_forest *forest = contrast->forest;
     const Piece *parent = contrast_parent(contrast, piece);
-    RuleId child = piece->is_written ? piece->rule : GLR_NO_RULE;
-    if (piece->rule == GLR_NO_RULE && glr_node_kind_of(forest, piece->node) == GLR_NODE_SYMBOL &&
-        glr_node_alternative_count(forest, piece->node) == 1) {
-        child = glr_node_rule(forest, piece->node, 0);
-    }
+    RuleId child = piece->is_written || piece->rule == GLR_NO_RULE
+                       ? contrast_rule_of(contrast, piece)
+                       : GLR_NO_RULE;
     bool can_be_written =
         parent && parent->is_written && piece->position != NO_POSITION && child != GLR_NO_RULE;
     return (Remedy){REMEDY_FORBID, can_be_written ? parent->rule : GLR_NO_RULE, child,
@@ -197,6 +200,36 @@ static bool by_prohibition(const Comparison *pair, uint32_t skipped) {
     return false;
 }
 
+/* The outermost piece of a reading that has the symbol and the start of `like`, or NULL. */
+static const Piece *counterpart(const Contrast *contrast, ReadingId reading, const Piece *like) {
+    FOR_EACH_PIECE (piece, contrast, reading) {
+        if (piece->span.start == like->span.start &&
+            node_id_symbol(piece->node) == node_id_symbol(like->node)) {
+            return piece;
+        }
+    }
+    return NULL;
+}
+
+/* Names a node that the rival ends sooner, passing over the first `skipped`. */
+static bool by_length(const Comparison *pair, uint32_t skipped) {
+    const Contrast *contrast = pair->contrast;
+    FOR_EACH_PIECE (piece, contrast, pair->reading) {
+        const Piece *shorter = piece->is_written ? counterpart(contrast, pair->rival, piece) : NULL;
+        if (shorter && shorter->leaf_count > 0 && shorter->span.end < piece->span.end &&
+            counterpart(contrast, pair->reading, piece) == piece && skipped-- == 0) {
+            bool is_one_rule = contrast_rule_of(contrast, shorter) == piece->rule;
+            proposal_add(
+                pair->heap, pair->proposal,
+                (Remedy){REMEDY_LONGEST, piece->rule, is_one_rule ? piece->rule : GLR_NO_RULE, 0});
+            pair->proposal->is_sure &=
+                piece->span.start == contrast_root(contrast, pair->reading)->span.start;
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool beat(const Comparison *pair, Approach approach) {
     switch (approach) {
     case APPROACH_PRIORITY:
@@ -209,6 +242,9 @@ static bool beat(const Comparison *pair, Approach approach) {
     case APPROACH_AVOID_EVERYWHERE:
     case APPROACH_AVOID:
         return by_preference(pair, REMEDY_AVOID, approach != APPROACH_AVOID);
+    case APPROACH_LONGEST:
+    case APPROACH_LONGEST_OTHER:
+        return by_length(pair, approach - APPROACH_LONGEST);
     default:
         return by_prohibition(pair, approach - APPROACH_FORBID);
     }
@@ -216,8 +252,15 @@ static bool beat(const Comparison *pair, Approach approach) {
 
 bool propose_for_reading(const Explainer *explainer, const Group *group, ReadingId reading,
                          Approach approach, Proposal *proposal) {
-    static const Approach fallbacks[] = {APPROACH_PRIORITY, APPROACH_PREFER, APPROACH_FORBID};
-    Comparison pair = {explainer->heap, &explainer->contrast, &explainer->cause, group, reading, 0,
+    static const Approach fallbacks[] = {APPROACH_PRIORITY, APPROACH_PREFER, APPROACH_LONGEST,
+                                         APPROACH_FORBID};
+    Comparison pair = {explainer->heap,
+                       explainer->dialect,
+                       &explainer->contrast,
+                       &explainer->cause,
+                       group,
+                       reading,
+                       0,
                        proposal};
     proposal->remedies.count = 0;
     proposal->is_sure = true;

@@ -4,13 +4,15 @@
 
 #include "disambig/explain/explanation.h"
 
-/* From the best to the last resort. Only the last three can make a sentence unparseable. */
+/* From the best to the last resort. */
 typedef enum Approach {
     APPROACH_PRIORITY,
     APPROACH_PREFER_EVERYWHERE, /* also with the rules that the group's other places need */
     APPROACH_AVOID_EVERYWHERE,
     APPROACH_PREFER,
     APPROACH_AVOID,
+    APPROACH_LONGEST,
+    APPROACH_LONGEST_OTHER, /* a second choice of node */
     APPROACH_TOKENS,
     APPROACH_FORBID,
     APPROACH_FORBID_OTHER, /* a second choice of parent and child */
@@ -23,6 +25,16 @@ typedef struct Proposal {
      * then has no place in any tree of this input. */
     bool is_sure;
 } Proposal;
+
+static inline bool remedy_names_tokens(RemedyKind kind) {
+    return kind >= REMEDY_TOKEN_LEFT && kind <= REMEDY_TOKEN_ABOVE;
+}
+
+/* The others only choose among whole trees. A priority can lose a sentence where types or other
+ * declarations refuse the tree that it would leave. */
+static inline bool remedy_may_reject(RemedyKind kind) {
+    return kind <= REMEDY_TOKEN_ABOVE || kind == REMEDY_FORBID;
+}
 
 bool proposal_may_reject(const Proposal *proposal);
 

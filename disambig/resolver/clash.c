@@ -15,7 +15,7 @@ static void keep_last_failure(Evidence *evidence) {
            evidence->last_failure.count * sizeof(uint32_t), NULL);
 }
 
-void evidence_add(Evidence *evidence, Phrase phrase, const glr_application *application,
+void evidence_add(Evidence *evidence, Constituent phrase, const glr_application *application,
                   bool is_typed) {
     Heap *heap = evidence->heap;
     InternId id = intern(heap, &evidence->phrases, &phrase, sizeof phrase, NULL);
@@ -33,15 +33,15 @@ void evidence_add(Evidence *evidence, Phrase phrase, const glr_application *appl
     }
 }
 
-static Phrase phrase_of(const Evidence *evidence, InternId id) {
-    return *(const Phrase *)interner_key(&evidence->phrases, id);
+static Constituent phrase_of(const Evidence *evidence, InternId id) {
+    return *(const Constituent *)interner_key(&evidence->phrases, id);
 }
 
 /* For each offset, the furthest end of the typed phrases that start there or before. */
 static uint32_t *find_reach(const Evidence *evidence, size_t length) {
     uint32_t *reach = NEW_ARRAY(evidence->heap, uint32_t, length + 1);
     for (InternId id = 0; id < evidence->is_typed.count; id++) {
-        Phrase phrase = phrase_of(evidence, id);
+        Constituent phrase = phrase_of(evidence, id);
         ASSERT(phrase.start <= phrase.end && phrase.end <= length);
         if (evidence->is_typed.items[id] && phrase.end > reach[phrase.start]) {
             reach[phrase.start] = phrase.end;
@@ -53,16 +53,16 @@ static uint32_t *find_reach(const Evidence *evidence, size_t length) {
     return reach;
 }
 
-static bool is_inside_typed(const uint32_t *reach, Phrase phrase) {
+static bool is_inside_typed(const uint32_t *reach, Constituent phrase) {
     return reach[phrase.start] > phrase.end ||
            (phrase.start > 0 && reach[phrase.start - 1] >= phrase.end);
 }
 
 /* The widest of the untyped phrases that end last, among those that `reach`, if given, leaves. */
-static Phrase last_untyped(const Evidence *evidence, const uint32_t *reach) {
-    Phrase last = {GLR_NO_SYMBOL, UINT32_MAX, 0};
+static Constituent last_untyped(const Evidence *evidence, const uint32_t *reach) {
+    Constituent last = {GLR_NO_SYMBOL, UINT32_MAX, 0};
     for (InternId id = 0; id < evidence->is_typed.count; id++) {
-        Phrase phrase = phrase_of(evidence, id);
+        Constituent phrase = phrase_of(evidence, id);
         if (!evidence->is_typed.items[id] && !(reach && is_inside_typed(reach, phrase)) &&
             (phrase.end > last.end || (phrase.end == last.end && phrase.start < last.start))) {
             last = phrase;
@@ -71,11 +71,12 @@ static Phrase last_untyped(const Evidence *evidence, const uint32_t *reach) {
     return last;
 }
 
-static InternId smallest_untyped(const Evidence *evidence, const uint32_t *reach, Phrase within) {
+static InternId smallest_untyped(const Evidence *evidence, const uint32_t *reach,
+                                 Constituent within) {
     InternId best = NOT_INTERNED;
     uint32_t best_length = UINT32_MAX;
     for (InternId id = 0; id < evidence->is_typed.count; id++) {
-        Phrase phrase = phrase_of(evidence, id);
+        Constituent phrase = phrase_of(evidence, id);
         if (!evidence->is_typed.items[id] && phrase.start >= within.start &&
             phrase.end <= within.end && phrase.end - phrase.start < best_length &&
             !(reach && is_inside_typed(reach, phrase))) {
@@ -103,9 +104,9 @@ static void list_attempts(const Evidence *evidence, InternId blamed, glr_clash *
 }
 
 static void blame_root(const Evidence *evidence, size_t offset, glr_clash *clash) {
-    Phrase whole = {GLR_NO_SYMBOL, UINT32_MAX, 0};
+    Constituent whole = {GLR_NO_SYMBOL, UINT32_MAX, 0};
     for (InternId id = 0; id < evidence->is_typed.count; id++) {
-        Phrase phrase = phrase_of(evidence, id);
+        Constituent phrase = phrase_of(evidence, id);
         whole.start = phrase.start < whole.start ? phrase.start : whole.start;
         whole.end = phrase.end > whole.end ? phrase.end : whole.end;
     }
@@ -124,7 +125,7 @@ bool clash_find(Evidence *evidence, size_t offset, size_t length, bool must_be_l
         return true;
     }
     const uint32_t *reach = find_reach(evidence, length);
-    Phrase last = last_untyped(evidence, reach);
+    Constituent last = last_untyped(evidence, reach);
     if (must_be_last && last.end < reach[length]) {
         return false;
     }
@@ -141,7 +142,7 @@ bool clash_find(Evidence *evidence, size_t offset, size_t length, bool must_be_l
     if (blamed == NOT_INTERNED) {
         return false;
     }
-    Phrase phrase = phrase_of(evidence, blamed);
+    Constituent phrase = phrase_of(evidence, blamed);
     *clash = (glr_clash){.span = {offset + phrase.start, offset + phrase.end}};
     list_attempts(evidence, blamed, clash);
     return true;

@@ -22,7 +22,7 @@ static void restart_count(TypeCount *count, uint32_t end) {
     interner_clear(&count->phrases);
 }
 
-static void count_exactly(glr_resolver *resolver, TypedPhrase typed) {
+static void count_exactly(glr_resolver *resolver, TypedConstituent typed) {
     TypeCount *count = &resolver->type_count;
     bool is_new;
     intern(resolver->heap, &count->counted, &typed, sizeof typed, &is_new);
@@ -34,7 +34,7 @@ static void count_exactly(glr_resolver *resolver, TypedPhrase typed) {
     }
 }
 
-static void count_types(glr_resolver *resolver, Phrase phrase, const Answer *answer) {
+static void count_types(glr_resolver *resolver, Constituent phrase, const Answer *answer) {
     TypeCount *count = &resolver->type_count;
     if (phrase.end > count->end) {
         restart_count(count, phrase.end);
@@ -43,7 +43,7 @@ static void count_types(glr_resolver *resolver, Phrase phrase, const Answer *ans
         if (!count->waiting.count || array_last(&count->waiting).type != answer->types[i]) {
             intern(resolver->heap, &count->types, &answer->types[i], sizeof(glr_type), NULL);
         }
-        array_push(resolver->heap, &count->waiting, (TypedPhrase){phrase, answer->types[i]});
+        array_push(resolver->heap, &count->waiting, (TypedConstituent){phrase, answer->types[i]});
     }
     while (interner_count(&count->types) > resolver->options.max_types && count->waiting.count) {
         count_exactly(resolver, array_pop(&count->waiting));
@@ -54,8 +54,8 @@ static void record_answer(void *context) {
     const Answer *answer = context;
     glr_resolver *resolver = answer->resolver;
     const glr_application *application = answer->application;
-    Phrase phrase = {glr_rule_left(resolver->tables, application->rule),
-                     (uint32_t)application->span.start, (uint32_t)application->span.end};
+    Constituent phrase = {glr_rule_left(resolver->tables, application->rule),
+                          (uint32_t)application->span.start, (uint32_t)application->span.end};
     if (resolver->is_collecting) {
         evidence_add(&resolver->evidence, phrase, application, answer->count > 0);
     } else if (!resolver->is_repairing || phrase.start < phrase.end) {
@@ -255,6 +255,9 @@ static void parse_with_types(Resolution *call, bool is_repairing) {
 static void conclude(void *context) {
     Resolution *call = context;
     glr_resolver *resolver = call->resolver;
+    if (resolver->is_terse) {
+        return;
+    }
     if (call->status == GLR_REJECTED && is_clash(call)) {
         resolver->has_clash = true;
         clash_report(resolver, &call->reporter);

@@ -12,11 +12,11 @@
 #include <glr/disambig.h>
 
 /* A symbol over a span, whatever its type. */
-typedef struct Phrase {
+typedef struct Constituent {
     glr_symbol symbol;
     uint32_t start;
     uint32_t end;
-} Phrase;
+} Constituent;
 
 typedef struct Evidence {
     Heap *heap; /* NULL while there is none */
@@ -27,18 +27,18 @@ typedef struct Evidence {
     Array(uint32_t) last_failure; /* in the form of those keys */
 } Evidence;
 
-typedef struct TypedPhrase {
-    Phrase phrase;
+typedef struct TypedConstituent {
+    Constituent phrase;
     glr_type type;
-} TypedPhrase;
+} TypedConstituent;
 
 /* Counts the types of the phrases that end at the parser's position. They merely wait in a list
  * until all together have more types than one may. */
 typedef struct TypeCount {
     uint32_t end;
     Interner types;
-    Array(TypedPhrase) waiting;
-    Interner counted; /* TypedPhrase keys */
+    Array(TypedConstituent) waiting;
+    Interner counted; /* TypedConstituent keys */
     Interner phrases;
     Array(uint32_t) counts; /* by phrase */
 } TypeCount;
@@ -57,11 +57,12 @@ struct glr_resolver {
     Evidence evidence;
     bool is_collecting;
     bool is_repairing;
+    bool is_terse; /* a rejected text is neither diagnosed nor repaired */
     bool has_clash;
     glr_clash clash;
 };
 
-void evidence_add(Evidence *evidence, Phrase phrase, const glr_application *application,
+void evidence_add(Evidence *evidence, Constituent phrase, const glr_application *application,
                   bool is_typed);
 
 /* Fills `clash` from the evidence about a text of `length` bytes that starts at `offset`. Returns

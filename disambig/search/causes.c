@@ -59,10 +59,14 @@ static Causes group_cases(const Survey *survey) {
 
 /* What needs attention most comes first. */
 static int compare_causes(const void *left, const void *right) {
-    static const uint32_t ORDER[] = {[GLR_AMBIGUOUS] = 0, [GLR_UNDECIDED] = 1, [GLR_HARMLESS] = 2};
+    static const uint32_t ORDER[] = {
+        [GLR_AMBIGUOUS] = 0, [GLR_UNDECIDED] = 1, [GLR_SETTLED] = 2, [GLR_HARMLESS] = 3};
     const CauseKey *first = &((const Cause *)left)->key;
     const CauseKey *second = &((const Cause *)right)->key;
     int order = compare_ids(&ORDER[first->verdict], &ORDER[second->verdict]);
+    order = order ? order
+                  : compare_ids(&((const Cause *)right)->cases.count,
+                                &((const Cause *)left)->cases.count);
     order = order ? order : compare_ids(&first->rules[0], &second->rules[0]);
     order = order ? order : compare_ids(&first->rules[1], &second->rules[1]);
     return order ? order : compare_ids(&first->lookahead, &second->lookahead);

@@ -26,6 +26,8 @@ Causes causes_find(Survey *survey);
 void causes_explain(Causes *causes, Survey *survey);
 
 /* `text` must have a writer. */
-void causes_write(const Causes *causes, const Survey *survey, Text *text);
+void causes_write(const Causes *causes, const Survey *survey, bool is_brief, Text *text);
+
+void survey_write_totals(const Survey *survey, Text *text);
 
 #endif

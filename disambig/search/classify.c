@@ -50,12 +50,15 @@ static glr_grammar_class class_beyond_lr1(Survey *survey, const Automaton *autom
     if (survey->counts[GLR_HARMLESS] < survey->cases.count) {
         return survey->counts[GLR_AMBIGUOUS] > 0 ? GLR_CLASS_AMBIGUOUS : GLR_CLASS_UNKNOWN;
     }
+    glr_grammar_class found = GLR_CLASS_LR2;
     for (uint32_t i = 0; i < survey->cases.count; i++) {
-        if (survey->cases.items[i].result.lookahead == LOOKAHEAD_OF_LARGEST_CLASS) {
-            return GLR_CLASS_LR3;
+        size_t lookahead = survey->cases.items[i].result.lookahead;
+        if (lookahead == 0) {
+            return GLR_CLASS_UNKNOWN;
         }
+        found = lookahead == LOOKAHEAD_OF_LARGEST_CLASS ? GLR_CLASS_LR3 : found;
     }
-    return GLR_CLASS_LR2;
+    return found;
 }
 
 static glr_grammar_class smallest_class(Survey *survey, const Analysis *analysis) {

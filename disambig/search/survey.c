@@ -1,5 +1,6 @@
 #include "disambig/search/survey.h"
 
+#include "disambig/search/approximation.h"
 #include "disambig/search/counterexample.h"
 #include "disambig/search/lookahead.h"
 #include "engine/base/options.h"
@@ -31,10 +32,23 @@ bool survey_read_options(Survey *survey, const glr_grammar *grammar,
     return survey->search.max_seconds >= 0 && (survey->search.flags & ~(uint64_t)GLR_NO_FIXES) == 0;
 }
 
+static bool meets_tie(const Survey *survey, const Automaton *automaton, const Conflict *conflict) {
+    bool found = survey->is_tied[conflict->token];
+    for (uint32_t i = 0; i < conflict->reductions.count; i++) {
+        RuleId rule = automaton->table->items.items[conflict->reductions.items[i]].rule;
+        const SymbolList *right = &survey->grammar->rules.items[rule].right;
+        found |= right->count == 1 && survey->is_tied[right->items[0]];
+    }
+    return found;
+}
+
 static void list_cases(Survey *survey, const Automaton *automaton) {
     survey->automaton = automaton;
     ConflictWalk walk = {.heap = survey->heap, .automaton = automaton};
     while (conflicts_next(&walk)) {
+        if (survey->is_tied && !meets_tie(survey, automaton, &walk.conflict)) {
+            continue;
+        }
         Case added = {.result = {.state = walk.conflict.state, .token = walk.conflict.token},
                       .conflict = walk.conflict};
         added.conflict.reductions = (ItemList){0};
@@ -184,21 +198,22 @@ static void search_example(Survey *survey, Case *subject) {
     Budget budget = round_budget(survey);
     CounterexampleSearch *search =
         counterexample_search_new(scratch, survey->index, &subject->conflict, &budget);
-    subject->refuted = 0;
+    uint32_t refuted = 0;
     for (const Counterexample *example;
-         subject->refuted < MOST_REFUTED && (example = counterexample_next(search));) {
+         refuted < MOST_REFUTED && (example = counterexample_next(search));) {
         bool is_first = !subject->result.example;
         if (!is_first && example->length >= subject->example_length) {
             continue;
         }
         if (!confirm(survey, subject, example)) {
-            subject->refuted += survey->parser != NULL;
+            refuted += survey->parser != NULL;
         } else if (is_first) {
             budget.steps = STEPS_FOR_SHORTER + (survey->round_steps - budget.steps) / GROWTH;
         }
         budget_spend(&budget, STEPS_FOR_A_PARSE);
     }
     subject->is_searched_out = budget.steps > 0;
+    subject->refuted = refuted > subject->refuted ? refuted : subject->refuted;
     if (subject->result.example) {
         decide(survey, subject, GLR_AMBIGUOUS);
     }
@@ -223,6 +238,16 @@ static void look_further_ahead(Survey *survey, Case *subject) {
     check(&budget);
 }
 
+static void approximate(Survey *survey, Case *subject) {
+    Budget budget = round_budget(survey);
+    LookaheadResult result =
+        approximation_try(survey->heap, survey->index, &subject->conflict, &budget);
+    subject->defies_approximation = result == LOOKAHEAD_FAILS;
+    subject->is_proved = result == LOOKAHEAD_SETTLES;
+    subject->is_searched_out |= subject->is_proved;
+    check(&budget);
+}
+
 static bool is_open(const Survey *survey, const Case *subject) {
     return !survey->is_over && subject->result.verdict == GLR_UNDECIDED;
 }
@@ -240,6 +265,10 @@ static bool run_round(Survey *survey) {
             look_further_ahead(survey, subject);
             has_worked = true;
         }
+        if (is_open(survey, subject) && !subject->defies_approximation && !subject->is_proved) {
+            approximate(survey, subject);
+            has_worked = true;
+        }
     }
     survey->round_steps *= GROWTH;
     return has_worked;
@@ -248,6 +277,13 @@ static bool run_round(Survey *survey) {
 void survey_run(Survey *survey, const Automaton *automaton) {
     list_cases(survey, automaton);
     while (run_round(survey)) {
+    }
+    for (uint32_t i = 0; i < survey->cases.count; i++) {
+        Case *subject = &survey->cases.items[i];
+        if (subject->result.verdict == GLR_UNDECIDED &&
+            (subject->is_proved || subject->refuted > 0)) {
+            decide(survey, subject, subject->is_proved ? GLR_HARMLESS : GLR_SETTLED);
+        }
     }
     survey->lacked_time &= survey->counts[GLR_UNDECIDED] > 0;
 }

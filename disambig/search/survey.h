@@ -19,8 +19,10 @@ typedef struct Case {
     ActionPair actions; /* those of its example, else its first two actions */
     Cost example_length;
     uint32_t failed_lookahead; /* the tokens of lookahead that are known not to settle it */
-    uint32_t refuted;          /* examples of the last round that had only one tree, or none */
-    bool is_searched_out;      /* more steps would find no example */
+    uint32_t refuted;          /* the most examples of one round that had only one tree, or none */
+    bool defies_approximation;
+    bool is_proved;       /* harmless, though the tokens that settle it may still be counted */
+    bool is_searched_out; /* more steps would find no example */
 } Case;
 
 typedef struct Survey {
@@ -31,6 +33,7 @@ typedef struct Survey {
     Reporter reporter;
     uint32_t most_lookahead;
     bool stops_at_ambiguity;
+    const bool *is_tied; /* by symbol; if not NULL, only conflicts on or just after these count */
     Deadline deadline;
     uint64_t steps; /* taken so far */
     bool is_over;
@@ -38,7 +41,7 @@ typedef struct Survey {
     const Automaton *automaton;
     const AutomatonIndex *index;
     Array(Case) cases;
-    size_t counts[GLR_HARMLESS + 1]; /* by verdict */
+    size_t counts[GLR_SETTLED + 1]; /* by verdict */
     uint64_t round_steps;
     glr_tables_options example_options; /* of the tables that parse examples */
     glr_parser_options parser_options;

@@ -1,6 +1,9 @@
 /* The dialect of signatures: how an explanation names their rules, and spells and tries a fix. */
 #include "disambig/explain/dialect.h"
+#include "disambig/fixes/losses.h"
+#include "disambig/resolver/resolver.h"
 #include "disambig/signature/signature.h"
+#include "engine/forest/forest.h"
 #include "engine/parser/owned.h"
 
 #include <string.h>
@@ -13,6 +16,9 @@ typedef struct Explaining {
     glr_signature *signature;
     const glr_forest *forest;
     TermId expected;
+    const glr_explain_options *options;
+    glr_explanation **result;
+    glr_span *spellings; /* by token: a place where the input has it */
 } Explaining;
 
 static const Declaration *declaration_of(const void *context, RuleId rule) {
@@ -184,13 +190,112 @@ static glr_status reparse(void *context, Heap *trial, const char *declarations,
     return closing == GLR_OK ? status : closing;
 }
 
+/* A token with a pattern is spelled as the input spells it. False if the input has none. */
+static bool spell_token(const Explaining *explaining, SymbolId token, Text *text) {
+    const char *literal = glr_symbol_literal(explaining->signature->growing->tables, token);
+    glr_span span = explaining->spellings[token];
+    if (literal) {
+        text_add(text, literal);
+    } else {
+        text_format(text, "%.*s", (int)(span.end - span.start),
+                    glr_forest_source(explaining->forest)->text + span.start);
+    }
+    return literal || span.start < span.end;
+}
+
+static bool spell_tokens(const Explaining *explaining, const Sample *sample, Text *text) {
+    bool is_whole = true;
+    for (uint32_t i = 0; is_whole && i < sample->count; i++) {
+        text_add(text, i > 0 ? " " : "");
+        is_whole = spell_token(explaining, sample->tokens[i], text);
+    }
+    return is_whole;
+}
+
+static void spell_sample(void *context, const Sample *sample, Text *text) {
+    spell_tokens(context, sample, text);
+}
+
+static void end_samples(void *context) {
+    glr_signature *signature = context;
+    signature->resolver->is_terse = false;
+    glr_signature_close_scope(signature);
+}
+
+static void parse_samples(void *context, Heap *trial, const char *declarations,
+                          const glr_forest *amended, Sample *samples, uint32_t count) {
+    (void)amended;
+    const Explaining *explaining = context;
+    glr_signature *signature = explaining->signature;
+    Heap *scope = heap_child(trial);
+    heap_check(scope, glr_signature_open_scope(signature));
+    heap_defer(scope, end_samples, signature);
+    signature->resolver->is_terse = true;
+    if (declarations) {
+        heap_check(scope, glr_signature_read(
+                              signature, &(glr_source){NULL, declarations, strlen(declarations)},
+                              NULL, NULL));
+    }
+    Text text = {.heap = scope};
+    for (uint32_t i = 0; i < count; i++) {
+        glr_status status = GLR_REJECTED;
+        text.bytes.count = 0;
+        if (spell_tokens(explaining, &samples[i], &text)) {
+            const char *term = text_string(&text);
+            status = glr_signature_parse(signature, &(glr_source){NULL, term, strlen(term)}, NULL,
+                                         GLR_ANY_TYPE, NULL, NULL);
+        }
+        sample_conclude(scope, &samples[i], status);
+    }
+    heap_free(scope);
+}
+
+static glr_status note_spelling(void *context, glr_node token, glr_value *value) {
+    (void)value;
+    Explaining *explaining = context;
+    explaining->spellings[glr_node_symbol(explaining->forest, token)] =
+        glr_node_span(explaining->forest, token);
+    return GLR_OK;
+}
+
+static glr_status pass_over(void *context, const glr_derivation *derivation, glr_value *value) {
+    (void)context;
+    (void)derivation;
+    (void)value;
+    return GLR_OK;
+}
+
+static void explain(Heap *scratch, void *context) {
+    Explaining *explaining = context;
+    const glr_forest *forest = explaining->forest;
+    explaining->spellings =
+        NEW_ARRAY(scratch, glr_span, glr_symbol_count(glr_forest_tables(forest)));
+    glr_value unused;
+    heap_check(scratch, glr_forest_fold(forest, glr_forest_root(forest),
+                                        &(glr_fold){.size = sizeof(glr_fold),
+                                                    .context = explaining,
+                                                    .leaf = note_spelling,
+                                                    .derive = pass_over},
+                                        &unused));
+    Dialect dialect = {.context = explaining,
+                       .phrase = "term",
+                       .name_rule = name_rule,
+                       .describe_rule = describe_rule,
+                       .name_type = name_type,
+                       .spell = spell,
+                       .reparse = reparse,
+                       .parse_samples = parse_samples,
+                       .spell_sample = spell_sample};
+    heap_check(scratch,
+               explain_in_dialect(forest, &dialect, explaining->options, explaining->result));
+}
+
 glr_status glr_signature_explain(glr_signature *signature, const glr_forest *forest,
                                  glr_type expected, const glr_explain_options *options,
                                  glr_explanation **result) {
     if (!signature || !forest || glr_forest_tables(forest) != signature->growing->tables) {
         return GLR_BAD_ARGUMENT;
     }
-    Explaining explaining = {signature, forest, expected};
-    Dialect dialect = {&explaining, "term", name_rule, describe_rule, name_type, spell, reparse};
-    return explain_in_dialect(forest, &dialect, options, result);
+    Explaining explaining = {signature, forest, expected, options, result, NULL};
+    return heap_run_scratch(heap_allocator(forest->heap), explain, &explaining);
 }

@@ -1,5 +1,6 @@
 #include "engine/forest/forest.h"
 
+#include "engine/base/assertion.h"
 #include "engine/tables/chains.h"
 
 glr_forest *forest_adopt(const Tapes *tapes, const glr_source *source, NodeRef root) {
@@ -11,6 +12,7 @@ glr_forest *forest_adopt(const Tapes *tapes, const glr_source *source, NodeRef r
         NodeList children = {0};
         NodeList pending = {0};
         forest_add_children(heap, forest, forest->root, 0, &children, &pending);
+        ASSERT(children.count == 1);
         forest->root = children.items[0];
     }
     heap_detach(heap);

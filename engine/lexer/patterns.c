@@ -171,7 +171,7 @@ static int match_before(PatternMatcher *matcher, uint32_t index, size_t start, s
     /* A long token takes steps in proportion, with no backtracking at all. */
     uint64_t steps =
         matcher->max_steps +
-        (stop - start > FIRST_VIEW_BYTES * 2 ? (uint64_t)(stop - start) * STEPS_PER_BYTE : 0);
+        ((stop - start) / 2 > FIRST_VIEW_BYTES ? (uint64_t)(stop - start) * STEPS_PER_BYTE : 0);
     pcre2_set_match_limit(matcher->context, steps < UINT32_MAX ? (uint32_t)steps : UINT32_MAX);
     int result = pcre2_match(code, text, stop, start, options, matcher->data, matcher->context);
     if (result == PCRE2_ERROR_JIT_STACKLIMIT && enlarge_stack(matcher)) {

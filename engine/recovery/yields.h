@@ -5,8 +5,6 @@
 #include "engine/base/agenda.h"
 #include "engine/tables/tables.h"
 
-typedef Array(SymbolId) SymbolList;
-
 typedef struct Yield {
     Cost length;       /* NO_COST if it needs a token that is never inserted, or far too many */
     RuleId rule;       /* the one to expand */

@@ -134,6 +134,9 @@ typedef struct ChainLink {
     RuleId rule;
 } ChainLink;
 
+typedef Array(SymbolId) SymbolList;
+typedef Array(RuleId) RuleList;
+
 /* A literal, a pattern or a skip. On a tie the lower id wins. */
 typedef struct Lexeme {
     SymbolId symbol; /* GLR_NO_SYMBOL for a skip */

@@ -301,10 +301,10 @@ static bool add_to_vocabulary(Translation *translation, const G4Token *token, bo
     text_add(&key, token->kind == G4_STRING ? "'" : "");
     for (; text && *text; text++) {
         text_add_bytes(&key,
-                       &(char){token->kind == G4_STRING && translation->is_caseless &&
-                                       *text >= 'A' && *text <= 'Z'
-                                   ? (char)(*text - 'A' + 'a')
-                                   : *text},
+                       &(char){(char)(token->kind == G4_STRING && translation->is_caseless &&
+                                              *text >= 'A' && *text <= 'Z'
+                                          ? *text - 'A' + 'a'
+                                          : *text)},
                        1);
     }
     bool is_new = false;

@@ -16,9 +16,6 @@
 
 #include <glr/generator.h>
 
-typedef Array(SymbolId) SymbolList;
-typedef Array(RuleId) RuleList;
-
 /* From 1; a higher level binds tighter. */
 typedef uint32_t PrecedenceLevel;
 
@@ -70,6 +67,7 @@ typedef struct Rule {
     bool is_bypassed;
     bool is_written_out; /* in a group whose tokens differ in precedence; finished tables bypass it
                           */
+    bool is_choice;      /* one of several alternatives of a group */
     bool has_action;
     glr_span span;
     bool has_fixed_precedence; /* `precedence_token` is not the default */
@@ -241,6 +239,9 @@ bool grammar_has_any_action(const glr_grammar *grammar, RuleId rule);
 void grammar_describe_rule(const glr_grammar *grammar, RuleId rule, Text *text);
 /* A name of that written rule: its label, else `expr#3`. */
 void grammar_name_rule(const glr_grammar *grammar, RuleId rule, Text *text);
+/* A name of one alternative of a group: its label, else `expr#3.2` for the second that is written
+ * in the groups of that rule. False, with nothing added, if the rule is no such thing. */
+bool grammar_name_choice(const glr_grammar *grammar, RuleId rule, Text *text);
 
 static inline Reporter grammar_reporter(const glr_grammar *grammar, Heap *heap,
                                         glr_diagnostics *list) {

@@ -31,15 +31,59 @@ const RuleId *grammar_named_rules(const glr_grammar *grammar, const char *name, 
     return ordinal > 0 ? own->items + ordinal - 1 : own->items;
 }
 
-bool grammar_find_rules(const glr_grammar *grammar, const char *name, Heap *heap, RuleList *rules) {
-    uint32_t count = 0;
-    const RuleId *named = grammar_named_rules(grammar, name, &count);
-    for (uint32_t i = 0; i < count; i++) {
-        for (RuleId rule = named[i]; rule != 0; rule = grammar->rules.items[rule].next_instance) {
-            array_push(heap, rules, rule);
+/* The helpers' rules stand just before their host. */
+static RuleId first_helper_rule(const glr_grammar *grammar, RuleId host) {
+    RuleId first = host;
+    while (grammar->rules.items[first - 1].host == host) {
+        first--;
+    }
+    return first;
+}
+
+/* Where the first alternative of the host's groups starts that is not before `offset`, or SIZE_MAX.
+ * A repeated group has two rules for each alternative, so its place is what tells them apart. */
+static size_t next_choice(const glr_grammar *grammar, RuleId host, size_t offset) {
+    size_t next = SIZE_MAX;
+    for (RuleId id = first_helper_rule(grammar, host); id < host; id++) {
+        const Rule *rule = &grammar->rules.items[id];
+        if (rule->is_choice && rule->span.start >= offset && rule->span.start < next) {
+            next = rule->span.start;
         }
     }
-    return count > 0;
+    return next;
+}
+
+static void add_choice(const glr_grammar *grammar, RuleId host, uint32_t ordinal, Heap *heap,
+                       RuleList *rules) {
+    size_t start = next_choice(grammar, host, 0);
+    while (--ordinal > 0 && start != SIZE_MAX) {
+        start = next_choice(grammar, host, start + 1);
+    }
+    for (RuleId id = first_helper_rule(grammar, host); id < host; id++) {
+        if (grammar->rules.items[id].is_choice && grammar->rules.items[id].span.start == start) {
+            array_push(heap, rules, id);
+        }
+    }
+}
+
+bool grammar_find_rules(const glr_grammar *grammar, const char *name, Heap *heap, RuleList *rules) {
+    const char *hash = strrchr(name, '#');
+    const char *dot = hash ? strchr(hash, '.') : NULL;
+    uint32_t choice = dot ? read_ordinal(dot + 1, grammar->rules.count) : 0;
+    uint32_t count = 0;
+    uint32_t before = rules->count;
+    const RuleId *named = grammar_named_rules(
+        grammar, choice ? heap_string(heap, name, (size_t)(dot - name)) : name, &count);
+    for (uint32_t i = 0; i < count; i++) {
+        for (RuleId rule = named[i]; rule != 0; rule = grammar->rules.items[rule].next_instance) {
+            if (choice) {
+                add_choice(grammar, rule, choice, heap, rules);
+            } else {
+                array_push(heap, rules, rule);
+            }
+        }
+    }
+    return rules->count > before;
 }
 
 void grammar_describe_rule(const glr_grammar *grammar, RuleId rule, Text *text) {
@@ -55,6 +99,16 @@ void grammar_describe_rule(const glr_grammar *grammar, RuleId rule, Text *text) 
     text_add(text, is_empty ? " %empty" : "");
 }
 
+static void add_numbered_name(const glr_grammar *grammar, RuleId host, Text *text) {
+    const Symbol *left = &grammar->symbols.items[grammar->rules.items[host].left];
+    uint32_t low = 0;
+    for (uint32_t high = left->rules.count; high - low > 1;) {
+        uint32_t middle = low + (high - low) / 2;
+        *(left->rules.items[middle] <= host ? &low : &high) = middle;
+    }
+    text_format(text, "%s#%u", symbol_node_name(left), low + 1);
+}
+
 void grammar_name_rule(const glr_grammar *grammar, RuleId rule, Text *text) {
     RuleId host = grammar->rules.items[rule].host;
     const Rule *written = &grammar->rules.items[host];
@@ -66,11 +120,21 @@ void grammar_name_rule(const glr_grammar *grammar, RuleId rule, Text *text) {
         text_add(text, written->label);
         return;
     }
-    const Symbol *left = &grammar->symbols.items[written->left];
-    uint32_t low = 0;
-    for (uint32_t high = left->rules.count; high - low > 1;) {
-        uint32_t middle = low + (high - low) / 2;
-        *(left->rules.items[middle] <= host ? &low : &high) = middle;
+    add_numbered_name(grammar, host, text);
+}
+
+bool grammar_name_choice(const glr_grammar *grammar, RuleId rule, Text *text) {
+    const Rule *choice = &grammar->rules.items[rule];
+    if (choice->label) {
+        text_add(text, choice->label);
+    } else if (choice->is_choice) {
+        uint32_t ordinal = 1;
+        for (size_t start = next_choice(grammar, choice->host, 0); start < choice->span.start;
+             start = next_choice(grammar, choice->host, start + 1)) {
+            ordinal++;
+        }
+        add_numbered_name(grammar, choice->host, text);
+        text_format(text, ".%u", ordinal);
     }
-    text_format(text, "%s#%u", symbol_node_name(left), low + 1);
+    return choice->label || choice->is_choice;
 }

@@ -5,8 +5,6 @@
 #include <ctype.h>
 #include <string.h>
 
-#include <string.h>
-
 const char *tokens_spelling(const glr_grammar *grammar, SymbolId symbol) {
     const char *name = grammar->symbols.items[symbol].name;
     /* Only a Bison file may have an empty literal. It matches nothing, like a bare name. */

@@ -17,6 +17,11 @@ static void refuse_rule_name(Reader *reader, const Word *word, const char *name)
     } else if (grammar_symbol_is(grammar, symbol, SYMBOL_TOKEN)) {
         reader_error(reader, "undefined-rule", word->span,
                      "'%s' is a token, and a rule is needed here", stem);
+    } else if (strchr(name + strlen(stem), '.')) {
+        reader_error(reader, "undefined-rule", word->span,
+                     "'%s' names no alternative of a group; a group that an earlier rule spells "
+                     "alike is named by that rule",
+                     name);
     } else {
         uint32_t count = grammar->symbols.items[symbol].rules.count;
         reader_error(reader, "undefined-rule", word->span, "'%s' names no rule: %s has %u rule%s",

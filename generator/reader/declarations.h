@@ -24,7 +24,7 @@ StatementReader read_piece, read_mode, read_token_order, read_contextual, read_i
     read_indent, read_brackets, read_condition, read_supply, read_line_end;
 /* Adds what the %token or %skip being read has just said, in each mode of its section and with the
  * commands that follow. A NULL `pattern` stands for the literal of the token. */
-void add_lexeme(Reader *reader, SymbolId symbol, const Word *pattern);
+void add_lexeme(Reader *reader, SymbolId symbol, const Word *word);
 /* Once all tokens and rules are known. */
 void finish_tokens(Reader *reader);
 

@@ -162,6 +162,8 @@ static void add_helper_rule(Reader *reader, SymbolId left, Sequence sequence, co
         sequence.precedence_token = helper->inheritance.token;
     }
     RuleId rule = add_rule(reader, left, NO_SPAN, &sequence, is_recursive);
+    reader->grammar->rules.items[rule].is_choice =
+        helper->sequences.count > 1 && sequence.terms.count > 0;
     if (sequence.label) {
         add_label(reader, rule, sequence.label);
     }

@@ -154,6 +154,7 @@ static void add_flow(Flow *flow, const Template *user, const Alternative *altern
             array_push(heap, &flow->uses, mention);
             array_push(heap, &flow->users, user);
             for (uint32_t at = mention->template->parameter_count; at-- > 0;) {
+                ASSERT(stack.count > 0);
                 DigraphNode argument = array_pop(&stack);
                 if (argument != NO_NODE) {
                     digraph_add(&flow->graph, argument, node);

@@ -109,7 +109,7 @@ Test(choice, a_list_of_lists_is_linear) {
                       declarations[i])));
         uint64_t work[2];
         for (size_t j = 0; j < 2; j++) {
-            glr_forest *forest = parse_forest(parser, repeated("x;", 500 << j));
+            glr_forest *forest = parse_forest(parser, repeated("x;", 500U << j));
             cr_expect_eq(count_trees(forest, 0), 1);
             work[j] = parser_counter(parser, "nodes swept") +
                       parser_counter(parser, "alternatives filtered");

@@ -46,10 +46,10 @@ Test(explain, names_each_kind) {
          "if do if x else x", "dangling else, as 'else'",
          "if [do [if x else x]]\nfix: %priority long > short\n"},
         {"%% s : \"if\" s (\"else\" s)? | \"x\" ;", "if if x else x", "dangling else, as 'else'",
-         "if [if x else x]\nfix: %precedence \"if\" %precedence \"else\"\n"},
+         "if [if x else x]\nfix: %longest s#1\n"},
         {"%% s : \"<\" run+ \">\" ; run : \"w\"+ ;", "<w w w>",
          "in:1:2: warning: ambiguous s: a list", ": [w] [w]\n"},
-        {"%% s : \"a\"* \"a\"* ;", "a", "a list can be cut in several ways", ": [] [a]\n"},
+        {"%% s : \"a\"* \"a\"* ;", "a", "a list can be cut in several ways", ": [%empty] [a]\n"},
         {"%% l : l i | i ; i : \"a\" | \"a\" \"a\" ;", "a a", "a list can be cut",
          "fix: %prefer l#1\n"},
         {"%token W /[a-z]+/ %fuzzy W %% s : \"go\" W | W W ;", "go on",
@@ -59,7 +59,8 @@ Test(explain, names_each_kind) {
         {"%% s : i* ; i : \"x\"? ;", "x", "a cycle", "should not be able to be empty"},
         {"%% s : a | b ; a : c ; b : c ; c : \"x\" ;", "x", "it can be read as", "x    as b\n"},
         {"%% s : t | t t ; t : \"x\" | \"x\" \"x\" ;", "x x", "it can be read as", ": [x] [x] "},
-        {"%% s : (\"x\" | \"x\") ;", "x", "one rule matches it", "[option 2: x]\n"},
+        {"%% s : (\"x\" | \"x\") ;", "x", "one rule matches it",
+         "[s#1.2: x]\nfix: %prefer s#1.2\n"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const char *out = explained(cases[i][0], cases[i][1]);
@@ -77,32 +78,73 @@ Test(explain, finds_the_operators_that_compete_beneath_those_that_are_ranked) {
     expect_contains(out, "fix: %priority add > neg\n");
 }
 
-Test(explain, falls_back_on_tokens_and_prohibitions_and_warns_of_them) {
+Test(explain, offers_priorities_through_other_rules_and_knows_what_is_declared) {
     const char *indirect = "%% e : sum | \"n\" ; sum : e { } \"+\" e ;";
     scratch_file("g.y", formatted("%%precedence \"+\" %s", indirect));
-    expect_contains(run_command("glrparse --explain --tokens g.y -e 'n + n + n'").out,
-                    "fix: %forbid sum#1 3 e#1\n    this may reject other inputs\n");
-    expect_contains(explained("%% e : sum | \"n\" ; sum : e \"+\" e ;", "n+n+n"),
-                    "[n+n]+n\nfix: %left \"+\"\n");
+    const char *out = run_command("glrparse --explain --tokens g.y -e 'n + n + n'").out;
+    expect_contains(out, "[n + n] + n\nfix: %priority left(sum#1)\n");
+    out = explained(formatted("%%priority left(add) %%priority left(mul) %s", operators), "1+2*3");
+    expect_contains(out, "is left open by the declarations");
+    expect_lacks(out, "not declared");
 }
 
-Test(explain, adds_token_precedence_only_where_its_place_cannot_matter) {
+Test(explain, shows_what_loses_a_sentence_as_a_narrowing) {
     const char *out = explained("%left \"+\" %% s : \"if\" e \"then\" s (\"else\" s)? | e \";\" ;"
                                 "e : e \"+\" e | \"n\" ;",
                                 "if n then if n then n; else n;");
-    expect_contains(out, "fix: %precedence \"then\" %precedence \"else\"\n");
-    out = explained("%left \"*\" %% e : op | \"n\" ; op : e \"+\" e | e \"*\" e ;", "n+n+n");
-    expect_contains(out, "fix: %forbid ");
-    expect_lacks(out, "%left");
-}
-
-Test(explain, prints_no_fix_that_would_reject_another_place) {
+    expect_contains(out, "narrowing: %precedence \"else\" %precedence \"then\"\n"
+                         "loses: if n then if n then n ; else n ; else n ;\n");
     const char *grammar = "%% s : p \";\" p ; p : w w ; w : \"a\" -> one | \"a\" \"a\" -> two ;";
-    expect_contains(explained(grammar, "aaa ; aa"), "fix: %forbid p#1 1 two\n");
-    const char *out = explained(grammar, "aaa ; aaaa");
+    out = explained(grammar, "aaa ; aa");
+    expect_contains(out, "fix: %longest w\n");
+    expect_contains(out, "narrowing: %forbid p#1 1 two\nloses: a a a a ; a a\n");
+    expect_lacks(out, "fix: %forbid");
+    out = explained(grammar, "aaa ; aaaa");
     expect_lacks(out, "1 two\n");
     expect_lacks(out, "2 two\n");
-    expect_contains(out, "fix: %forbid p#1 1 one\n");
+}
+
+Test(explain, prefers_the_fix_that_ends_the_whole_family) {
+    const char *out = explained("%priority left(app) > left(sub) %% e : e e -> app | e \"-\" e -> "
+                                "sub | \"-\" e -> neg | \"f\" ;",
+                                "f - f");
+    expect_contains(out, "fix: %forbid app 2 neg\n");
+}
+
+Test(explain, blames_the_item_of_a_list_whose_cuts_agree) {
+    const char *rules = "%% s : (a | b)* ; a : \"x\" ; b : \"x\" ;";
+    const char *out = explained(rules, "x");
+    expect_contains(out, "it can be read as a or b");
+    expect_contains(out, "fix: %prefer s#1.2\n");
+    scratch_file("g.glr", formatted("%%prefer s#1.2 %s", rules));
+    expect_output("glrparse --unique g.glr -e 'x x'", "(s (b \"x\") (b \"x\"))\n");
+    scratch_file("g.glr", formatted("%%prefer s#1.3 %s", rules));
+    expect_message("glrgen g.glr", 2, "names no alternative of a group");
+}
+
+Test(explain, shows_neither_absent_options_nor_the_quotes_of_token_names) {
+    const char *out =
+        explained("%% q : \"s\" \"a\"? f? | \"s\" f? \"a\"? ; f : \"f\" \"t\" ;", "s f t");
+    expect_lacks(out, "[]");
+    scratch_file("g.glr", "%% e : e \"+\" e | \"f\" \"(\" \")\" ;");
+    out =
+        run_command("glrparse --explain --tokens g.glr -e '\"f\" \"(\" \")\" + f ( ) + f ( )'").out;
+    expect_contains(out, "reading 1: [f ( ) + f ( )] + f ( )\n");
+}
+
+Test(explain, puts_the_weightiest_first_and_keeps_to_a_few_screens) {
+    const char *rules = "%% s : (e \";\")* ; e : \"n\"";
+    const char *input = "";
+    for (int i = 0; i < 40; i++) {
+        rules = formatted("%s | e \"o%d\" e", rules, i);
+        input = formatted("%s n o%d n o%d n;", input, i, i);
+    }
+    const char *out = explained(formatted("%s ;", rules), formatted("%s n o39 n o39 n;", input));
+    cr_expect(strstr(out, "(2 places)") < strstr(out, "reading 1"));
+    cr_expect_lt(occurrences(out, "\n"), 200);
+    expect_contains(out, "more causes");
+    cr_expect_eq(occurrences(run_command("glrparse --explain --full g.glr in").out, "warning:"),
+                 40);
 }
 
 Test(explain, names_the_rule_in_which_a_shared_construct_stands) {

@@ -270,7 +270,7 @@ Test(ambiguities_command, says_what_settles_a_harmless_conflict) {
 
 Test(ambiguities_command, believes_the_engine_about_declarations) {
     const char *out = report_on("%prefer x\n%%\ns : \"a\" -> x | y ;\ny : \"a\" ;\n", "", 0).out;
-    expect_contains(out, "undecided: 1 conflict; the declarations leave one tree");
+    expect_contains(out, "settled: 1 conflict; the declarations leave one tree");
     expect_lacks(out, "example:");
 }
 

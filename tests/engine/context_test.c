@@ -78,7 +78,7 @@ Test(context, what_can_be_taken_does_not_depend_on_the_method_or_the_length) {
         glr_tables *tables = build_tables(SLASHES, method, 0);
         glr_parser *parser = build_parser(tables, 0);
         cr_expect(accepts(parser, repeated("(a / b) / /c;/ / d;", 1000)));
-        cr_expect_eq(parser_counter(parser, "tokens"), 10 * 1000);
+        cr_expect_eq(parser_counter(parser, "tokens"), 10 * 1000UL);
         glr_parser_free(parser);
         glr_tables_free(tables);
     }
@@ -160,7 +160,7 @@ Test(context, a_crlf_file_gives_the_tokens_of_the_lf_file) {
                           "/ / /\\\\\\n/\n%%\ns : (NOTE | REST | '=' | 'a' | NL)* ;";
     glr_parser *parser = test_parser(test_tables(grammar));
     cr_expect(accepts(parser, repeated("a #b\r\n\r\n=c\r\na \\\r\n=\r\n", 500)));
-    cr_expect_eq(parser_counter(parser, "tokens"), 8 * 500);
+    cr_expect_eq(parser_counter(parser, "tokens"), 8 * 500UL);
     cr_expect_str_eq(tree_of(grammar, "#b\r\n=c\r\n"), "(s \"#b\" \"\\n\" \"=c\" \"\\n\")");
     cr_expect_str_eq(tree_of("%token A /a\\r?/\n%%\ns : A ;", "a\r\n"), "(s \"a\\r\")");
 }

@@ -162,6 +162,12 @@ static bool begins_another(const ToyGrammar *grammar) {
     return found;
 }
 
+/* Each bit is set one time in four. */
+static size_t rare_bits(Random *random, size_t bound) {
+    size_t first = random_below(random, bound);
+    return first & random_below(random, bound);
+}
+
 /* The same language, with the same labels on nodes over the same tokens. */
 static const char *disguised(const ToyGrammar *grammar, const char *declarations, Random *random) {
     Text text = {.heap = test_heap()};
@@ -169,9 +175,7 @@ static const char *disguised(const ToyGrammar *grammar, const char *declarations
     for (uint32_t i = 0; i < grammar->rule_count; i++) {
         const char *right = grammar->rules[i].right;
         size_t length = strlen(right);
-        uint32_t how =
-            length > 1 ? random_below(random, 2 * EMPTY_HEAD) & random_below(random, 2 * EMPTY_HEAD)
-                       : 0;
+        size_t how = length > 1 ? rare_bits(random, 2UL * EMPTY_HEAD) : 0;
         size_t cut = how & (LAST_SYMBOL | GROUP) ? 1 + random_below(random, length - 1) : length;
         Text parts[2] = {{.heap = test_heap()}, {.heap = test_heap()}};
         for (size_t at = 0; at < length; at++) {

@@ -147,6 +147,12 @@ static _Noreturn void unknown_option(Console *console, const Usage *usage, const
     usage_error(console, "unknown option '%s'", name);
 }
 
+/* `--o` and `--f` meant these in a release, and options added since do not take that away. */
+static bool keeps_abbreviation(const Option *option, size_t length) {
+    return length == 1 &&
+           (strcmp(option->name, "output") == 0 || strcmp(option->name, "free-positions") == 0);
+}
+
 static Match match_long(Console *console, const Usage *usage, const char *name) {
     size_t length = strcspn(name, "=");
     const char *value = name[length] ? name + length + 1 : NULL;
@@ -157,7 +163,7 @@ static Match match_long(Console *console, const Usage *usage, const char *name) 
             if (length == 0 || strncmp(option->name, name, length) != 0) {
                 continue;
             }
-            if (option->name[length] == '\0') {
+            if (option->name[length] == '\0' || keeps_abbreviation(option, length)) {
                 return (Match){group, option, value};
             }
             if (first.option) {

@@ -16,6 +16,7 @@ typedef struct Settings {
     bool sentential_forms;
     bool classify;
     bool ambiguities;
+    bool all_causes;
     double time_limit; /* 0 for the default */
 } Settings;
 

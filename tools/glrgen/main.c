@@ -21,6 +21,7 @@ static const Option options[] = {
      "name the grammar's smallest class up to LR(3), and say if it is LL(1)"},
     {"ambiguities", 0, NULL, read_flag, FIELD(ambiguities),
      "give each conflict a verdict, with examples and fixes; exit 1 if one is ambiguous"},
+    {"full", 0, NULL, read_flag, FIELD(all_causes), "with --ambiguities, explain every cause"},
     {"time-limit", 0, "SECONDS", read_seconds, FIELD(time_limit),
      "when --ambiguities and --classify stop searching; the default is 5"},
     {"normal-form", 0, "1|2|3", read_normal_form, FIELD(normal_form),

@@ -69,7 +69,8 @@ glr_status print_ambiguities(Job *job) {
     }
     begin_search_results(job);
     glr_writer writer = stream_writer(job->console->out);
-    status = glr_survey_write(survey, &writer);
+    status =
+        (job->settings.all_causes ? glr_survey_write : glr_survey_write_brief)(survey, &writer);
     if (status == GLR_OK && has_ambiguity(survey)) {
         status = GLR_REJECTED;
     }

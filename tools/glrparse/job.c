@@ -22,7 +22,7 @@ static glr_status make_parser(Job *job) {
                             : status;
 }
 
-static glr_status read_input(Job *job, size_t index, Input *input) {
+glr_status job_read(Job *job, size_t index, Input *input) {
     const Settings *settings = job->settings;
     if (settings->text) {
         *input = (Input){.source = {"<text>", settings->text, strlen(settings->text)}};
@@ -32,7 +32,7 @@ static glr_status read_input(Job *job, size_t index, Input *input) {
                       input);
 }
 
-static glr_status parse(Job *job) {
+glr_status job_parse(Job *job) {
     glr_status status = job->parser || job->language->signature ? GLR_OK : make_parser(job);
     if (status != GLR_OK) {
         return status;
@@ -82,7 +82,7 @@ static glr_status print_results(Job *job) {
 }
 
 ExitStatus job_run_source(Job *job) {
-    glr_status status = parse(job);
+    glr_status status = job_parse(job);
     if (status == GLR_OK || status == GLR_REPAIRED) {
         glr_status verdict = status == GLR_OK ? GLR_OK : GLR_REJECTED;
         console_flush(job->console);
@@ -100,7 +100,7 @@ ExitStatus job_run(Job *job, size_t index) {
         return lines_prompt(job);
     }
     Input input;
-    glr_status status = read_input(job, index, &input);
+    glr_status status = job_read(job, index, &input);
     job->source = input.source;
     if (status == GLR_OK && settings->with_filename) {
         fputs("file: ", job->console->out);

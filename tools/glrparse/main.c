@@ -1,5 +1,6 @@
 /* glrparse: parses files with a grammar, and prints their trees or their forests. */
 #include "tools/common/memory.h"
+#include "tools/glrparse/corpus/corpus.h"
 #include "tools/glrparse/print/numbers.h"
 #include "tools/glrparse/schedule.h"
 
@@ -14,7 +15,9 @@ int main(int argc, char **argv) {
     Language language;
     ExitStatus status = console_conclude(&console, language_load(&console, &settings, &language));
     if (status == EXIT_DONE) {
-        status = parse_inputs(&console, &settings, &language);
+        status = (settings.fix       ? choose_fixes
+                  : settings.summary ? print_summary
+                                     : parse_inputs)(&console, &settings, &language);
     }
 
     language_release(&language);

@@ -19,6 +19,16 @@ static const char *read_forest_path(const char *value, void *field) {
                                    : "a name that ends in .dot, .json or .html, or '-'";
 }
 
+static const char *read_readings(const char *value, void *field) {
+    const char *at = value;
+    for (size_t digits = 0; (digits = strspn(at, "0123456789")) > 0; at += digits + 1) {
+        if (at[digits] != ',') {
+            return at[digits] == '\0' ? read_text(value, field) : "numbers between commas";
+        }
+    }
+    return "numbers between commas";
+}
+
 #define FIELD(name) offsetof(Settings, name)
 
 static const Option output_options[] = {
@@ -29,6 +39,12 @@ static const Option output_options[] = {
     {"count", 0, NULL, read_flag, FIELD(count), "the exact number of trees, or 'infinite'"},
     {"explain", 0, NULL, read_flag, FIELD(explain),
      "each ambiguity: its place, readings and rules, and fixes that were seen to work"},
+    {"summary", 0, NULL, read_flag, FIELD(summary),
+     "with --explain, one report for all files, by cause, with each fix tried on all"},
+    {"fix", 0, NULL, read_flag, FIELD(fix),
+     "declarations that leave each file one tree; on a terminal, asks for the readings"},
+    {"readings", 0, "N,N...", read_readings, FIELD(readings),
+     "with --fix, the reading to keep for each cause in turn; 0 leaves it"},
     {"time-limit", 0, "SECONDS", read_seconds, FIELD(time_limit),
      "stop trying fixes after this long (default 5)"},
     {"residue", 0, NULL, read_flag, FIELD(residue),
@@ -41,7 +57,7 @@ static const Option output_options[] = {
     {"forest", 0, "FILE", read_forest_path, FIELD(forest_path),
      "the forest as .dot, .json or .html; '-' is DOT on standard output"},
     {"full", 0, NULL, read_flag, FIELD(full),
-     "draw every node of the forest; list every place of an ambiguity"},
+     "draw every node of the forest; explain every cause, and list all its places"},
     {"with-filename", 'H', NULL, read_flag, FIELD(with_filename),
      "a line 'file: NAME' before each input's results"},
     {0}};
@@ -110,7 +126,27 @@ static void choose_inputs(Console *console, Operands operands, Settings *setting
     }
 }
 
+/* These look at all the inputs together, so no result of one input can go with them. */
+static void check_joint_outputs(Console *console, Settings *settings) {
+    Settings others = *settings;
+    others.explain = settings->explain && !settings->summary;
+    if (settings->readings && !settings->fix) {
+        usage_error(console, "--readings needs --fix");
+    }
+    if ((settings->summary || settings->fix) &&
+        (shows_forest(&others) || (settings->summary && settings->fix) || settings->check ||
+         settings->stats || settings->trace || settings->lex || settings->postfix ||
+         settings->unique || settings->lines || settings->top_down)) {
+        usage_error(console,
+                    "--%s reports on all files at once, so it cannot go with other results, "
+                    "--lines, --unique or --top-down",
+                    settings->fix ? "fix" : "summary");
+    }
+    settings->explain |= settings->summary || settings->fix;
+}
+
 static void choose_outputs(Console *console, Settings *settings) {
+    check_joint_outputs(console, settings);
     bool prints_any =
         shows_forest(settings) || settings->check || settings->stats || settings->trace;
     if (settings->lex && (prints_any || settings->postfix || settings->unique ||

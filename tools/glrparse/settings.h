@@ -25,7 +25,10 @@ typedef struct Settings {
     bool count;
     bool residue;
     bool explain;
-    double time_limit; /* 0 if it was not given */
+    bool summary;
+    bool fix;
+    const char *readings; /* numbers between commas, or NULL */
+    double time_limit;    /* 0 if it was not given */
     bool check;
     bool lex;
     bool stats;

@@ -63,11 +63,16 @@ typedef struct glr_reading {
     size_t rule_count;
     const glr_citation *const *rules; /* those at odds that not every reading uses */
     /* Declarations, on one line, that select this reading; or NULL. The whole input was parsed
-     * again with them, and had fewer trees and at least one. */
+     * again with them, and had fewer trees and at least one. A search for a sentence that they make
+     * unparseable has found none. */
     const char *fix;
-    bool fix_may_reject; /* other inputs, which had trees before */
+    bool fix_may_reject; /* always false; see `narrowing` */
     size_t places_fixed; /* of this finding, that were no longer ambiguous then */
     size_t others_fixed; /* likewise of the other findings */
+    /* Where there is no fix: declarations that select the reading but lose a sentence, and that
+     * sentence, as GLR_TOKEN_NAMES or the signature reads it. Or both NULL. */
+    const char *narrowing;
+    const char *loses;
 } glr_reading;
 
 /* The innermost ambiguities that have one cause. It may gain fields at its end. */
@@ -89,6 +94,7 @@ typedef struct glr_finding {
     const glr_reading *const *readings;
     bool has_more_readings; /* than are listed */
     bool fixes_were_sought; /* false with GLR_NO_FIXES, or if time ran out first */
+    const char *cause;      /* equal for findings with one cause, in any inputs of one grammar */
 } glr_finding;
 
 typedef enum glr_explain_flag {
@@ -108,6 +114,7 @@ typedef struct glr_explain_options {
     size_t max_places;  /* to look at; 0 means all */
     double max_seconds; /* for trying fixes; 0 means no limit */
     size_t first_line;  /* of the forest's source, if it is a piece of a longer file */
+    const char *cause;  /* if not NULL, only the finding with this cause is made */
 } glr_explain_options;
 
 typedef struct glr_explanation glr_explanation;
@@ -124,11 +131,13 @@ GLR_API const glr_finding *glr_explanation_finding(const glr_explanation *explan
 typedef enum glr_explanation_style {
     GLR_EXPLAIN_COLOR = 1 << 0,
     GLR_EXPLAIN_ALL_PLACES = 1 << 1, /* not only the first few of each finding */
-    GLR_EXPLAIN_NO_PLACES = 1 << 2   /* and no source lines or totals: for a made-up input */
+    GLR_EXPLAIN_NO_PLACES = 1 << 2,  /* and no source lines or totals: for a made-up input */
+    GLR_EXPLAIN_BRIEF = 1 << 3,      /* after a few screens, the lighter findings get a line each */
+    GLR_EXPLAIN_NO_TOTALS = 1 << 4
 } glr_explanation_style;
 
 /* Writes each finding with its place, rules, readings and `fix:` lines, and then the totals.
- * `style` is glr_explanation_style values, or-ed. */
+ * Those with the most places come first. `style` is glr_explanation_style values, or-ed. */
 GLR_API glr_status glr_explanation_write(const glr_explanation *explanation, uint64_t style,
                                          const glr_writer *writer);
 /* The short form: a message for each of the first few findings, with its readings as notes. */
@@ -152,7 +161,8 @@ typedef struct glr_search_options {
 typedef enum glr_verdict {
     GLR_UNDECIDED = 0,
     GLR_AMBIGUOUS = 1,
-    GLR_HARMLESS = 2 /* at most one of its actions leads on, whatever the input */
+    GLR_HARMLESS = 2, /* at most one of its actions leads on, whatever the input */
+    GLR_SETTLED = 3 /* the rules are ambiguous, but declarations left one tree for every example */
 } glr_verdict;
 
 /* A state and a token with several actions. Owned by its survey. It may gain fields at its end. */
@@ -161,7 +171,8 @@ typedef struct glr_conflict {
     glr_symbol token;
     glr_verdict verdict;
     size_t cause; /* from 0; conflicts with one verdict and the same rules at odds share it */
-    /* If harmless, the tokens of lookahead that settle it. 1 is the mark of a weak method. */
+    /* If harmless, the tokens of lookahead that settle it. 1 is the mark of a weak method, and 0
+     * means that no small number does. */
     size_t lookahead;
     /* If ambiguous, a sentential form as GLR_TOKEN_NAMES reads it, which a parser has been seen to
      * give several trees. Else NULL. */
@@ -177,10 +188,13 @@ GLR_API glr_status glr_survey_new(const glr_grammar *grammar, const glr_tables_o
                                   const glr_search_options *search, glr_diagnostics *diagnostics,
                                   glr_survey **result);
 GLR_API void glr_survey_free(glr_survey *survey);
-/* Conflicts go by state and then by token. NULL past the end. */
+/* Conflicts go by state and then by token. After them come the ambiguities that need %fuzzy, whose
+ * states are not the automaton's. NULL past the end. */
 GLR_API const glr_conflict *glr_survey_conflict(const glr_survey *survey, size_t index);
 /* Writes each cause with its conflicts, its example, readings and fixes, and then the totals. */
 GLR_API glr_status glr_survey_write(const glr_survey *survey, const glr_writer *writer);
+/* The same, but after a few screens the lighter causes get a line each. */
+GLR_API glr_status glr_survey_write_brief(const glr_survey *survey, const glr_writer *writer);
 
 typedef enum glr_grammar_class {
     GLR_CLASS_UNKNOWN = 0, /* shown neither to be in one of the classes nor to be ambiguous */

@@ -48,7 +48,7 @@ static glr_status find_rows(Sorting *sorting, const Outline *outline) {
     /* Past the root, a vertex that is still waiting lies on or under a cycle, and breaks it. */
     for (size_t i = 0; i < outline->shown.count && status == GLR_OK; i++) {
         VertexId id = outline->shown.items[i];
-        if (sorting->parents_left.items[id] > 0) {
+        if (id < sorting->parents_left.count && sorting->parents_left.items[id] > 0) {
             sorting->parents_left.items[id] = 0;
             status = place_children(sorting, id);
         }

@@ -21,7 +21,8 @@ static glr_status explain_within(Job *job, uint64_t flags, size_t max_places,
                                    .parser = &parser,
                                    .max_places = max_places,
                                    .max_seconds = time_limit(job),
-                                   .first_line = job->first_line};
+                                   .first_line = job->first_line,
+                                   .cause = job->cause};
     const Signature *signature = job->language->signature;
     if (signature) {
         return glr_signature_explain(signature->handle, job->forest, signature->expected, &options,
@@ -51,7 +52,7 @@ glr_status print_explanation(Job *job) {
     if (status == GLR_OK) {
         glr_writer writer = stream_writer(console->out);
         uint64_t style = (console->color_out ? GLR_EXPLAIN_COLOR : 0U) |
-                         (job->settings->full ? GLR_EXPLAIN_ALL_PLACES : 0U);
+                         (job->settings->full ? GLR_EXPLAIN_ALL_PLACES : GLR_EXPLAIN_BRIEF);
         status = glr_explanation_write(explanation, style, &writer);
     }
     if (status == GLR_OK && ran_out_of_time(explanation)) {
