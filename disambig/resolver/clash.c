@@ -1,18 +1,23 @@
 /* Finding the place to blame when no reading has a type.
  *
  * Many phrases fail harmlessly, as `k * k` does in `k * k * v`. So a phrase counts only if nothing
- * around it has a type, and only if it lies within the last phrases that failed. */
+ * around it has a type, and only if it is among the last that failed. Of those the widest
+ * is blamed, as the most was typed beneath it. */
 #include "disambig/resolver/resolver.h"
 
 #include "engine/base/assertion.h"
 
 enum {
-    FIRST_OPERAND = 2 /* in the key of a failure */
+    FIRST_OPERAND = 2,      /* in the key of a failure */
+    MOST_COMBINATIONS = 256 /* that are listed for one */
 };
 
 static void keep_last_failure(Evidence *evidence) {
-    intern(evidence->heap, &evidence->failures, evidence->last_failure.items,
-           evidence->last_failure.count * sizeof(uint32_t), NULL);
+    InternId id = intern(evidence->heap, &evidence->failures, evidence->last_failure.items,
+                         evidence->last_failure.count * sizeof(uint32_t), NULL);
+    array_fill_to(evidence->heap, &evidence->fitted, id + 1);
+    uint32_t *fitted = &evidence->fitted.items[id];
+    *fitted = evidence->last_fitted > *fitted ? evidence->last_fitted : *fitted;
 }
 
 void evidence_add(Evidence *evidence, Constituent phrase, const glr_application *application,
@@ -71,31 +76,79 @@ static Constituent last_untyped(const Evidence *evidence, const uint32_t *reach)
     return last;
 }
 
-static InternId smallest_untyped(const Evidence *evidence, const uint32_t *reach,
-                                 Constituent within) {
-    InternId best = NOT_INTERNED;
-    uint32_t best_length = UINT32_MAX;
-    for (InternId id = 0; id < evidence->is_typed.count; id++) {
-        Constituent phrase = phrase_of(evidence, id);
-        if (!evidence->is_typed.items[id] && phrase.start >= within.start &&
-            phrase.end <= within.end && phrase.end - phrase.start < best_length &&
-            !(reach && is_inside_typed(reach, phrase))) {
-            best = id;
-            best_length = phrase.end - phrase.start;
+typedef Array(const glr_application *) AttemptList;
+typedef Array(OperandType) TypeList;
+
+static void add_attempt(const Evidence *evidence, AttemptList *attempts, glr_application attempt) {
+    const glr_application *kept = heap_copy(evidence->heap, &attempt, 1, sizeof attempt);
+    array_push(evidence->heap, attempts, kept);
+}
+
+/* By operand: its types, the cheapest first. */
+static TypeList *types_of_operands(const Evidence *evidence) {
+    TypeList *lists = NEW_ARRAY(evidence->heap, TypeList, interner_count(&evidence->operands) + 1);
+    for (InternId id = 0; id < interner_count(&evidence->typings); id++) {
+        OperandType typing = *(const OperandType *)interner_key(&evidence->typings, id);
+        TypeList *list = &lists[typing.operand];
+        array_push(evidence->heap, list, typing);
+        for (uint32_t at = list->count - 1; at > 0 && list->items[at - 1].cost > typing.cost;
+             at--) {
+            list->items[at] = list->items[at - 1];
+            list->items[at - 1] = typing;
         }
     }
-    return best;
+    return lists;
+}
+
+/* Every combination of the operands' types, or if they are too many, enough to show each type. */
+static void add_combinations(const Evidence *evidence, const TypeList *lists,
+                             glr_application failure, AttemptList *attempts) {
+    uint64_t all = 1;
+    uint64_t longest = 1;
+    for (size_t i = 0; i < failure.count; i++) {
+        uint32_t count = lists[failure.operands[i]].count;
+        all = all <= MOST_COMBINATIONS ? all * count : all;
+        longest = count > longest ? count : longest;
+    }
+    for (uint64_t number = 0;
+         number < (all <= MOST_COMBINATIONS ? all : longest) && number < MOST_COMBINATIONS;
+         number++) {
+        glr_type *types = NEW_ARRAY(evidence->heap, glr_type, failure.count + 1);
+        for (uint64_t i = 0, rest = number; i < failure.count; i++) {
+            const TypeList *list = &lists[failure.operands[i]];
+            types[i] = list->items[rest % list->count].type;
+            rest /= all <= MOST_COMBINATIONS ? list->count : 1;
+        }
+        add_attempt(evidence, attempts,
+                    (glr_application){failure.rule, failure.span, failure.count, types});
+    }
 }
 
 static void list_attempts(const Evidence *evidence, InternId blamed, glr_clash *clash) {
-    Array(const glr_application *) attempts = {0};
+    Array(uint32_t) nearest = {0};
     for (InternId id = 0; id < interner_count(&evidence->failures); id++) {
-        const uint32_t *key = interner_key(&evidence->failures, id);
-        if (key[0] == blamed) {
-            size_t count = interner_key_size(&evidence->failures, id) / sizeof *key - FIRST_OPERAND;
-            glr_application *attempt = NEW(evidence->heap, glr_application);
-            *attempt = (glr_application){key[1], clash->span, count, key + FIRST_OPERAND};
-            array_push(evidence->heap, &attempts, attempt);
+        if (*(const uint32_t *)interner_key(&evidence->failures, id) != blamed) {
+            continue;
+        }
+        array_push(evidence->heap, &nearest, id);
+        for (uint32_t at = nearest.count - 1;
+             at > 0 && evidence->fitted.items[nearest.items[at - 1]] < evidence->fitted.items[id];
+             at--) {
+            nearest.items[at] = nearest.items[at - 1];
+            nearest.items[at - 1] = id;
+        }
+    }
+    AttemptList attempts = {0};
+    const TypeList *lists = types_of_operands(evidence);
+    for (uint32_t i = 0; i < nearest.count; i++) {
+        const uint32_t *key = interner_key(&evidence->failures, nearest.items[i]);
+        size_t count =
+            interner_key_size(&evidence->failures, nearest.items[i]) / sizeof *key - FIRST_OPERAND;
+        glr_application failure = {key[1], clash->span, count, key + FIRST_OPERAND};
+        if (evidence->is_stepwise) {
+            add_combinations(evidence, lists, failure, &attempts);
+        } else {
+            add_attempt(evidence, &attempts, failure);
         }
     }
     ASSERT(attempts.count > 0); /* a phrase is only known by what was tried on it */
@@ -133,7 +186,7 @@ bool clash_find(Evidence *evidence, size_t offset, size_t length, bool must_be_l
         reach = NULL;
         last = last_untyped(evidence, NULL);
     }
-    InternId blamed = smallest_untyped(evidence, reach, last);
+    InternId blamed = interner_find(&evidence->phrases, &last, sizeof last);
     /* Every phrase may have a type, but only by readings that priorities keep out of the whole. */
     if (blamed == NOT_INTERNED && !must_be_last && evidence->last_failure.count) {
         keep_last_failure(evidence);

@@ -1,4 +1,6 @@
 /* The message for a type clash: the operands' types, and the rules that were tried. */
+#include <string.h>
+
 #include "disambig/resolver/resolver.h"
 
 enum {
@@ -52,44 +54,90 @@ static void add_rule(const ClashWriter *writer, glr_rule rule, Text *text) {
     }
 }
 
-/* The types that have a spelling, with `separator` between them. */
+/* "Int or Real": each spelling once. */
 static const char *spell_types(const ClashWriter *writer, const glr_type *types, size_t count,
-                               const char *separator) {
+                               uint32_t *spellings) {
     Text list = {.heap = writer->heap};
     Text type = {.heap = writer->heap};
-    for (size_t i = 0; i < count; i++) {
+    Interner seen = {0};
+    for (size_t i = 0; i < count && interner_count(&seen) <= MOST_LISTED; i++) {
+        bool is_new = false;
         type.bytes.count = 0;
-        add_type(writer, types[i], &type);
-        text_add(&list, list.bytes.count && type.bytes.count ? separator : "");
-        text_add(&list, text_string(&type));
+        if (i == 0 || types[i] != types[i - 1]) {
+            add_type(writer, types[i], &type);
+        }
+        if (type.bytes.count > 0) {
+            intern(writer->heap, &seen, type.bytes.items, type.bytes.count, &is_new);
+        }
+        if (is_new) {
+            text_format(&list, "%s%s", list.bytes.count ? " or " : "",
+                        interner_count(&seen) > MOST_LISTED ? "others" : text_string(&type));
+        }
     }
+    *spellings = interner_count(&seen);
     return text_string(&list);
 }
 
 static void report_root(const ClashWriter *writer, const glr_clash *clash) {
-    size_t shown = clash->type_count < MOST_LISTED ? clash->type_count : MOST_LISTED;
     report(writer->reporter, GLR_ERROR, "unexpected-type", clash->span,
-           "type clash: this has type %s%s, which is not the expected type",
-           spell_types(writer, clash->types, shown, " or "),
-           shown < clash->type_count ? " or others" : "");
+           "type clash: this has type %s, which is not the expected type",
+           spell_types(writer, clash->types, clash->type_count, &(uint32_t){0}));
+}
+
+/* Overloads are rules with one label. */
+static bool are_alike(const glr_tables *tables, const glr_application *one,
+                      const glr_application *other) {
+    const char *label = glr_rule_label(tables, one->rule);
+    const char *other_label = glr_rule_label(tables, other->rule);
+    return one->count == other->count &&
+           (one->rule == other->rule || (label && other_label && strcmp(label, other_label) == 0));
+}
+
+/* The types of each operand, over all the attempts that are like `model`. */
+static const char *spell_operands(const ClashWriter *writer, const glr_clash *clash,
+                                  const glr_application *model) {
+    Array(const char *) operands = {0};
+    Array(glr_type) types = {0};
+    bool has_choice = false;
+    for (size_t at = 0; at < model->count; at++) {
+        types.count = 0;
+        for (size_t i = 0; i < clash->attempt_count; i++) {
+            if (are_alike(writer->resolver->tables, clash->attempts[i], model)) {
+                array_push(writer->heap, &types, clash->attempts[i]->operands[at]);
+            }
+        }
+        uint32_t spellings = 0;
+        const char *operand = spell_types(writer, types.items, types.count, &spellings);
+        has_choice |= spellings > 1;
+        if (spellings > 0) {
+            array_push(writer->heap, &operands, operand);
+        }
+    }
+    Text text = {.heap = writer->heap};
+    for (uint32_t i = 0; i < operands.count; i++) {
+        text_format(&text, "%s%s", i == 0 ? "" : has_choice ? "; " : ", ", operands.items[i]);
+    }
+    return text_string(&text);
 }
 
 static void report_operands(const ClashWriter *writer, const glr_clash *clash) {
-    Interner seen = {0};
-    for (size_t i = 0; i < clash->attempt_count && interner_count(&seen) <= MOST_LISTED; i++) {
-        const glr_application *attempt = clash->attempts[i];
-        bool is_new;
-        intern(writer->heap, &seen, attempt->operands, attempt->count * sizeof(glr_type), &is_new);
-        if (!is_new) {
+    const glr_application *shown[MOST_LISTED];
+    size_t count = 0;
+    for (size_t i = 0; i < clash->attempt_count && count < MOST_LISTED; i++) {
+        size_t like = 0;
+        while (like < count &&
+               !are_alike(writer->resolver->tables, shown[like], clash->attempts[i])) {
+            like++;
+        }
+        if (like < count) {
             continue;
         }
-        const char *types = spell_types(writer, attempt->operands, attempt->count, ", ");
-        const char *label = glr_rule_label(writer->resolver->tables, attempt->rule);
+        shown[count++] = clash->attempts[i];
+        const char *types = spell_operands(writer, clash, clash->attempts[i]);
+        const char *label = glr_rule_label(writer->resolver->tables, clash->attempts[i]->rule);
         if (i == 0) {
             report(writer->reporter, GLR_ERROR, "type-clash", clash->span, "type clash: %s %s%s",
                    label ? label : "this", *types ? "cannot be applied to " : "has no type", types);
-        } else if (interner_count(&seen) > MOST_LISTED) {
-            report(writer->reporter, GLR_NOTE, "type-clash", NO_SPAN, "nor to other operands");
         } else {
             report(writer->reporter, GLR_NOTE, "type-clash", NO_SPAN, "nor can %s be applied to %s",
                    label ? label : "it", types);

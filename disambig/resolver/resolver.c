@@ -1,6 +1,8 @@
 #include "disambig/resolver/resolver.h"
 
 #include "engine/base/options.h"
+#include "engine/graph/tags.h"
+#include "engine/parser/parser.h"
 
 enum {
     DEFAULT_MAX_TYPES = 1000
@@ -75,6 +77,24 @@ static glr_status apply(void *context, const glr_application *application, const
                     &(Answer){resolver, application, *types, *count});
 }
 
+static glr_status step(void *context, const glr_operand *operand, glr_partial *next, bool *fits) {
+    const glr_resolver *resolver = context;
+    return resolver->typing.step(resolver->typing.context, operand, next, fits);
+}
+
+static glr_status finish(void *context, glr_rule rule, glr_span span, glr_partial partial,
+                         const glr_result **results, size_t *count) {
+    glr_resolver *resolver = context;
+    glr_status status =
+        resolver->typing.finish(resolver->typing.context, rule, span, partial, results, count);
+    for (size_t i = 0; status == GLR_OK && i < *count; i++) {
+        status = heap_run(resolver->heap, record_answer,
+                          &(Answer){resolver, &(glr_application){.rule = rule, .span = span},
+                                    &(*results)[i].type, 1});
+    }
+    return status;
+}
+
 static glr_status type_token(void *context, const char *text, const glr_token *token,
                              glr_type *type) {
     const glr_resolver *resolver = context;
@@ -87,19 +107,32 @@ static void note_refusal(void *context) {
     intern(evidence->heap, &evidence->refused_types, answer->types, sizeof(glr_type), NULL);
 }
 
+/* Without memory, the message merely lacks this type. */
+void evidence_note_refusal(glr_resolver *resolver, glr_type type) {
+    heap_run(resolver->heap, note_refusal, &(Answer){resolver, NULL, &type, 1});
+}
+
 static bool accepts(void *context, glr_type type) {
     glr_resolver *resolver = context;
     bool is_accepted = resolver->typing.accepts(resolver->typing.context, type);
     if (!is_accepted && resolver->is_collecting) {
-        /* Without memory, the message merely lacks this type. */
-        heap_run(resolver->heap, note_refusal, &(Answer){resolver, NULL, &type, 1});
+        evidence_note_refusal(resolver, type);
     }
     return is_accepted;
 }
 
 static glr_status set_typing(glr_resolver *resolver, glr_parser *parser) {
-    glr_typing typing = {sizeof typing, resolver, apply, resolver->typing.token ? type_token : NULL,
-                         resolver->typing.accepts ? accepts : NULL};
+    const glr_typing *own = &resolver->typing;
+    glr_typing typing = {sizeof typing,
+                         resolver,
+                         own->apply ? apply : NULL,
+                         own->token ? type_token : NULL,
+                         own->accepts ? accepts : NULL,
+                         own->step ? step : NULL,
+                         own->step ? finish : NULL};
+    if (own->step && parser == resolver->diagnosis_parser) {
+        typing = collecting_steps(resolver);
+    }
     return glr_parser_set_typing(parser, &typing);
 }
 
@@ -144,7 +177,8 @@ glr_status glr_resolver_new(const glr_tables *tables, const glr_resolver_options
     glr_resolver_options *own = &call.model.options;
     if (!tables || !result || !options_read(own, sizeof *own, options) ||
         !options_read(&call.model.typing, sizeof call.model.typing, own->typing) ||
-        !options_read(&call.parser, sizeof call.parser, own->parser) || !call.model.typing.apply) {
+        !options_read(&call.parser, sizeof call.parser, own->parser) ||
+        !typing_is_whole(&call.model.typing)) {
         return GLR_BAD_ARGUMENT;
     }
     call.parser.size = sizeof call.parser;
@@ -172,6 +206,7 @@ const glr_clash *glr_resolver_clash(const glr_resolver *resolver) {
 
 typedef struct Resolution {
     glr_resolver *resolver;
+    const Subject *subject;
     Reporter reporter; /* about the whole source */
     glr_source part;
     size_t offset;
@@ -181,6 +216,21 @@ typedef struct Resolution {
 
 static glr_span in_whole(const Resolution *call, glr_span span) {
     return (glr_span){call->offset + span.start, call->offset + span.end};
+}
+
+static glr_status run_parser(const Resolution *call, glr_parser *parser,
+                             glr_diagnostics *diagnostics, glr_forest **forest) {
+    const Subject *subject = call->subject;
+    if (!subject->has_tokens) {
+        return glr_parse(parser, &call->part, diagnostics, forest);
+    }
+    glr_status status = glr_parser_start(parser, forest ? GLR_GOAL_FOREST : GLR_GOAL_CHECK,
+                                         subject->source, diagnostics);
+    for (size_t i = 0; status == GLR_OK && i < subject->token_count; i++) {
+        status = glr_parser_push(parser, &subject->tokens[i], NULL);
+    }
+    status = status == GLR_OK ? glr_parser_finish(parser, forest, NULL) : status;
+    return parser_settle(parser, status);
 }
 
 static void forward_diagnostics(Resolution *call) {
@@ -204,7 +254,7 @@ static void collect_evidence(Resolution *call) {
     resolver->evidence.heap = heap_child(resolver->heap);
     heap_check(resolver->heap, set_typing(resolver, resolver->diagnosis_parser));
     resolver->is_collecting = true;
-    was_accepted(call, glr_parse(resolver->diagnosis_parser, &call->part, NULL, NULL));
+    was_accepted(call, run_parser(call, resolver->diagnosis_parser, NULL, NULL));
 }
 
 static bool has_good_syntax(Resolution *call, bool asks_caller) {
@@ -217,7 +267,7 @@ static bool has_good_syntax(Resolution *call, bool asks_caller) {
     }
     heap_check(resolver->heap, glr_parser_set_typing(resolver->diagnosis_parser, NULL));
     return was_accepted(
-        call, glr_parse(resolver->diagnosis_parser, &call->part, resolver->part_diagnostics, NULL));
+        call, run_parser(call, resolver->diagnosis_parser, resolver->part_diagnostics, NULL));
 }
 
 static bool find_clash(Resolution *call, bool must_be_last) {
@@ -228,7 +278,7 @@ static bool find_clash(Resolution *call, bool must_be_last) {
 /* Whether types are to blame. If not, the diagnostics say what is. The caller's check of the syntax
  * may be lenient, so it settles the matter only where a clash is what stopped the parser. */
 static bool is_clash(Resolution *call) {
-    bool has_check = call->resolver->options.check_syntax != NULL;
+    bool has_check = call->resolver->options.check_syntax && !call->subject->has_tokens;
     if (has_check && !has_good_syntax(call, true)) {
         return false;
     }
@@ -248,22 +298,20 @@ static void parse_with_types(Resolution *call, bool is_repairing) {
     restart_count(&resolver->type_count, 0);
     resolver->over_limit = NO_SPAN;
     glr_diagnostics_clear(resolver->part_diagnostics);
-    call->status = glr_parse(is_repairing ? resolver->repair_parser : resolver->parser, &call->part,
-                             resolver->part_diagnostics, call->forest);
+    call->status = run_parser(call, is_repairing ? resolver->repair_parser : resolver->parser,
+                              resolver->part_diagnostics, call->forest);
 }
 
 static void conclude(void *context) {
     Resolution *call = context;
     glr_resolver *resolver = call->resolver;
-    if (resolver->is_terse) {
-        return;
-    }
+
     if (call->status == GLR_REJECTED && is_clash(call)) {
         resolver->has_clash = true;
         clash_report(resolver, &call->reporter);
         return;
     }
-    if (call->status == GLR_REJECTED && resolver->repair_parser) {
+    if (call->status == GLR_REJECTED && resolver->repair_parser && !call->subject->has_tokens) {
         parse_with_types(call, true);
     }
     forward_diagnostics(call);
@@ -273,12 +321,13 @@ static void conclude(void *context) {
     }
 }
 
-glr_status glr_resolve(glr_resolver *resolver, const glr_source *source, const glr_span *part,
-                       glr_diagnostics *diagnostics, glr_forest **forest) {
-    if (!resolver || !source || (part && (part->start > part->end || part->end > source->length))) {
-        return GLR_BAD_ARGUMENT;
-    }
+static Resolution resolution_of(glr_resolver *resolver, const Subject *subject,
+                                glr_diagnostics *diagnostics, glr_forest **forest) {
+    static const glr_source none = {0};
+    const glr_source *source = subject->source ? subject->source : &none;
+    const glr_span *part = subject->part;
     Resolution call = {.resolver = resolver,
+                       .subject = subject,
                        .reporter = {.heap = resolver->heap, .list = diagnostics, .source = source},
                        .part = *source,
                        .forest = forest};
@@ -286,11 +335,49 @@ glr_status glr_resolve(glr_resolver *resolver, const glr_source *source, const g
         call.offset = part->start;
         call.part = (glr_source){source->name, source->text + part->start, part->end - part->start};
     }
+    for (size_t i = 0; i < subject->token_count; i++) {
+        call.part.length = subject->tokens[i].span.end > call.part.length
+                               ? subject->tokens[i].span.end
+                               : call.part.length;
+    }
+    return call;
+}
+
+glr_status resolver_try(glr_resolver *resolver, const Subject *subject, glr_forest **forest) {
+    Resolution call = resolution_of(resolver, subject, NULL, forest);
     parse_with_types(&call, false);
-    glr_status status = heap_run(resolver->heap, conclude, &call);
+    return call.status;
+}
+
+glr_status resolver_conclude(glr_resolver *resolver, const Subject *subject, glr_status status,
+                             glr_diagnostics *diagnostics, glr_forest **forest) {
+    Resolution call = resolution_of(resolver, subject, diagnostics, forest);
+    call.status = status;
+    status = heap_run(resolver->heap, conclude, &call);
     if (status != GLR_OK && (call.status == GLR_OK || call.status == GLR_REPAIRED) && forest) {
         glr_forest_free(*forest);
         *forest = NULL;
     }
     return status == GLR_OK ? call.status : status;
+}
+
+glr_status glr_resolve(glr_resolver *resolver, const glr_source *source, const glr_span *part,
+                       glr_diagnostics *diagnostics, glr_forest **forest) {
+    if (!resolver || !part_is_valid(source, part)) {
+        return GLR_BAD_ARGUMENT;
+    }
+    Subject subject = {.source = source, .part = part};
+    return resolver_conclude(resolver, &subject, resolver_try(resolver, &subject, forest),
+                             diagnostics, forest);
+}
+
+glr_status glr_resolve_tokens(glr_resolver *resolver, const glr_source *source,
+                              const glr_token *tokens, size_t count, glr_diagnostics *diagnostics,
+                              glr_forest **forest) {
+    if (!resolver || (count > 0 && !tokens)) {
+        return GLR_BAD_ARGUMENT;
+    }
+    Subject subject = {source, NULL, tokens, count, true};
+    return resolver_conclude(resolver, &subject, resolver_try(resolver, &subject, forest),
+                             diagnostics, forest);
 }

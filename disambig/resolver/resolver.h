@@ -18,6 +18,18 @@ typedef struct Constituent {
     uint32_t end;
 } Constituent;
 
+/* A constituent of the evidence, or NOT_INTERNED and a token's type. */
+typedef struct Operand {
+    InternId constituent;
+    glr_type token_type;
+} Operand;
+
+typedef struct OperandType {
+    InternId operand;
+    glr_type type;
+    uint32_t cost;
+} OperandType;
+
 typedef struct Evidence {
     Heap *heap; /* NULL while there is none */
     Interner phrases;
@@ -25,6 +37,15 @@ typedef struct Evidence {
     Interner failures;    /* a phrase, a rule, and its operands' types */
     Interner refused_types;
     Array(uint32_t) last_failure; /* in the form of those keys */
+    /* With `step`, a failure has operands in place of their types; see steps.c. */
+    bool is_stepwise;
+    Array(uint32_t) fitted; /* by failure: how many of its operands did fit */
+    uint32_t last_fitted;
+    Interner operands;
+    Interner operand_lists;
+    Interner partials;
+    Interner typings; /* OperandType keys */
+    Array(glr_result) results;
 } Evidence;
 
 typedef struct TypedConstituent {
@@ -57,7 +78,7 @@ struct glr_resolver {
     Evidence evidence;
     bool is_collecting;
     bool is_repairing;
-    bool is_terse; /* a rejected text is neither diagnosed nor repaired */
+
     bool has_clash;
     glr_clash clash;
 };
@@ -70,5 +91,28 @@ void evidence_add(Evidence *evidence, Constituent phrase, const glr_application 
 bool clash_find(Evidence *evidence, size_t offset, size_t length, bool must_be_last,
                 glr_clash *clash);
 void clash_report(const glr_resolver *resolver, Reporter *reporter);
+
+/* A typing that collects the evidence while it asks the caller's `step` and `finish`. */
+glr_typing collecting_steps(glr_resolver *resolver);
+void evidence_note_refusal(glr_resolver *resolver, glr_type type);
+
+/* What is to be resolved: a text, a part of one, or tokens that lie in one. */
+typedef struct Subject {
+    const glr_source *source; /* may be NULL with tokens */
+    const glr_span *part;
+    const glr_token *tokens;
+    size_t token_count;
+    bool has_tokens;
+} Subject;
+
+/* The two halves of glr_resolve. The first only parses; the second explains or repairs a failure.
+ */
+glr_status resolver_try(glr_resolver *resolver, const Subject *subject, glr_forest **forest);
+glr_status resolver_conclude(glr_resolver *resolver, const Subject *subject, glr_status status,
+                             glr_diagnostics *diagnostics, glr_forest **forest);
+
+static inline bool part_is_valid(const glr_source *source, const glr_span *part) {
+    return source && (!part || (part->start <= part->end && part->end <= source->length));
+}
 
 #endif

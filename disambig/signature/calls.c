@@ -1,5 +1,6 @@
 /* Declarations made by calls. */
 #include "disambig/signature/declare.h"
+#include "disambig/signature/schemes.h"
 #include "disambig/types/type_reader.h"
 #include "engine/text/encoding.h"
 #include "generator/lexer/lexer.h"
@@ -44,12 +45,18 @@ static Line type_line(const Call *call, Declarer declarer) {
     return (Line){declarer.reporter, &call->signature->letters, 0, call->type.length};
 }
 
-static TermId read_with(TermId (*read)(Terms *terms, Line *line), const Call *call,
-                        Declarer declarer) {
+static TermId type_of(const Call *call, Declarer declarer) {
     Line line = type_line(call, declarer);
     return encoding_check(declarer.reporter, (glr_span){0, line.end})
-               ? read(&call->signature->terms, &line)
+               ? read_type(&call->signature->terms, &line)
                : NO_TERM;
+}
+
+static Scheme scheme_of(const Call *call, Declarer declarer, bool has_operands) {
+    Line line = type_line(call, declarer);
+    return encoding_check(declarer.reporter, (glr_span){0, line.end})
+               ? read_scheme(call->signature, &line, has_operands)
+               : (Scheme){NO_TERM, 0};
 }
 
 static bool give(const Call *call, uint32_t value, uint32_t failure) {
@@ -78,9 +85,9 @@ glr_status glr_signature_add_type(glr_signature *signature, const char *name,
 }
 
 static bool add_operator(Call *call, Declarer declarer) {
-    TermId type = read_with(read_declared_type, call, declarer);
-    return type != NO_TERM &&
-           give(call, declare_operator(declarer, mention(call->name), type), GLR_NO_RULE);
+    Scheme scheme = scheme_of(call, declarer, true);
+    return scheme.type != NO_TERM &&
+           give(call, declare_operator(declarer, mention(call->name), scheme), GLR_NO_RULE);
 }
 
 glr_status glr_signature_add_operator(glr_signature *signature, const char *name, const char *type,
@@ -90,9 +97,10 @@ glr_status glr_signature_add_operator(glr_signature *signature, const char *name
 }
 
 static bool add_literal(Call *call, Declarer declarer) {
-    TermId type = read_with(read_type, call, declarer);
+    Scheme scheme = scheme_of(call, declarer, false);
     Pattern pattern = {GLR_NO_SYMBOL, call->name, (uint32_t)call->number, .span = NO_SPAN};
-    return type != NO_TERM && give(call, declare_literal(declarer, &pattern, type), GLR_NO_RULE);
+    return scheme.type != NO_TERM &&
+           give(call, declare_literal(declarer, &pattern, scheme), GLR_NO_RULE);
 }
 
 glr_status glr_signature_add_literal(glr_signature *signature, const char *pattern,
@@ -103,6 +111,33 @@ glr_status glr_signature_add_literal(glr_signature *signature, const char *patte
     return make(pattern && type && has_good_flags,
                 (Call){signature, diagnostics, add_literal, pattern, .type = type_source(type),
                        .number = bits, .result = rule});
+}
+
+static bool add_identifier(Call *call, Declarer declarer) {
+    TermId type = call->type.text ? type_of(call, declarer) : NO_TERM;
+    Pattern pattern = {GLR_NO_SYMBOL, call->name, (uint32_t)call->number, .span = NO_SPAN};
+    return (type != NO_TERM || !call->type.text) &&
+           give(call, declare_identifier(declarer, &pattern, type), GLR_NO_RULE);
+}
+
+glr_status glr_signature_add_identifier(glr_signature *signature, const char *pattern,
+                                        const char *flags, const char *type,
+                                        glr_diagnostics *diagnostics, glr_rule *rule) {
+    uint32_t bits = 0;
+    bool has_good_flags = pattern_read_flags(flags, &bits);
+    return make(pattern && has_good_flags,
+                (Call){signature, diagnostics, add_identifier, pattern, .type = type_source(type),
+                       .number = bits, .result = rule});
+}
+
+static bool add_subtype(Call *call, Declarer declarer) {
+    return declare_subtype(declarer, mention(call->name), mention(call->other_name));
+}
+
+glr_status glr_signature_add_subtype(glr_signature *signature, const char *lower,
+                                     const char *higher, glr_diagnostics *diagnostics) {
+    return make(lower && higher,
+                (Call){signature, diagnostics, add_subtype, lower, .other_name = higher});
 }
 
 static bool set_fixity(Call *call, Declarer declarer) {
@@ -156,7 +191,7 @@ glr_status glr_signature_hide(glr_signature *signature, const char *name) {
 }
 
 static bool give_type(Call *call, Declarer declarer) {
-    return give(call, read_with(read_type, call, declarer), NO_TERM);
+    return give(call, type_of(call, declarer), NO_TERM);
 }
 
 glr_status glr_signature_read_type(glr_signature *signature, const glr_source *source,

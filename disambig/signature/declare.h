@@ -17,12 +17,24 @@ typedef struct Declarer {
     Reporter *reporter;
 } Declarer;
 
+/* What follows the colon of a declaration. */
+typedef struct Scheme {
+    TermId type; /* a DECLARATION_CONSTRUCTOR term; NO_TERM after an error */
+    InternId traits;
+} Scheme;
+
 bool declare_type(Declarer declarer, Mention name, uint32_t arity);
+bool declare_subtype(Declarer declarer, Mention lower, Mention higher);
 /* Brings an operator's name into scope, so that its fixity may come before its first overload. */
 NameId declare_name(Declarer declarer, Mention name);
-/* `type` is a DECLARATION_CONSTRUCTOR term. Declaring the same again gives the same rule. */
-RuleId declare_operator(Declarer declarer, Mention name, TermId type);
-RuleId declare_literal(Declarer declarer, const Pattern *pattern, TermId type);
+/* Declaring the same again gives the same rule. */
+RuleId declare_operator(Declarer declarer, Mention name, Scheme scheme);
+RuleId declare_literal(Declarer declarer, const Pattern *pattern, Scheme scheme);
+/* Its type is NO_TERM if it cannot be free. */
+RuleId declare_identifier(Declarer declarer, const Pattern *pattern, TermId type);
+/* Adds the rules of `_+_(a, b)` for the operators whose names a text has. So the others cost
+ * nothing, and declarations keep their numbers. */
+void declare_prefix_forms(Declarer declarer, const char *text, size_t length);
 void declare_hidden(glr_signature *signature, NameId name);
 
 /* A name that must be in scope. */

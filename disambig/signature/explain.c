@@ -1,7 +1,7 @@
 /* The dialect of signatures: how an explanation names their rules, and spells and tries a fix. */
 #include "disambig/explain/dialect.h"
 #include "disambig/fixes/losses.h"
-#include "disambig/resolver/resolver.h"
+
 #include "disambig/signature/signature.h"
 #include "engine/forest/forest.h"
 #include "engine/parser/owned.h"
@@ -29,9 +29,11 @@ static void name_rule(void *context, RuleId rule, Text *text) {
     const Explaining *explaining = context;
     NameId name = declaration_of(context, rule)->name;
     if (name != NO_NAME) {
-        text_add(text, signature_name(explaining->signature, name));
+        signature_add_name_text(explaining->signature, name, text);
     } else {
-        text_add(text, rule == GLR_PARENTHESES ? "parentheses" : "literal");
+        text_add(text, rule == GLR_PARENTHESES                                   ? "parentheses"
+                       : declaration_of(context, rule)->kind == DECLARES_LITERAL ? "literal"
+                                                                                 : "identifier");
     }
 }
 
@@ -47,10 +49,7 @@ static void name_type(void *context, glr_type type, Text *text) {
 
 static bool spell_ban(void *context, Remedy ban, Text *text) {
     const glr_signature *signature = ((const Explaining *)context)->signature;
-    size_t hole = 0;
-    for (uint32_t i = 0; i <= ban.position; i++) {
-        hole += glr_rule_symbol(signature->growing->tables, ban.rule, i) == signature->term;
-    }
+    size_t hole = signature_holes_before(signature, ban.rule, ban.position + 1);
     text_add(text, "forbid ");
     name_rule(context, ban.rule, text);
     text_format(text, " %zu ", hole);
@@ -216,9 +215,7 @@ static void spell_sample(void *context, const Sample *sample, Text *text) {
     spell_tokens(context, sample, text);
 }
 
-static void end_samples(void *context) {
-    glr_signature *signature = context;
-    signature->resolver->is_terse = false;
+static void close_scope(void *signature) {
     glr_signature_close_scope(signature);
 }
 
@@ -229,8 +226,7 @@ static void parse_samples(void *context, Heap *trial, const char *declarations,
     glr_signature *signature = explaining->signature;
     Heap *scope = heap_child(trial);
     heap_check(scope, glr_signature_open_scope(signature));
-    heap_defer(scope, end_samples, signature);
-    signature->resolver->is_terse = true;
+    heap_defer(scope, close_scope, signature);
     if (declarations) {
         heap_check(scope, glr_signature_read(
                               signature, &(glr_source){NULL, declarations, strlen(declarations)},
@@ -242,8 +238,7 @@ static void parse_samples(void *context, Heap *trial, const char *declarations,
         text.bytes.count = 0;
         if (spell_tokens(explaining, &samples[i], &text)) {
             const char *term = text_string(&text);
-            status = glr_signature_parse(signature, &(glr_source){NULL, term, strlen(term)}, NULL,
-                                         GLR_ANY_TYPE, NULL, NULL);
+            status = signature_check(signature, &(glr_source){NULL, term, strlen(term)});
         }
         sample_conclude(scope, &samples[i], status);
     }

@@ -1,4 +1,5 @@
 /* Writing a signature's types, declarations and trees. */
+#include "disambig/signature/application.h"
 #include "disambig/signature/signature.h"
 #include "engine/forest/repair_marks.h"
 #include "engine/forest/trees.h"
@@ -33,6 +34,7 @@ static bool is_type(const glr_signature *signature, glr_type type) {
 static void print_type(Heap *scratch, void *context) {
     Printer *printer = context;
     printer->text.heap = scratch;
+    printer->type = phrase_unpack(&printer->signature->phrases, printer->type).type;
     check_size(printer, printer->type);
     terms_write(&printer->signature->terms, printer->type, SIZE_MAX, &printer->text);
     text_flush(&printer->text);
@@ -75,8 +77,7 @@ static void add_literal(Printer *printer, glr_node node) {
 }
 
 static bool has_operands(const glr_signature *signature, RuleId rule) {
-    return terms_get(&signature->terms, signature->declarations.items[rule].type).argument_count >
-           1;
+    return signature_hole_count(signature, rule) > 0;
 }
 
 static void separate(Printer *printer) {
@@ -117,7 +118,7 @@ static void open_node(void *context) {
     if (name == NO_NAME) {
         add_literal(printer, passing->node);
     } else {
-        text_add(&printer->text, signature_name(printer->signature, name));
+        signature_add_name_text(printer->signature, name, &printer->text);
     }
 }
 
@@ -152,7 +153,7 @@ static void close_node(void *context) {
     if (printer->is_postfix) {
         NameId name = printer->signature->declarations.items[passing->rule].name;
         separate(printer);
-        text_add(&printer->text, signature_name(printer->signature, name));
+        signature_add_name_text(printer->signature, name, &printer->text);
     } else {
         text_add(&printer->text, ")");
     }
@@ -173,9 +174,9 @@ static void print_tree(Heap *scratch, void *context) {
     glr_visitor visitor = {sizeof visitor, printer, enter, is_repaired ? pass_token : NULL, leave};
     heap_check(scratch, glr_trees_visit(printer->trees, &visitor));
     add_deleted_before(printer, printer->deletions.span.end);
-    printer->type = printer->type == GLR_ANY_TYPE ? printer->root_type
-                                                  : unify_types(&printer->signature->unifier,
-                                                                printer->root_type, printer->type);
+    TypedPhrase root = phrase_unpack(&printer->signature->phrases, printer->root_type);
+    printer->type = application_as_root(
+        printer->signature, root, phrase_unpack(&printer->signature->phrases, printer->type).type);
     heap_check(scratch, printer->type == NO_TERM ? GLR_BAD_ARGUMENT : GLR_OK);
     text_add(&printer->text, " : ");
     print_type(scratch, printer);

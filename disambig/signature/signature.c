@@ -1,5 +1,7 @@
 #include "disambig/signature/signature.h"
 
+#include <string.h>
+
 #include "engine/base/assertion.h"
 
 enum {
@@ -38,6 +40,8 @@ static void signature_go_back(glr_signature *signature, SignatureMark mark) {
             signature->operators.items[entry.subject] = entry.earlier;
         } else if (entry.kind == DECLARED_TYPE) {
             signature->terms.arities.items[entry.subject] = UNDECLARED;
+        } else if (entry.kind == DECLARED_SUBTYPE) {
+            subtypes_drop_last(&signature->subtypes);
         } else if (entry.kind == KEPT_SOURCE) {
             heap_free(array_pop(&signature->sources));
         } else {
@@ -117,21 +121,72 @@ const char *signature_nearest_name(const glr_signature *signature, Heap *heap, c
 }
 
 void signature_add_type_text(const glr_signature *signature, TermId type, Text *text) {
-    terms_write(&signature->terms, type, PARTS_IN_MESSAGE, text);
+    terms_write(&signature->terms, phrase_unpack(&signature->phrases, type).type, PARTS_IN_MESSAGE,
+                text);
+}
+
+void signature_add_name_text(const glr_signature *signature, NameId name, Text *text) {
+    const char *spelling = signature_name(signature, name);
+    (strchr(spelling, ' ') ? text_add_quoted : text_add_bytes)(text, spelling, strlen(spelling));
+}
+
+Hole signature_hole(const glr_signature *signature, RuleId rule, uint32_t hole) {
+    const Traits *traits = signature_traits(signature, rule);
+    Hole found = traits->has_levels || traits->has_binder ? traits->holes[hole]
+                                                          : (Hole){TAKES_ANY_PHRASE, false};
+    found.level = signature_declaration(signature, rule)->original == ACCEPT_RULE
+                      ? found.level
+                      : TAKES_ANY_PHRASE;
+    return found;
+}
+
+uint32_t signature_holes_before(const glr_signature *signature, RuleId rule, size_t position) {
+    const SymbolId *right = signature->growing->grammar->rules.items[rule].right.items;
+    uint32_t holes = 0;
+    for (size_t i = 0; i < position; i++) {
+        holes += right[i] == signature->term;
+    }
+    return holes;
+}
+
+static void add_declared_type(const glr_signature *signature, RuleId rule, Text *text) {
+    const Traits *traits = signature_traits(signature, rule);
+    uint32_t holes = signature_hole_count(signature, rule);
+    for (uint32_t i = 0; i <= holes; i++) {
+        text_add(text, i == 0 ? " : " : i < holes ? ", " : " -> ");
+        text_add(text, i < holes && signature_hole(signature, rule, i).binds ? "bind " : "");
+        signature_add_type_text(
+            signature,
+            terms_argument(&signature->terms, signature_declaration(signature, rule)->type, i),
+            text);
+    }
+    for (uint32_t i = 0; traits->has_levels && i <= holes; i++) {
+        text_format(text, "%s%d",
+                    i == 0      ? " @ "
+                    : i < holes ? ", "
+                                : " -> ",
+                    i < holes ? traits->holes[i].level : traits->level);
+    }
+    if (traits->cost > 0) {
+        text_format(text, " cost %u", traits->cost);
+    }
 }
 
 void signature_add_rule_text(const glr_signature *signature, RuleId rule, Text *text) {
-    const Declaration *declaration = &signature->declarations.items[rule];
+    const Declaration *declaration = signature_declaration(signature, rule);
     const glr_tables *tables = signature->growing->tables;
     if (rule == GLR_PARENTHESES) {
         text_add(text, "(_)");
         return;
     }
     if (declaration->name == NO_NAME) {
-        text_format(text,
-                    "literal %s : ", glr_symbol_name(tables, glr_rule_symbol(tables, rule, 0)));
+        text_format(text, "%s%s", declaration->kind == DECLARES_LITERAL ? "literal " : "",
+                    glr_symbol_name(tables, glr_rule_symbol(tables, rule, 0)));
     } else {
-        text_format(text, "op %s : ", signature_name(signature, declaration->name));
+        text_add(text, "op ");
+        signature_add_name_text(signature, declaration->name, text);
     }
-    signature_add_type_text(signature, declaration->type, text);
+    if (declaration->type != NO_TERM) {
+        add_declared_type(signature, rule, text);
+    }
 }

@@ -6,8 +6,8 @@
 #ifndef GLR_SIGNATURE_SIGNATURE_H
 #define GLR_SIGNATURE_SIGNATURE_H
 
+#include "disambig/signature/phrases.h"
 #include "disambig/types/line.h"
-#include "disambig/types/unify.h"
 #include "generator/growth/growing.h"
 
 #include <glr/disambig.h>
@@ -25,9 +25,34 @@ typedef struct Operator {
     BindingPower power;
 } Operator;
 
+typedef struct Hole {
+    PhraseLevel level;
+    uint32_t binds;
+} Hole;
+
+/* What a declaration says besides its type. It is interned, and 0 says nothing. */
+typedef struct Traits {
+    uint32_t cost;
+    uint32_t has_levels;
+    PhraseLevel level;
+    uint32_t has_binder;
+    Hole holes[]; /* if it has levels or a binder */
+} Traits;
+
+typedef enum DeclarationKind {
+    DECLARES_OPERATOR,
+    DECLARES_LITERAL,
+    DECLARES_IDENTIFIER,
+    DECLARES_CONVERSION
+} DeclarationKind;
+
 typedef struct Declaration {
-    NameId name; /* NO_NAME for a literal */
-    TermId type;
+    DeclarationKind kind;
+    InternId traits;
+    RuleId original; /* for the rule of a prefix form, the declaration itself; else ACCEPT_RULE */
+    RuleId prefix_form;       /* the other way; it may be gone */
+    NameId name;              /* NO_NAME for a literal */
+    TermId type;              /* NO_TERM for an identifier that must be bound */
     RuleId earlier;           /* overload of the same name */
     InternId key;             /* in `overloads` */
     const glr_source *source; /* NULL unless it stands in a file */
@@ -37,6 +62,7 @@ typedef struct Declaration {
 typedef enum TrailKind {
     CHANGED_OPERATOR,
     DECLARED_TYPE,
+    DECLARED_SUBTYPE,
     READ_FILE,
     KEPT_SOURCE
 } TrailKind;
@@ -58,31 +84,50 @@ typedef enum FileProgress {
     FILE_READ
 } FileProgress;
 
-enum {
-    RECENT_APPLICATIONS = 64,
-    MOST_RECENT_OPERANDS = 5 /* with the tokens */
-};
+/* What typing has worked out during one parse. */
+typedef struct Inference {
+    Interner partials; /* each a hole, its operand, and the partial of the holes after it */
+    Interner steps;
+    Array(glr_partial) next_partials; /* beside `steps` */
+    Interner applications;
+    Array(Range) answers; /* beside `applications`, in `results` */
+    Array(glr_result) results;
+    TermList operands;
+    TermList solutions;
+    TermList rivals;
+    TermList clauses;
+    AssumptionList assumed;
+    MeetingList meetings;
+} Inference;
 
-/* A term applies the same few declarations to the same few types over and over. */
-typedef struct RecentApplication {
-    TermId declaration;
-    TermId operands[MOST_RECENT_OPERANDS];
-    TermId result;
-} RecentApplication;
+/* The words that are not declared. They keep their numbers, as a forest may outlast the next parse.
+ */
+typedef struct Identifiers {
+    RuleList rules;    /* those that are gone are dropped when a parse starts */
+    Interner names;    /* an IdentifierId is one more than an id here */
+    SymbolList tokens; /* beside `names` */
+    Interner bindable; /* those of this text that stand where a binder could bind them */
+    bool are_all_bindable;
+    bool may_stay_unbound; /* to find the one to blame */
+} Identifiers;
 
 struct glr_signature {
     Heap *heap; /* that of `growing` */
     glr_growing *growing;
     SymbolId term; /* the nonterminal */
     Terms terms;
-    Unifier unifier;
+    Subtypes subtypes;
     Letters letters;
+
     Interner names;
     Array(Operator) operators;       /* by name */
     Array(Declaration) declarations; /* by rule */
-    Interner overloads;              /* a name or a literal's token, and a type */
-    RuleList overload_rules;         /* the last rule made for each, which may be gone */
-    Interner files;                  /* a device and an inode */
+    Interner traits;
+    bool has_traits;         /* some declaration ever had any */
+    bool has_binders;        /* likewise */
+    Interner overloads;      /* a name or a literal's token, and a scheme */
+    RuleList overload_rules; /* the last rule made for each, which may be gone */
+    Interner files;          /* a device and an inode */
     Array(FileProgress) file_progress;
     Array(Heap *) sources; /* each holds a copy of a file, for citing its declarations */
     Array(TrailEntry) trail;
@@ -90,13 +135,19 @@ struct glr_signature {
     const char *encoding;
     SymbolList right; /* of the rule being made */
 
+    Interner reaches; /* see levels.c */
+    Array(PhraseLevel) reached_levels;
+    Generation reaches_as_of;
+
     glr_resolver *resolver;
     glr_parser *flat_parser; /* tells syntax errors from type clashes */
     bool has_bracketing;     /* by its verdict on the last input */
     TermId expected;
-    TermList operands;
-    TermId result; /* of the last application */
-    RecentApplication recent[RECENT_APPLICATIONS];
+    Solver solver;
+    Phrases phrases;
+    Inference inference;
+    Identifiers identifiers;
+    TermList spelled_types; /* see blurring.h; empty unless types are being blurred */
 };
 
 /* Runs a task with a scratch heap. If it fails, whatever it declared is taken back. */
@@ -116,5 +167,31 @@ static inline const char *signature_name(const glr_signature *signature, NameId 
 /* For messages: these cut a long type short. */
 void signature_add_type_text(const glr_signature *signature, TermId type, Text *text);
 void signature_add_rule_text(const glr_signature *signature, RuleId rule, Text *text);
+
+/* In quotes if it has a space. */
+void signature_add_name_text(const glr_signature *signature, NameId name, Text *text);
+
+static inline const Declaration *signature_declaration(const glr_signature *signature,
+                                                       RuleId rule) {
+    return &signature->declarations.items[rule];
+}
+
+/* Valid until the next declaration. */
+static inline const Traits *signature_traits(const glr_signature *signature, RuleId rule) {
+    return interner_key(&signature->traits, signature_declaration(signature, rule)->traits);
+}
+
+/* `hole` counts from 0. */
+Hole signature_hole(const glr_signature *signature, RuleId rule, uint32_t hole);
+/* How many holes stand before a position of a rule. */
+uint32_t signature_holes_before(const glr_signature *signature, RuleId rule, size_t position);
+
+static inline uint32_t signature_hole_count(const glr_signature *signature, RuleId rule) {
+    TermId type = signature_declaration(signature, rule)->type;
+    return type == NO_TERM ? 0 : terms_get(&signature->terms, type).argument_count - 1;
+}
+
+/* Whether a text has a reading of any type. It says nothing, and repairs nothing. */
+glr_status signature_check(glr_signature *signature, const glr_source *source);
 
 #endif

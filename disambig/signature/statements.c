@@ -1,6 +1,7 @@
 #include "disambig/signature/statements.h"
 
 #include "disambig/signature/declare.h"
+#include "disambig/signature/schemes.h"
 #include "disambig/types/type_reader.h"
 #include "generator/lexer/lexer.h"
 
@@ -12,13 +13,51 @@ typedef struct Statement {
     Associativity associativity; /* that its keyword gives */
 } Statement;
 
+/* The end of a name in quotes that starts at `start`, or 0. It has a space, as any other that
+ * starts with a quote is written bare. */
+static size_t quoted_name_end(const Line *line, size_t start) {
+    const char *text = line->reporter->source->text;
+    bool has_space = false;
+    for (size_t at = start + 1; at < line->end && text[start] == '"';
+         at += text[at] == '\\' ? 2 : 1) {
+        if (text[at] == '"') {
+            return has_space ? at + 1 : 0;
+        }
+        has_space |= text[at] == ' ';
+    }
+    return 0;
+}
+
 static Mention mention(const Line *line, glr_span span) {
-    return (Mention){line_text(line, span), span_length(span), span};
+    const char *text = line_text(line, span);
+    if (span_is_empty(span) || quoted_name_end(line, span.start) != span.end) {
+        return (Mention){text, span_length(span), span};
+    }
+    char *name = heap_string(line->reporter->heap, text, span_length(span));
+    size_t length = 0;
+    for (size_t at = 1; at + 1 < span_length(span); at++) {
+        at += text[at] == '\\';
+        name[length++] = text[at];
+    }
+    return (Mention){name, length, span};
+}
+
+static glr_span take_name(Line *line) {
+    Line ahead = *line;
+    size_t start = line_take_run(&ahead).start;
+    size_t end = quoted_name_end(line, start);
+    if (end == 0) {
+        return line_take_word(line);
+    }
+    line->at = end;
+    /* A comma or a bracket may follow at once, as after a bare name. */
+    line->at += end < line->end && strchr(",)", *line_text(line, (glr_span){end, end})) != NULL;
+    return (glr_span){start, line->at};
 }
 
 static bool is_operator(const Statement *statement, glr_span span) {
-    return signature_find(statement->declarer.signature, line_text(statement->line, span),
-                          span_length(span)) != NO_NAME;
+    Mention name = mention(statement->line, span);
+    return signature_find(statement->declarer.signature, name.text, name.length) != NO_NAME;
 }
 
 static bool expect_end(Line *line) {
@@ -26,24 +65,19 @@ static bool expect_end(Line *line) {
 }
 
 static bool expect_name(Line *line, glr_span *name) {
-    *name = line_take_word(line);
+    *name = take_name(line);
     return !span_is_empty(*name) || line_expected(line, "an operator's name");
 }
 
 /* Takes a word if it is a whole number that a BindingPower can hold. */
 static bool take_number(Line *line, int32_t *number) {
     Line after = *line;
-    glr_span word = line_take_word(&after);
-    const char *text = line_text(line, word);
-    bool is_negative = span_length(word) > 1 && *text == '-';
-    int64_t value = span_is_empty(word) ? INT64_MAX : 0;
-    for (size_t i = is_negative; i < span_length(word) && value <= INT32_MAX; i++) {
-        value = text[i] >= '0' && text[i] <= '9' ? 10 * value + (text[i] - '0') : INT64_MAX;
-    }
-    if (value > INT32_MAX) {
+    Line digits = *line;
+    int32_t value = 0;
+    if (!line_take_integer(&digits, &value) || line_take_word(&after).end != digits.at) {
         return false;
     }
-    *number = (int32_t)(is_negative ? -value : value);
+    *number = value;
     *line = after;
     return true;
 }
@@ -127,16 +161,15 @@ static size_t find_pattern_end(const Line *line) {
         } else if (text[at] == '/') {
             Line rest = {line->reporter, line->letters, at + 1, line->end};
             line_take_identifier(&rest);
-            has_colon = line_take(&rest, ":");
+            has_colon = line_is_over(&rest) || line_take(&rest, ":");
             found = has_colon || found == line->end ? at : found;
         }
     }
     return found;
 }
 
-/* literal /PATTERN/FLAGS : TYPE */
-static bool read_literal(const Statement *statement) {
-    Line *line = statement->line;
+/* /PATTERN/FLAGS */
+static bool read_pattern(Line *line, Pattern *result) {
     Heap *heap = line->reporter->heap;
     if (line_is_over(line) || !line_take(line, "/")) {
         return line_expected(line, "a pattern between slashes");
@@ -153,11 +186,62 @@ static bool read_literal(const Statement *statement) {
         line->at = flags.start;
         return line_expected(line, "\":\", or flags from i, s, x and u");
     }
-    if (!line_take(line, ":")) {
-        return line_expected(line, "\":\"");
+    *result = pattern;
+    return true;
+}
+
+/* literal /PATTERN/FLAGS : TYPE */
+static bool read_literal(const Statement *statement) {
+    Line *line = statement->line;
+    Pattern pattern = {0};
+    if (!read_pattern(line, &pattern) || !(line_take(line, ":") || line_expected(line, "\":\""))) {
+        return false;
     }
-    TermId type = read_type(&statement->declarer.signature->terms, line);
-    return type != NO_TERM && declare_literal(statement->declarer, &pattern, type) != GLR_NO_RULE;
+    Scheme scheme = read_scheme(statement->declarer.signature, line, false);
+    return scheme.type != NO_TERM &&
+           declare_literal(statement->declarer, &pattern, scheme) != GLR_NO_RULE;
+}
+
+/* identifier /PATTERN/FLAGS, and perhaps : TYPE */
+static bool read_identifier(const Statement *statement) {
+    Line *line = statement->line;
+    Pattern pattern = {0};
+    if (!read_pattern(line, &pattern)) {
+        return false;
+    }
+    bool may_be_free = line_take(line, ":");
+    Terms *terms = &statement->declarer.signature->terms;
+    TermId type = may_be_free ? read_type(terms, line) : NO_TERM;
+    return (may_be_free ? type != NO_TERM : expect_end(line)) &&
+           declare_identifier(statement->declarer, &pattern, type) != GLR_NO_RULE;
+}
+
+/* subtype NAME... < NAME... < ... */
+static bool read_subtypes(const Statement *statement) {
+    Line *line = statement->line;
+    Array(glr_span) names = {0};
+    Range lower = {0};
+    for (uint32_t first = 0;;) {
+        glr_span name = line_take_identifier(line);
+        if (span_is_empty(name)) {
+            return line_expected(line, "a type's name");
+        }
+        bool is_good = read_parameters(line, &(uint32_t){0});
+        for (uint32_t i = 0; is_good && i < lower.count; i++) {
+            is_good =
+                declare_subtype(statement->declarer, mention(line, names.items[lower.first + i]),
+                                mention(line, name));
+        }
+        array_push(line->reporter->heap, &names, name);
+        line_take(line, ",");
+        if (!is_good || line_is_over(line)) {
+            return is_good && (lower.count > 0 || line_expected(line, "\"<\" and a supertype"));
+        }
+        if (line_take(line, "<")) {
+            lower = (Range){first, names.count - first};
+            first = names.count;
+        }
+    }
 }
 
 /* A name may have colons in it. So the last one ends it only if no other follows by itself. */
@@ -170,12 +254,19 @@ static bool read_operator_name(Line *line, glr_span *name) {
         }
     }
     *name = line_take_run(line);
+    size_t end = quoted_name_end(line, name->start);
+    Line quoted = {line->reporter, line->letters, end, line->end};
+    if (end != 0 && line_take(&quoted, ":")) {
+        name->end = end;
+        *line = quoted;
+        return true;
+    }
     if (line_take(line, ":")) {
         return true;
     }
     const char *colon = memrchr(line_text(line, *name), ':', span_length(*name));
     if (!colon) {
-        return line_expected(line, "\":\" after the name, which has no spaces in it");
+        return line_expected(line, "\":\" after the name, which needs quotes if it has spaces");
     }
     name->end = name->start + (size_t)(colon - line_text(line, *name));
     line->at = name->end + 1;
@@ -189,9 +280,9 @@ static bool read_operator(const Statement *statement) {
     if (!read_operator_name(line, &name)) {
         return false;
     }
-    TermId type = read_declared_type(&statement->declarer.signature->terms, line);
-    return type != NO_TERM &&
-           declare_operator(statement->declarer, mention(line, name), type) != GLR_NO_RULE;
+    Scheme scheme = read_scheme(statement->declarer.signature, line, true);
+    return scheme.type != NO_TERM &&
+           declare_operator(statement->declarer, mention(line, name), scheme) != GLR_NO_RULE;
 }
 
 static void add_member(const Statement *statement, LevelList *group, glr_span name) {
@@ -331,7 +422,9 @@ static const struct {
              {"import", check_import, ASSOCIATIVITY_UNSET},
              {"literal", read_literal, ASSOCIATIVITY_UNSET},
              {"priority", read_priority, ASSOCIATIVITY_UNSET},
-             {"forbid", read_ban, ASSOCIATIVITY_UNSET}};
+             {"forbid", read_ban, ASSOCIATIVITY_UNSET},
+             {"subtype", read_subtypes, ASSOCIATIVITY_UNSET},
+             {"identifier", read_identifier, ASSOCIATIVITY_UNSET}};
 
 static void report_keyword(Line *line, glr_span word) {
     const char *keywords[COUNT_OF(kinds)];
@@ -345,7 +438,8 @@ static void report_keyword(Line *line, glr_span word) {
                "unknown declaration %s; did you mean %s?", text, nearest);
     } else {
         line->at = word.start;
-        line_expected(line, "import, type, literal, op, infixl, infixr, infix, priority or forbid");
+        line_expected(line, "import, type, subtype, literal, identifier, op, infixl, infixr, "
+                            "infix, priority or forbid");
     }
 }
 

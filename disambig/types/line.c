@@ -69,6 +69,24 @@ glr_span line_take_identifier(Line *line) {
     return (glr_span){start, line->at};
 }
 
+bool line_take_integer(Line *line, int32_t *number) {
+    Line after = *line;
+    bool is_negative = line_take(&after, "-");
+    size_t start = after.at;
+    int64_t value = 0;
+    for (; after.at < after.end && *cursor(&after) >= '0' && *cursor(&after) <= '9' &&
+           value <= INT32_MAX;
+         after.at++) {
+        value = 10 * value + (*cursor(&after) - '0');
+    }
+    if (after.at == start || value > INT32_MAX) {
+        return false;
+    }
+    *number = (int32_t)(is_negative ? -value : value);
+    *line = after;
+    return true;
+}
+
 glr_span line_take_run(Line *line) {
     skip_space(line);
     size_t start = line->at;

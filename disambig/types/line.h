@@ -29,6 +29,8 @@ bool line_take(Line *line, const char *spelling);
 glr_span line_take_identifier(Line *line);
 /* Up to white space or a comment. `//` starts no comment in a word with a hole after it. */
 glr_span line_take_word(Line *line);
+/* Digits, perhaps after a minus sign. False, with nothing taken, unless they fit. */
+bool line_take_integer(Line *line, int32_t *number);
 /* Up to white space. */
 glr_span line_take_run(Line *line);
 /* Reports that `wanted` should stand at the cursor, and returns false. */

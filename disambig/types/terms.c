@@ -9,12 +9,13 @@ enum {
 };
 
 void terms_start(Terms *terms, Heap *heap) {
-    static const char *const unnamed[] = {"?", "->", ","};
+    static const char *const unnamed[] = {"?", "->", ",", "#", ":", ";", "@"};
     *terms = (Terms){.heap = heap};
     for (size_t i = 0; i < COUNT_OF(unnamed); i++) {
         terms_constructor(terms, unnamed[i], strlen(unnamed[i]));
     }
     terms_apply(terms, DECLARATION_CONSTRUCTOR, NULL, 0);
+    terms_number(terms, 0);
 }
 
 ConstructorId terms_constructor(Terms *terms, const char *name, size_t length) {
@@ -31,15 +32,22 @@ uint32_t terms_arity(const Terms *terms, const char *name, size_t length) {
     return constructor == NOT_INTERNED ? UNDECLARED : terms->arities.items[constructor];
 }
 
-TermId terms_variable(Terms *terms, uint32_t number) {
-    uint32_t key[] = {VARIABLE_CONSTRUCTOR, number};
+static TermId leaf(Terms *terms, Term term, uint32_t number) {
+    uint32_t key[] = {term.constructor, number};
     bool is_new;
     TermId id = intern(terms->heap, &terms->keys, key, sizeof key, &is_new);
     if (is_new) {
-        array_push(terms->heap, &terms->terms,
-                   (Term){VARIABLE_CONSTRUCTOR, 0, number + 1, number, 1});
+        array_push(terms->heap, &terms->terms, term);
     }
     return id;
+}
+
+TermId terms_variable(Terms *terms, uint32_t number) {
+    return leaf(terms, (Term){VARIABLE_CONSTRUCTOR, 0, number + 1, number, 1, 0}, number);
+}
+
+TermId terms_number(Terms *terms, uint32_t number) {
+    return leaf(terms, (Term){NUMBER_CONSTRUCTOR, .size = 1}, number);
 }
 
 static void add_argument(Term *term, Term argument) {
@@ -48,6 +56,9 @@ static void add_argument(Term *term, Term argument) {
     }
     if (argument.variable_end > term->variable_end) {
         term->variable_end = argument.variable_end;
+    }
+    if (argument.constructor == term->constructor && argument.nesting >= term->nesting) {
+        term->nesting = argument.nesting + 1;
     }
     term->size = argument.size > UINT32_MAX - term->size ? UINT32_MAX : term->size + argument.size;
 }
@@ -61,7 +72,7 @@ TermId terms_apply(Terms *terms, ConstructorId constructor, const TermId *argume
     TermId id = intern(terms->heap, &terms->keys, terms->key.items,
                        terms->key.count * sizeof(TermId), &is_new);
     if (is_new) {
-        Term term = {constructor, count, 0, 0, 1};
+        Term term = {constructor, count, 0, 0, 1, 0};
         for (uint32_t i = 0; i < count; i++) {
             add_argument(&term, terms_get(terms, arguments[i]));
         }

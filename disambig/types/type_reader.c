@@ -17,6 +17,7 @@ typedef struct TypeReader {
     Interner variables;
     Array(Bracket) brackets;
     TermList values;
+    OperandList *bound;
 } TypeReader;
 
 static void open_bracket(TypeReader *reader, const char *closer, ConstructorId constructor,
@@ -54,13 +55,33 @@ static bool apply_constructor(TypeReader *reader, ConstructorId constructor, glr
     reader->values.count -= count;
     TermId term = terms_apply(reader->terms, constructor,
                               count ? reader->values.items + reader->values.count : NULL, count);
+    uint32_t nesting = terms_get(reader->terms, term).nesting;
+    if (constructor != FUNCTION_CONSTRUCTOR && nesting > reader->terms->deepest_nesting) {
+        reader->terms->deepest_nesting = nesting;
+    }
     array_push(reader->heap, &reader->values, term);
     return true;
+}
+
+/* With no type after it, `bind` is a type variable like any other. */
+static void take_bind(TypeReader *reader) {
+    Line after = *reader->line;
+    if (!reader->bound || reader->brackets.count > 1 || !reader->brackets.items[0].takes_commas ||
+        !line_spells(&after, line_take_identifier(&after), "bind")) {
+        return;
+    }
+    Line ahead = after;
+    glr_span name = line_take_identifier(&ahead);
+    if (name.start < name.end || line_take(&ahead, "(")) {
+        array_push(after.reporter->heap, reader->bound, reader->values.count);
+        *reader->line = after;
+    }
 }
 
 /* Opens brackets up to a name that takes no arguments. */
 static bool read_operand(TypeReader *reader) {
     Line *line = reader->line;
+    take_bind(reader);
     for (;;) {
         if (line_take(line, "(")) {
             open_bracket(reader, ")", VARIABLE_CONSTRUCTOR, NO_SPAN);
@@ -136,8 +157,9 @@ static bool close_next_bracket(TypeReader *reader) {
                                       : line_expected(reader->line, "the end of the type");
 }
 
-static TermId read_whole(Terms *terms, Line *line, ConstructorId constructor) {
-    TypeReader reader = {.heap = heap_child(line->reporter->heap), .terms = terms, .line = line};
+static TermId read_whole(Terms *terms, Line *line, ConstructorId constructor, OperandList *bound) {
+    TypeReader reader = {
+        .heap = heap_child(line->reporter->heap), .terms = terms, .line = line, .bound = bound};
     open_bracket(&reader, NULL, constructor, NO_SPAN);
     bool is_good = read_operand(&reader);
     while (is_good && reader.brackets.count) {
@@ -149,9 +171,9 @@ static TermId read_whole(Terms *terms, Line *line, ConstructorId constructor) {
 }
 
 TermId read_type(Terms *terms, Line *line) {
-    return read_whole(terms, line, VARIABLE_CONSTRUCTOR);
+    return read_whole(terms, line, VARIABLE_CONSTRUCTOR, NULL);
 }
 
-TermId read_declared_type(Terms *terms, Line *line) {
-    return read_whole(terms, line, DECLARATION_CONSTRUCTOR);
+TermId read_declared_type(Terms *terms, Line *line, OperandList *bound) {
+    return read_whole(terms, line, DECLARATION_CONSTRUCTOR, bound);
 }

@@ -8,7 +8,10 @@
 
 /* `Int`, `List[a]` or `a -> b`. Arrows associate to the right. */
 TermId read_type(Terms *terms, Line *line);
-/* `A, B -> C` or just `C`, as a DECLARATION_CONSTRUCTOR term. */
-TermId read_declared_type(Terms *terms, Line *line);
+typedef Array(uint32_t) OperandList;
+
+/* `A, B -> C` or just `C`, as a DECLARATION_CONSTRUCTOR term. It appends the operands that follow
+ * the word `bind` to `bound`, in the heap of the line's reporter. */
+TermId read_declared_type(Terms *terms, Line *line, OperandList *bound);
 
 #endif

@@ -2,39 +2,70 @@
 
 #include "engine/base/assertion.h"
 
-static Term facts_of(const Unifier *unifier, Instance instance) {
-    return terms_get(unifier->terms, instance.term);
-}
-
-static Instance argument_of(const Unifier *unifier, Instance instance, uint32_t index) {
-    return (Instance){terms_argument(unifier->terms, instance.term, index), instance.frame};
-}
-
 static Slot *slot_of(const Unifier *unifier, FrameId frame, uint32_t variable) {
     return &unifier->slots.items[unifier->frames.items[frame].first_slot + variable];
 }
 
 /* NULL unless the instance is a variable. */
 static Slot *variable_slot(const Unifier *unifier, Instance instance) {
-    Term term = facts_of(unifier, instance);
-    return term.constructor == VARIABLE_CONSTRUCTOR
-               ? slot_of(unifier, instance.frame, term.variable_end - 1)
-               : NULL;
+    SlotId slot = instance_slot(unifier, instance);
+    return slot == NO_SLOT ? NULL : &unifier->slots.items[slot];
 }
 
-static Instance follow_bindings(const Unifier *unifier, Instance instance) {
+Instance unifier_follow(const Unifier *unifier, Instance instance) {
     for (const Slot *slot = variable_slot(unifier, instance); slot && slot->value.term != NO_TERM;
          slot = variable_slot(unifier, instance)) {
         instance = slot->value;
     }
+    TermId root = unifier->frames.items[instance.frame].root;
+    if (root != NO_TERM && !variable_slot(unifier, instance)) {
+        instance.term = root;
+    }
     return instance;
 }
 
-static Instance instantiate(Unifier *unifier, TermId term) {
+void unifier_start(Unifier *unifier) {
+    unifier->frames.count = unifier->slots.count = 0;
+}
+
+Instance unifier_instantiate(Unifier *unifier, TermId term) {
     Heap *heap = unifier->terms->heap;
-    array_push(heap, &unifier->frames, (Frame){unifier->slots.count, false});
+    array_push(heap, &unifier->frames, (Frame){unifier->slots.count, false, NO_TERM});
     array_append(heap, &unifier->slots, NULL, terms_get(unifier->terms, term).variable_end);
     return (Instance){term, unifier->frames.count - 1};
+}
+
+Instance unifier_new_variable(Unifier *unifier) {
+    return unifier_instantiate(unifier, terms_variable(unifier->terms, 0));
+}
+
+static TermId over_variables(Unifier *unifier, ConstructorId constructor, uint32_t count) {
+    while (unifier->variables.count < count) {
+        TermId variable = terms_variable(unifier->terms, unifier->variables.count);
+        array_push(unifier->terms->heap, &unifier->variables, variable);
+    }
+    return terms_apply(unifier->terms, constructor, unifier->variables.items, count);
+}
+
+Instance unifier_construct(Unifier *unifier, ConstructorId constructor, const Instance *arguments,
+                           uint32_t count) {
+    Instance whole = unifier_instantiate(unifier, over_variables(unifier, constructor, count));
+    unifier->frames.items[whole.frame].root = whole.term;
+    for (uint32_t i = 0; arguments && i < count; i++) {
+        unifier_bind(unifier, instance_argument(unifier, whole, i), arguments[i]);
+    }
+    return whole;
+}
+
+void unifier_replace_constructor(Unifier *unifier, FrameId frame, ConstructorId constructor) {
+    TermId *root = &unifier->frames.items[frame].root;
+    *root = over_variables(unifier, constructor, terms_get(unifier->terms, *root).argument_count);
+}
+
+void unifier_bind(Unifier *unifier, Instance variable, Instance value) {
+    ASSERT(variable_slot(unifier, variable)->value.term == NO_TERM);
+    variable_slot(unifier, variable)->value = value;
+    unifier->frames.items[variable.frame].has_bindings = true;
 }
 
 static bool is_first_sight(Unifier *unifier, Interner *seen, const void *key, size_t size) {
@@ -49,8 +80,8 @@ static bool occurs(Unifier *unifier, Instance variable, Instance value) {
     unifier->pending.count = 0;
     array_push(heap, &unifier->pending, value);
     while (unifier->pending.count) {
-        Instance part = follow_bindings(unifier, array_pop(&unifier->pending));
-        Term term = facts_of(unifier, part);
+        Instance part = unifier_follow(unifier, array_pop(&unifier->pending));
+        Term term = instance_term(unifier, part);
         if (part.term == variable.term && part.frame == variable.frame) {
             return true;
         }
@@ -59,7 +90,7 @@ static bool occurs(Unifier *unifier, Instance variable, Instance value) {
         if (term.variable_end && may_reach &&
             is_first_sight(unifier, &unifier->seen_instances, &part, sizeof part)) {
             for (uint32_t i = 0; i < term.argument_count; i++) {
-                array_push(heap, &unifier->pending, argument_of(unifier, part, i));
+                array_push(heap, &unifier->pending, instance_argument(unifier, part, i));
             }
         }
     }
@@ -70,15 +101,13 @@ static bool bind(Unifier *unifier, Instance variable, Instance value) {
     if (occurs(unifier, variable, value)) {
         return false;
     }
-    ASSERT(variable_slot(unifier, variable)->value.term == NO_TERM); /* bindings were followed */
-    variable_slot(unifier, variable)->value = value;
-    unifier->frames.items[variable.frame].has_bindings = true;
+    unifier_bind(unifier, variable, value);
     return true;
 }
 
 static bool solve_one(Unifier *unifier, Equation equation) {
-    Term left = facts_of(unifier, equation.left);
-    Term right = facts_of(unifier, equation.right);
+    Term left = instance_term(unifier, equation.left);
+    Term right = instance_term(unifier, equation.right);
     if (left.variable_end == 0 && right.variable_end == 0) {
         return equation.left.term == equation.right.term;
     }
@@ -97,20 +126,21 @@ static bool solve_one(Unifier *unifier, Equation equation) {
     if (is_first_sight(unifier, &unifier->seen_equations, &equation, sizeof equation)) {
         for (uint32_t i = 0; i < left.argument_count; i++) {
             array_push(unifier->terms->heap, &unifier->equations,
-                       (Equation){argument_of(unifier, equation.left, i),
-                                  argument_of(unifier, equation.right, i)});
+                       (Equation){instance_argument(unifier, equation.left, i),
+                                  instance_argument(unifier, equation.right, i)});
         }
     }
     return true;
 }
 
-static bool solve(Unifier *unifier, Instance left, Instance right) {
+bool unifier_unify(Unifier *unifier, Instance left, Instance right) {
+    interner_clear(&unifier->seen_equations);
     unifier->equations.count = 0;
     array_push(unifier->terms->heap, &unifier->equations, (Equation){left, right});
     while (unifier->equations.count) {
         Equation next = array_pop(&unifier->equations);
-        if (!solve_one(unifier, (Equation){follow_bindings(unifier, next.left),
-                                           follow_bindings(unifier, next.right)})) {
+        if (!solve_one(unifier, (Equation){unifier_follow(unifier, next.left),
+                                           unifier_follow(unifier, next.right)})) {
             return false;
         }
     }
@@ -126,7 +156,7 @@ static TermId rename_variable(Unifier *unifier, Slot *slot) {
 
 /* What the instance is in the result, if that is known without looking at its arguments. */
 static TermId known_result(Unifier *unifier, Instance instance) {
-    Term term = facts_of(unifier, instance);
+    Term term = instance_term(unifier, instance);
     if (term.constructor == VARIABLE_CONSTRUCTOR) {
         return rename_variable(unifier, variable_slot(unifier, instance));
     }
@@ -143,7 +173,7 @@ static TermId known_result(Unifier *unifier, Instance instance) {
 }
 
 static void start_rebuilding(Unifier *unifier, Instance instance) {
-    instance = follow_bindings(unifier, instance);
+    instance = unifier_follow(unifier, instance);
     TermId known = known_result(unifier, instance);
     if (known == NO_TERM) {
         array_push(unifier->terms->heap, &unifier->rebuilding, (Rebuilding){instance, 0});
@@ -154,7 +184,7 @@ static void start_rebuilding(Unifier *unifier, Instance instance) {
 
 static void finish_rebuilding(Unifier *unifier, Instance instance) {
     Heap *heap = unifier->terms->heap;
-    Term term = facts_of(unifier, instance);
+    Term term = instance_term(unifier, instance);
     unifier->values.count -= term.argument_count;
     TermId result = terms_apply(unifier->terms, term.constructor,
                                 unifier->values.items + unifier->values.count, term.argument_count);
@@ -163,42 +193,22 @@ static void finish_rebuilding(Unifier *unifier, Instance instance) {
     array_push(heap, &unifier->values, result);
 }
 
-/* The instance with its bindings put in, and its variables numbered afresh. */
-static TermId rebuild(Unifier *unifier, Instance root) {
+TermId unifier_rebuild(Unifier *unifier, Instance root) {
+    for (SlotId slot = 0; slot < unifier->slots.count; slot++) {
+        unifier->slots.items[slot].renamed = NO_TERM;
+    }
     interner_clear(&unifier->seen_instances);
     unifier->rebuilding.count = unifier->rebuilt.count = unifier->values.count = 0;
     unifier->variable_count = 0;
     start_rebuilding(unifier, root);
     while (unifier->rebuilding.count) {
         Rebuilding *top = &array_last(&unifier->rebuilding);
-        if (top->next_argument < facts_of(unifier, top->instance).argument_count) {
-            start_rebuilding(unifier, argument_of(unifier, top->instance, top->next_argument++));
+        if (top->next_argument < instance_term(unifier, top->instance).argument_count) {
+            start_rebuilding(unifier,
+                             instance_argument(unifier, top->instance, top->next_argument++));
         } else {
             finish_rebuilding(unifier, array_pop(&unifier->rebuilding).instance);
         }
     }
     return unifier->values.items[0];
-}
-
-/* Forgets the last problem, and gives `term` the first frame. */
-static Instance start(Unifier *unifier, TermId term) {
-    unifier->frames.count = unifier->slots.count = 0;
-    interner_clear(&unifier->seen_equations);
-    return instantiate(unifier, term);
-}
-
-TermId unify_application(Unifier *unifier, TermId declaration, const TermId *operands) {
-    Instance scheme = start(unifier, declaration);
-    uint32_t operand_count = facts_of(unifier, scheme).argument_count - 1;
-    for (uint32_t i = 0; i < operand_count; i++) {
-        if (!solve(unifier, argument_of(unifier, scheme, i), instantiate(unifier, operands[i]))) {
-            return NO_TERM;
-        }
-    }
-    return rebuild(unifier, argument_of(unifier, scheme, operand_count));
-}
-
-TermId unify_types(Unifier *unifier, TermId left, TermId right) {
-    Instance first = start(unifier, left);
-    return solve(unifier, first, instantiate(unifier, right)) ? rebuild(unifier, first) : NO_TERM;
 }

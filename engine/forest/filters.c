@@ -158,6 +158,13 @@ static void mark_declared_losers(Round *round, NodeRef ref) {
     }
 }
 
+static void apply_declared(Round *round, NodeRef ref) {
+    if (node_shape(tapes_node(round->tapes, ref)) == SHAPE_PACKED) {
+        mark_declared_losers(round, ref);
+    }
+    filter_or_wait(round, ref);
+}
+
 void filters_apply_declared(Filters *filters, Heap *heap, const Tapes *tapes, uint32_t first) {
     Round round = {.heap = heap, .filters = filters, .tapes = tapes, .first = first};
     const Tape *draft = &tapes->draft;
@@ -166,12 +173,96 @@ void filters_apply_declared(Filters *filters, Heap *heap, const Tapes *tapes, ui
         NodeRef ref = DRAFT_BIT | at;
         Node *node = tapes_node(tapes, ref);
         at += draft->type_words + NODE_WORDS + node_body_words(tapes->tables, node);
-        if (node_shape(node) == SHAPE_PACKED) {
-            mark_declared_losers(&round, ref);
+        apply_declared(&round, ref);
+    }
+    finish_round(&round);
+}
+
+/* ---- Costs ---- */
+
+#define NO_TREE_YET UINT64_MAX
+
+typedef struct Pricing {
+    Heap *heap;
+    const Tapes *tapes;
+    uint64_t
+        *least; /* by a node's place in the draft; one more than its cost, or 0 until it is met */
+    RefList nodes; /* children first */
+} Pricing;
+
+static uint64_t *least_of(const Pricing *pricing, NodeRef ref) {
+    return &pricing->least[(ref & ~DRAFT_BIT) / NODE_WORDS];
+}
+
+static bool meet(void *context, NodeRef ref) {
+    bool is_new = ref_is_draft(ref) && *least_of(context, ref) == 0;
+    if (is_new) {
+        *least_of(context, ref) = NO_TREE_YET;
+    }
+    return is_new;
+}
+
+static void list(void *context, NodeRef ref) {
+    Pricing *pricing = context;
+    array_push(pricing->heap, &pricing->nodes, ref);
+}
+
+/* As in `least`. A node of the final tape is in every tree, so what it costs changes nothing. */
+static uint64_t price(const Pricing *pricing, NodeRef ref, uint32_t alternative) {
+    uint32_t count = 0;
+    const NodeRef *slots =
+        node_slots(pricing->tapes->tables, tapes_node(pricing->tapes, ref), alternative, &count);
+    uint64_t sum = 1 + (uint64_t)tapes_result(pricing->tapes, ref).cost;
+    for (uint32_t i = 0; i < count && sum != NO_TREE_YET; i++) {
+        uint64_t child = ref_is_draft(slots[i]) ? *least_of(pricing, slots[i]) : 1;
+        sum = child == NO_TREE_YET ? child : sum + child - 1;
+    }
+    return sum;
+}
+
+/* One pass is enough, but for cycles. */
+static bool lower_prices(const Pricing *pricing) {
+    bool has_changed = false;
+    for (uint32_t i = 0; i < pricing->nodes.count; i++) {
+        NodeRef ref = pricing->nodes.items[i];
+        uint32_t count = node_alternative_count(tapes_node(pricing->tapes, ref));
+        for (uint32_t j = 0; j < count || j == 0; j++) {
+            uint64_t sum = count > 0 ? price(pricing, ref, j) : 1;
+            has_changed |= sum < *least_of(pricing, ref);
+            *least_of(pricing, ref) = sum < *least_of(pricing, ref) ? sum : *least_of(pricing, ref);
+        }
+    }
+    return has_changed;
+}
+
+void filters_apply_costs(Filters *filters, Heap *heap, const Tapes *tapes, const NodeRef *roots,
+                         uint32_t count) {
+    Round round = {.heap = heap_child(heap), .filters = filters, .tapes = tapes};
+    Pricing pricing = {round.heap,
+                       tapes,
+                       NEW_ARRAY(round.heap, uint64_t, tapes->draft.words.count / NODE_WORDS + 1),
+                       {0}};
+    WalkPath path = {0};
+    for (uint32_t i = 0; i < count; i++) {
+        forest_walk(round.heap, tapes, &path, roots[i], meet, list, &pricing);
+    }
+    while (lower_prices(&pricing)) {
+    }
+    for (uint32_t i = 0; i < pricing.nodes.count; i++) {
+        NodeRef ref = pricing.nodes.items[i];
+        for (uint32_t j = 0; j < node_alternative_count(tapes_node(tapes, ref)); j++) {
+            if (price(&pricing, ref, j) > *least_of(&pricing, ref)) {
+                mark_loser(&round, ref, j);
+            }
         }
         filter_or_wait(&round, ref);
     }
     finish_round(&round);
+    for (uint32_t i = 0; filters->are_declared && i < pricing.nodes.count; i++) {
+        apply_declared(&round, pricing.nodes.items[i]);
+    }
+    finish_round(&round);
+    heap_free(round.heap);
 }
 
 /* ---- The caller's filter ---- */

@@ -22,4 +22,9 @@ void filters_apply_declared(Filters *filters, Heap *heap, const Tapes *tapes, ui
 void filters_apply_callback(Filters *filters, Heap *heap, const Tapes *tapes,
                             const glr_source *source, const NodeRef *roots, uint32_t count);
 
+/* In its place where there are costs: keeps the cheapest alternatives of the nodes that the roots
+ * reach, and lets the declarations choose among those. */
+void filters_apply_costs(Filters *filters, Heap *heap, const Tapes *tapes, const NodeRef *roots,
+                         uint32_t count);
+
 #endif

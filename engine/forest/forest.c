@@ -106,8 +106,13 @@ glr_span glr_node_span(const glr_forest *forest, glr_node node) {
     return node_span(forest_stored(forest, node));
 }
 
+glr_result glr_node_result(const glr_forest *forest, glr_node node) {
+    bool is_part = glr_node_kind_of(forest, node) == GLR_NODE_PART;
+    return is_part ? (glr_result){0} : tapes_result(&forest->tapes, node_id_ref(node));
+}
+
 glr_type glr_node_type(const glr_forest *forest, glr_node node) {
-    return tapes_type(&forest->tapes, node_id_ref(node));
+    return glr_node_result(forest, node).type;
 }
 
 bool glr_node_is_inserted(const glr_forest *forest, glr_node node) {

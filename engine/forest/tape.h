@@ -84,6 +84,8 @@ typedef struct Tapes {
     uint64_t packed_alternatives;
     uint64_t innermost_ambiguities; /* those with no other beneath them */
     RepairList repairs;             /* in the final tape's heap */
+    Array(glr_result)
+        results; /* likewise. If there are any, a node's word of type is an index here */
 } Tapes;
 
 static inline uint32_t node_header(NodeShape shape, uint32_t payload) {
@@ -118,6 +120,11 @@ static inline Node *tapes_node(const Tapes *tapes, NodeRef ref) {
 
 static inline glr_type tapes_type(const Tapes *tapes, NodeRef ref) {
     return tapes->final.type_words ? ((const uint32_t *)tapes_node(tapes, ref))[-1] : 0;
+}
+
+static inline glr_result tapes_result(const Tapes *tapes, NodeRef ref) {
+    glr_type word = tapes_type(tapes, ref);
+    return tapes->results.count > 0 ? tapes->results.items[word] : (glr_result){word, 0, 0};
 }
 
 static inline uint32_t node_body_words(const glr_tables *tables, const Node *node) {

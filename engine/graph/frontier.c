@@ -201,7 +201,11 @@ ALWAYS_INLINE void cross(Frontier *frontier, const Stride *stride, Edge edge) {
     if (stride->suffix_holds != 0) {
         SymbolId symbol =
             stride->suffix_holds & SUFFIX_SYMBOLS ? open_nodes_symbol(open, edge.node) : 0;
-        suffix = tags_prepend(frontier->tagger, edge.tag, symbol, suffix);
+        suffix = tags_prepend(frontier->tagger, last->reduction, last->remaining - 1, edge.tag,
+                              symbol, suffix);
+        if (suffix == ILL_TYPED_SUFFIX) {
+            return;
+        }
     }
     OpenAlternative alternative = {
         {last->reduction, edge.node, last->rest}, stride->pivot, suffix, END_OF_LIST};
@@ -214,6 +218,9 @@ ALWAYS_INLINE void cross(Frontier *frontier, const Stride *stride, Edge edge) {
         walk.rest = edge.node;
         schedule(frontier, edge.below, walk);
         return;
+    }
+    if (stride->suffix_holds != 0) {
+        walk.suffix = tags_summarize(frontier->tagger, suffix);
     }
     walk.rest = open_nodes_get(open, key_from(frontier, edge.below, walk.reading, walk.reduction,
                                               walk.remaining, walk.suffix));

@@ -133,6 +133,10 @@ static bool allows_node(PriorityFilter *filter, ReductionId reduction, const Edg
     Reduction entry = filter->tables->reductions.items[reduction];
     RulePriority rule = describe(filter, entry.rule);
     ASSERT(entry.length == rule.length || tables_is_variant(filter->tables, reduction));
+    if (rule.roles & ROLE_TRANSPARENT) {
+        *result = children[0];
+        return true;
+    }
     Summary first = summary_of(filter, entry.length > 0 ? children[0] : PLAIN_TAG);
     Summary last = summary_of(filter, entry.length > 0 ? children[entry.length - 1] : PLAIN_TAG);
     InternId ends = 0;

@@ -6,7 +6,8 @@
 typedef uint32_t TypeList;
 
 enum {
-    NO_TYPES = 0
+    NO_TYPES = 0,
+    SUFFIXES_BETWEEN_WATCHES = 1024
 };
 
 typedef struct TypeLink {
@@ -24,6 +25,7 @@ typedef struct SuffixKey {
     Tag tag;
     SymbolId symbol;
     Suffix rest;
+    glr_partial partial;
 } SuffixKey;
 
 typedef struct Question {
@@ -40,7 +42,29 @@ static TagKey key_of(const Tagger *tagger, Tag tag) {
     return *(const TagKey *)interner_key(&tagger->tags, tag);
 }
 
+static glr_type word_of(Tagger *tagger, glr_result result) {
+    if (!tagger->typing.step) {
+        return result.type;
+    }
+    bool is_new = false;
+    InternId id = intern(tagger->heap, &tagger->result_ids, &result, sizeof result, &is_new);
+    if (is_new) {
+        array_push(tagger->tapes->final.heap, &tagger->tapes->results, result);
+        tagger->has_costs |= result.cost > 0;
+    }
+    return id;
+}
+
+static glr_type type_of(const Tagger *tagger, Tag tag) {
+    glr_type word = tags_type(tagger, tag);
+    return tagger->typing.step ? tagger->tapes->results.items[word].type : word;
+}
+
 void tags_start(Tagger *tagger, const char *text) {
+    interner_clear(&tagger->result_ids);
+    tagger->has_costs = false;
+    tagger->earlier_suffixes = 0;
+    word_of(tagger, (glr_result){0});
     tagger->text = text;
     interner_clear(&tagger->tags);
     interner_clear(&tagger->suffixes);
@@ -58,6 +82,7 @@ Tag tags_of_token(Tagger *tagger, SymbolId symbol, glr_span span) {
     glr_token token = {symbol, span};
     heap_check(tagger->heap,
                tagger->typing.token(tagger->typing.context, tagger->text, &token, &key.type));
+    key.type = word_of(tagger, (glr_result){.type = key.type});
     return tag_of(tagger, key);
 }
 
@@ -120,10 +145,32 @@ static void apply_typing(Tagger *tagger, RuleId rule, glr_span span, EdgeTag edg
     }
 }
 
+static bool take_step(Tagger *tagger, RuleId rule, uint32_t index, Tag tag, glr_partial *partial) {
+    bool fits = true;
+    if (rule != ACCEPT_RULE) {
+        glr_operand operand = {rule, index, type_of(tagger, tag), *partial};
+        heap_check(tagger->heap,
+                   tagger->typing.step(tagger->typing.context, &operand, partial, &fits));
+    }
+    return fits;
+}
+
+static void finish_typing(Tagger *tagger, RuleId rule, glr_span span, glr_partial partial,
+                          EdgeTag edges) {
+    const glr_result *results = NULL;
+    size_t count = 0;
+    heap_check(tagger->heap, tagger->typing.finish(tagger->typing.context, rule, span, partial,
+                                                   &results, &count));
+    for (size_t i = 0; i < count; i++) {
+        Tag tag = tag_of(tagger, (TagKey){edges, false, word_of(tagger, results[i])});
+        array_push(tagger->heap, &tagger->results, tag);
+    }
+}
+
 static bool is_accepted(const Tagger *tagger) {
     return !tagger->typing.accepts || tagger->children.count != 1 ||
            tagger->typing.accepts(tagger->typing.context,
-                                  tags_type(tagger, tagger->children.items[0]));
+                                  type_of(tagger, tagger->children.items[0]));
 }
 
 static bool passes_priorities(Tagger *tagger, ReductionId reduction, EdgeTag *edges) {
@@ -136,7 +183,7 @@ static bool passes_priorities(Tagger *tagger, ReductionId reduction, EdgeTag *ed
                                   edges);
 }
 
-void tags_reduce(Tagger *tagger, ReductionId reduction, glr_span span) {
+static void reduce(Tagger *tagger, ReductionId reduction, glr_span span, glr_partial partial) {
     const glr_tables *tables = tagger->tables;
     RuleId rule = tables->reductions.items[reduction].rule;
     EdgeTag edges = 0;
@@ -149,6 +196,8 @@ void tags_reduce(Tagger *tagger, ReductionId reduction, glr_span span) {
         return;
     } else if (!tags_are_typed(tagger)) {
         array_push(tagger->heap, &tagger->results, tag_of(tagger, (TagKey){.edges = edges}));
+    } else if (tagger->typing.step) {
+        finish_typing(tagger, rule, span, partial, edges);
     } else if (tables_symbol_is(tables, tables->rules.items[rule].left, SYMBOL_HELPER)) {
         pass_operands_on(tagger, edges);
     } else {
@@ -156,9 +205,60 @@ void tags_reduce(Tagger *tagger, ReductionId reduction, glr_span span) {
     }
 }
 
-Suffix tags_prepend(Tagger *tagger, Tag tag, SymbolId symbol, Suffix rest) {
-    SuffixKey key = {tag, symbol, rest};
-    return 1 + intern(tagger->heap, &tagger->suffixes, &key, sizeof key, NULL);
+void tags_reduce(Tagger *tagger, ReductionId reduction, glr_span span) {
+    RuleId rule = tagger->tables->reductions.items[reduction].rule;
+    glr_partial partial = 0;
+    for (uint32_t i = tagger->typing.step ? tagger->children.count : 0; i-- > 0;) {
+        if (!take_step(tagger, rule, i, tagger->children.items[i], &partial)) {
+            tagger->results.count = 0;
+            return;
+        }
+    }
+    reduce(tagger, reduction, span, partial);
+}
+
+static SuffixKey suffix_key(const Tagger *tagger, Suffix suffix) {
+    return suffix == EMPTY_SUFFIX ? (SuffixKey){0}
+                                  : *(const SuffixKey *)interner_key(&tagger->suffixes, suffix - 1);
+}
+
+static Suffix suffix_of(Tagger *tagger, SuffixKey key) {
+    bool is_new = false;
+    InternId id = intern(tagger->heap, &tagger->suffixes, &key, sizeof key, &is_new);
+    if (is_new && id % SUFFIXES_BETWEEN_WATCHES == SUFFIXES_BETWEEN_WATCHES - 1) {
+        tagger->watch(tagger->watch_context, id - tagger->earlier_suffixes);
+    }
+    return 1 + id;
+}
+
+Suffix tags_prepend(Tagger *tagger, ReductionId reduction, uint32_t index, Tag tag, SymbolId symbol,
+                    Suffix rest) {
+    SuffixKey key = {tag, symbol, rest, 0};
+    if (tagger->typing.step) {
+        key.partial = suffix_key(tagger, rest).partial;
+        if (!take_step(tagger, tagger->tables->reductions.items[reduction].rule, index, tag,
+                       &key.partial)) {
+            return ILL_TYPED_SUFFIX;
+        }
+    }
+    return suffix_of(tagger, key);
+}
+
+static Suffix without_type(Tagger *tagger, SuffixKey key) {
+    key.tag = tag_of(tagger, (TagKey){.edges = key_of(tagger, key.tag).edges});
+    return suffix_of(tagger, key);
+}
+
+/* Its rest is a summary already, or one child. */
+Suffix tags_summarize(Tagger *tagger, Suffix suffix) {
+    if (!tagger->typing.step) {
+        return suffix;
+    }
+    SuffixKey key = suffix_key(tagger, suffix);
+    SuffixKey rest = suffix_key(tagger, key.rest);
+    rest.partial = 0;
+    key.rest = without_type(tagger, rest);
+    return without_type(tagger, key);
 }
 
 static void unpack(Tagger *tagger, Suffix suffix) {
@@ -176,7 +276,7 @@ Range tags_reduce_suffix(Tagger *tagger, ReductionId reduction, Suffix suffix, g
     InternId id = intern(tagger->heap, &tagger->questions, &question, sizeof question, &is_new);
     if (is_new) {
         unpack(tagger, suffix);
-        tags_reduce(tagger, reduction, span);
+        reduce(tagger, reduction, span, suffix_key(tagger, suffix).partial);
         Range answer = {tagger->answered.count, tagger->results.count};
         array_append(tagger->heap, &tagger->answered, tagger->results.items, answer.count);
         array_push(tagger->heap, &tagger->answers, answer);
@@ -187,6 +287,7 @@ Range tags_reduce_suffix(Tagger *tagger, ReductionId reduction, Suffix suffix, g
 void tags_start_level(Tagger *tagger) {
     interner_clear(&tagger->questions);
     tagger->answers.count = tagger->answered.count = 0;
+    tagger->earlier_suffixes = interner_count(&tagger->suffixes);
 }
 
 bool tags_allow_shift(const Tagger *tagger, StateId state, SymbolId token, const Tag *highest,

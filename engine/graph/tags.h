@@ -7,6 +7,7 @@
 #define GLR_GRAPH_TAGS_H
 
 #include "engine/base/interner.h"
+#include "engine/forest/tape.h"
 #include "engine/graph/priority_filter.h"
 
 typedef InternId Tag;
@@ -18,12 +19,21 @@ enum {
     EMPTY_SUFFIX = 0
 };
 
+#define ILL_TYPED_SUFFIX UINT32_MAX
+
 typedef struct Tagger {
     Heap *heap;
     const glr_tables *tables;
     const char *text;
     PriorityFilter *priority_filter;
-    glr_typing typing; /* off if it has no `apply` */
+    glr_typing typing; /* off if it has neither `apply` nor `step` */
+    Tapes *tapes;      /* which keep the results of `finish` */
+    Interner result_ids;
+    bool has_costs;
+    /* Told now and then how many suffixes the level has made, as they can be exponentially many. */
+    void (*watch)(void *context, uint32_t suffixes);
+    void *watch_context;
+    uint32_t earlier_suffixes;
     Interner tags;
     Interner suffixes;
     Interner type_lists;
@@ -36,8 +46,12 @@ typedef struct Tagger {
     Array(Tag) answered;
 } Tagger;
 
+static inline bool typing_is_whole(const glr_typing *typing) {
+    return typing->apply ? !typing->step && !typing->finish : typing->step && typing->finish;
+}
+
 static inline bool tags_are_typed(const Tagger *tagger) {
-    return tagger->typing.apply != NULL;
+    return tagger->typing.apply || tagger->typing.step;
 }
 
 static inline bool tags_are_used(const Tagger *tagger) {
@@ -49,10 +63,16 @@ void tags_start(Tagger *tagger, const char *text);
 Tag tags_of_token(Tagger *tagger, SymbolId symbol, glr_span span);
 /* Sets `results` from `children`. */
 void tags_reduce(Tagger *tagger, ReductionId reduction, glr_span span);
+/* The word of type that a node with this tag has on a tape. */
 glr_type tags_type(const Tagger *tagger, Tag tag);
 
-/* `symbol` only tells suffixes apart, for variants, whose children's symbols are not known. */
-Suffix tags_prepend(Tagger *tagger, Tag tag, SymbolId symbol, Suffix rest);
+/* Adds child `index` of the reduction, or gives ILL_TYPED_SUFFIX. `symbol` only tells suffixes
+ * apart, for variants, whose children's symbols are not known. */
+Suffix tags_prepend(Tagger *tagger, ReductionId reduction, uint32_t index, Tag tag, SymbolId symbol,
+                    Suffix rest);
+/* Forgets the types that `step` has already seen, so that tails which it cannot tell apart are one.
+ */
+Suffix tags_summarize(Tagger *tagger, Suffix suffix);
 /* As tags_reduce, for all the children as a suffix, and giving a range of `answered`. An ambiguous
  * span asks the same at each of its cuts, so answers are kept until tags_start_level. */
 Range tags_reduce_suffix(Tagger *tagger, ReductionId reduction, Suffix suffix, glr_span span);

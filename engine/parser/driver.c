@@ -17,8 +17,9 @@ static void filter_new_nodes(glr_parser *parser) {
 static void choose_early(glr_parser *parser, VertexId first) {
     Stack *stack = &parser->stack;
     PathOrder *order = parser->goal == GLR_GOAL_CHECK ? NULL : chooser_order;
-    if (order && parser->tagger.priority_filter && parser->filters.are_declared) {
-        return; /* %prefer comes first, and has to wait for regrouping */
+    if (order && (parser->tagger.has_costs ||
+                  (parser->tagger.priority_filter && parser->filters.are_declared))) {
+        return; /* costs and %prefer come first, and have to wait for regrouping */
     }
     if (order) {
         filter_new_nodes(parser);
@@ -50,7 +51,11 @@ static void settle(glr_parser *parser, VertexId first_slot) {
     if (parser->tagger.priority_filter) {
         regroup(heap, &parser->tapes, roots, count);
     }
-    filter_new_nodes(parser);
+    if (parser->tagger.has_costs) {
+        filters_apply_costs(&parser->filters, heap, &parser->tapes, roots, count);
+    } else {
+        filter_new_nodes(parser);
+    }
     for (uint32_t i = 0; parser->chooser && i < count; i++) {
         parser->filters.dropped += chooser_settle(parser->chooser, roots[i]);
     }

@@ -3,17 +3,37 @@
 
 #include "engine/base/options.h"
 #include "engine/forest/forest.h"
+#include "engine/parser/feed.h"
 
 enum {
     KNOWN_FLAGS = GLR_TOKEN_NAMES | GLR_NO_CHAIN_SKIPPING | GLR_RECOVER
 };
+
+enum {
+    MOST_SUFFIXES = 1 << 21 /* at one token */
+};
+
+static void watch_typing(void *context, uint32_t suffixes) {
+    glr_parser *parser = context;
+    feed_report_progress(parser, parser->end);
+    if (suffixes > MOST_SUFFIXES && tags_are_typed(&parser->tagger)) {
+        report(&parser->reporter, GLR_ERROR, "max-combinations",
+               (glr_span){parser->end, parser->end},
+               "the operands that end here have more than %d combinations of types", MOST_SUFFIXES);
+        heap_fail(parser->heap, GLR_LIMIT);
+    }
+}
 
 static void connect_parts(glr_parser *parser) {
     Heap *heap = parser->heap;
     const glr_tables *tables = parser->tables;
     parser->steps = (Steps){.heap = heap, .tables = tables};
     parser->stack = (Stack){.heap = heap};
-    parser->tagger = (Tagger){.heap = heap, .tables = tables};
+    parser->tagger = (Tagger){.heap = heap,
+                              .tables = tables,
+                              .tapes = &parser->tapes,
+                              .watch = watch_typing,
+                              .watch_context = parser};
     parser->tapes = (Tapes){.tables = tables, .draft = {.heap = heap, .origin = DRAFT_BIT}};
     parser->sweeper = (Sweeper){.heap = heap};
     parser->values = (Values){.heap = heap, .tables = tables};
@@ -128,6 +148,8 @@ static void prepare_tapes(glr_parser *parser) {
     tapes->draft.type_words = type_words;
     tapes->ambiguous_nodes = tapes->packed_alternatives = tapes->innermost_ambiguities = 0;
     tapes->repairs = (RepairList){0};
+    tapes->results.items = NULL;
+    tapes->results.count = tapes->results.capacity = 0;
     tape_clear(&tapes->draft);
     parser->filtered_words = 0;
     parser->values.keeps_nodes = parser->chooser && parser->goal == GLR_GOAL_VALUE;
@@ -233,7 +255,8 @@ bool glr_parser_is_active(const glr_parser *parser) {
 
 glr_status glr_parser_set_typing(glr_parser *parser, const glr_typing *typing) {
     glr_typing copy;
-    if (parser->is_active || !options_read(&copy, sizeof copy, typing) || (typing && !copy.apply)) {
+    if (parser->is_active || !options_read(&copy, sizeof copy, typing) ||
+        (typing && !typing_is_whole(&copy))) {
         return GLR_BAD_ARGUMENT;
     }
     parser->tagger.typing = copy;

@@ -213,7 +213,8 @@ typedef enum PriorityRole {
     ROLE_TIED_WIDELY = 1 << 4, /* shares a group with a rule that may not be above all that it is */
     ROLE_BANS = 1 << 5,        /* is the parent in some Ban */
     ROLE_BANNED_AS_CHILD = 1 << 6,
-    ROLE_BANNED_ON_SPINE = 1 << 7
+    ROLE_BANNED_ON_SPINE = 1 << 7,
+    ROLE_TRANSPARENT = 1 << 8 /* a conversion, which counts as its operand */
 } PriorityRole;
 
 typedef uint32_t

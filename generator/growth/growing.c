@@ -55,14 +55,41 @@ static StringId store_label(glr_growing *growing, const char *label) {
     return growing->label_strings.items[id];
 }
 
+static void make_contextual(glr_growing *growing, SymbolId token) {
+    growing->grammar->symbols.items[token].flags |= SYMBOL_CONTEXTUAL;
+    growing->tables->symbols.items[token].flags |= SYMBOL_CONTEXTUAL;
+}
+
+/* Only a literal that starts with another has anything to give way to, so only it costs a question.
+ */
+static void note_overlaps(glr_growing *growing, SymbolId token, bool goes_on) {
+    const Symbol *symbols = growing->grammar->symbols.items;
+    const char *text = symbols[token].literal;
+    size_t length = strlen(text);
+    if (vocabulary_has_start_of(&growing->vocabulary, text)) {
+        make_contextual(growing, token);
+    }
+    for (SymbolId id = 0; goes_on && id < growing->grammar->symbols.count; id++) {
+        const char *other = symbols[id].literal;
+        if (other && id != token && strncmp(other, text, length) == 0 &&
+            vocabulary_has_start_of(&growing->vocabulary, other)) {
+            make_contextual(growing, id);
+        }
+    }
+}
+
 static void count_literals(glr_growing *growing, const Rule *rule, bool is_added) {
     for (uint32_t i = 0; i < rule->right.count; i++) {
         SymbolId token = rule->right.items[i];
         const char *literal = growing->grammar->symbols.items[token].literal;
         if (literal && token >= growing->first_added_symbol) {
             Spelling *spelling = vocabulary_entry(&growing->vocabulary, literal);
+            bool is_new = spelling->token != token;
             spelling->token = token;
             spelling->use_count = is_added ? spelling->use_count + 1 : spelling->use_count - 1;
+            if (is_new && growing->is_mixfix) {
+                note_overlaps(growing, token, spelling->goes_on);
+            }
             /* Only the DFA knows about case. */
             growing->needs_lexer |= growing->grammar->is_case_insensitive;
         }
@@ -188,6 +215,20 @@ static void release_lexer(glr_tables *tables) {
     tables->compiled_patterns = NULL;
 }
 
+static Pattern *fuzzy_patterns_first(const glr_growing *growing) {
+    const glr_grammar *grammar = growing->grammar;
+    Array(Pattern) sorted = {0};
+    for (uint32_t i = 0; i < 2 * grammar->patterns.count; i++) {
+        Pattern pattern = grammar->patterns.items[i % grammar->patterns.count];
+        bool is_fuzzy =
+            pattern.symbol != GLR_NO_SYMBOL && grammar->symbols.items[pattern.symbol].is_fuzzy;
+        if (is_fuzzy == (i < grammar->patterns.count)) {
+            array_push(growing->heap, &sorted, pattern);
+        }
+    }
+    return sorted.items;
+}
+
 /* Builds the DFA, less the literals that `vocabulary` matches and those no longer in use. */
 static void build_lexer(glr_growing *growing) {
     glr_grammar lexical = *growing->grammar;
@@ -201,10 +242,13 @@ static void build_lexer(glr_growing *growing) {
             symbol->literal = NULL;
         }
     }
+    Pattern *sorted = growing->is_mixfix ? fuzzy_patterns_first(growing) : NULL;
+    lexical.patterns.items = sorted ? sorted : lexical.patterns.items;
     release_lexer(growing->tables);
     lexer_build(growing->tables, &lexical, NULL);
     patterns_compile(growing->tables);
     heap_release(growing->heap, lexical.symbols.items);
+    heap_release(growing->heap, sorted);
 }
 
 /* The costly consequences of changes wait for the next parse, so that many cost as much as one. */

@@ -49,6 +49,14 @@ typedef struct Cells {
     ItemTable *items; /* item r is the complete item of rule r */
 } Cells;
 
+/* What the typing is sure to refuse, so that cells can leave it out as they do for priorities. The
+ * two are asked as relation_may_end and relation_may_start_last are. */
+typedef struct Foresight {
+    void *context;
+    bool (*may_end)(void *context, RuleId inner, RuleId parent, uint32_t position);
+    bool (*may_start_last)(void *context, RuleId left_open, RuleId right_open);
+} Foresight;
+
 struct glr_growing {
     Heap *heap;         /* owns this struct and all that it points to */
     glr_status failure; /* once it is set, a change may be half made */
@@ -67,6 +75,9 @@ struct glr_growing {
     /* Every operator then associates to the left with every other, and nothing is forbidden. That
      * tells cheaply whether a text has any bracketing at all. */
     bool is_flat;
+    /* As in a signature: fuzzy patterns win ties with the others, and `s : s` is a conversion. */
+    bool is_mixfix;
+    Foresight foresight; /* zeroed if there is none */
     Prefixes prefixes;
     Follow follow;
     Vocabulary vocabulary;

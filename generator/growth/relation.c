@@ -39,6 +39,9 @@ static bool shares_its_start(const glr_growing *growing, const Rule *rule) {
 
 static uint32_t roles_of(const glr_growing *growing, const Rule *rule, const Level *level) {
     uint32_t roles = open_ends(rule);
+    if (growing->is_mixfix && rule->right.count == 1 && roles != 0) {
+        return ROLE_TRANSPARENT;
+    }
     bool has_rivals = level->power != NO_POWER || level->higher_count || level->groups.count;
     if (has_rivals) {
         roles |= roles & ROLE_LEFT_OPEN ? ROLE_LOSES_AS_LEFT : 0U;
@@ -141,9 +144,13 @@ bool relation_may_end(const glr_growing *growing, RuleId inner, RuleId parent, u
     bool competes = position == 0 && (open_ends(rule_of(growing, parent)) & ROLE_LEFT_OPEN) &&
                     (open_ends(rule_of(growing, inner)) & ROLE_RIGHT_OPEN);
     return (!competes || priority_allows_on_right_edge(&growing->relation, parent, inner)) &&
-           !bans(growing, parent, (Ban){position, inner, BAN_SPINE});
+           !bans(growing, parent, (Ban){position, inner, BAN_SPINE}) &&
+           (growing->is_flat || !growing->foresight.may_end ||
+            growing->foresight.may_end(growing->foresight.context, inner, parent, position));
 }
 
 bool relation_may_start_last(const glr_growing *growing, RuleId left_open, RuleId right_open) {
-    return priority_allows_on_left_edge(&growing->relation, right_open, left_open);
+    return priority_allows_on_left_edge(&growing->relation, right_open, left_open) &&
+           (growing->is_flat || !growing->foresight.may_start_last ||
+            growing->foresight.may_start_last(growing->foresight.context, left_open, right_open));
 }

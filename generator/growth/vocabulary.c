@@ -1,5 +1,7 @@
 #include "generator/growth/vocabulary.h"
 
+#include <string.h>
+
 #include "generator/lexer/byte_tries.h"
 
 void vocabulary_start(Vocabulary *vocabulary, Heap *heap) {
@@ -58,6 +60,23 @@ WordMatch vocabulary_match(Vocabulary *vocabulary, const char *text, size_t leng
         }
     }
     return match;
+}
+
+bool vocabulary_has_start_of(Vocabulary *vocabulary, const char *text) {
+    size_t length = strlen(text);
+    InternId node = NOT_INTERNED;
+    for (size_t at = 1; at < length; at++) {
+        uint32_t key[] = {node, (unsigned char)text[at - 1]};
+        node = interner_find(&vocabulary->edges, key, sizeof key);
+        if (node == NOT_INTERNED) {
+            return false;
+        }
+        if (vocabulary->nodes.items[node].token != END_SYMBOL &&
+            !splits_word(vocabulary, text, length, at)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 size_t vocabulary_end_of_word(Vocabulary *vocabulary, const char *text, size_t length,

@@ -32,6 +32,8 @@ Spelling *vocabulary_entry(Vocabulary *vocabulary, const char *text);
 /* The longest literal in use at `start`. If there is none, it ends at `start`. */
 WordMatch vocabulary_match(Vocabulary *vocabulary, const char *text, size_t length, size_t start,
                            size_t last_end);
+/* Whether a shorter literal, in use or not, could match at the start of this one. */
+bool vocabulary_has_start_of(Vocabulary *vocabulary, const char *text);
 /* Where the letters and digits from `start` end. */
 size_t vocabulary_end_of_word(Vocabulary *vocabulary, const char *text, size_t length,
                               size_t start);

@@ -133,7 +133,7 @@ Test(signature_terms, are_repaired_so_that_they_have_a_type) {
         cr_expect_str_eq(parse_numbers(arguments, 1, "note: repaired by").out, repairs[i][1]);
     }
     expect_contains(parse_numbers("--recover --explain -e '1 + + 2 + 3'", 1, "repaired").out,
-                    "fix: infixl _+_\n");
+                    "fix: forbid _+_ 2 _+_\n");
     cr_expect_str_empty(parse_numbers("--recover -e '1 + hello'", 1, "type clash").out);
     cr_expect_str_empty(parse_numbers("--recover -e '1 + + 2 + hello'", 1, "well-typed").out);
 }

@@ -252,14 +252,19 @@ GLR_API void glr_resolver_free(glr_resolver *resolver);
 GLR_API glr_status glr_resolve(glr_resolver *resolver, const glr_source *source,
                                const glr_span *part, glr_diagnostics *diagnostics,
                                glr_forest **forest);
+/* The same for tokens from the caller's own lexer, as glr_parser_push takes them. They come all at
+ * once, as a clash is found by parsing again. Nothing is repaired. `source` may be NULL. */
+GLR_API glr_status glr_resolve_tokens(glr_resolver *resolver, const glr_source *source,
+                                      const glr_token *tokens, size_t count,
+                                      glr_diagnostics *diagnostics, glr_forest **forest);
 /* For its counters. */
 GLR_API const glr_parser *glr_resolver_parser(const glr_resolver *resolver);
 
 /* Where typing failed. It may gain fields at its end. */
 typedef struct glr_clash {
-    glr_span span; /* the smallest that has no typing */
+    glr_span span; /* it has no typing, though its operands have */
     size_t attempt_count;
-    const glr_application *const *attempts; /* all that were tried there */
+    const glr_application *const *attempts; /* those tried there, the nearest first */
     /* Or else the whole input has these types, and none was accepted. */
     size_t type_count;
     const glr_type *types;
@@ -274,7 +279,8 @@ GLR_API const glr_clash *glr_resolver_clash(const glr_resolver *resolver);
  * thread. A call that fails changes nothing, except that after GLR_NO_MEMORY all calls fail. */
 typedef struct glr_signature glr_signature;
 
-/* The rule of `( term )`. Every other rule of a signature's forests is one declaration. */
+/* The rule of `( term )`. Every other rule of a signature's forests is one declaration, or its
+ * prefix form, which has the same label and is written as the same declaration. */
 #define GLR_PARENTHESES UINT32_C(1)
 /* Expects nothing in particular. */
 #define GLR_ANY_TYPE UINT32_C(0)
@@ -296,7 +302,8 @@ GLR_API const glr_tables *glr_signature_tables(const glr_signature *signature);
 GLR_API glr_status glr_signature_read(glr_signature *signature, const glr_source *source,
                                       const glr_span *part, glr_diagnostics *diagnostics);
 
-/* These add one declaration each. Names and types are spelled as in a file, and patterns as for
+/* These add one declaration each. Names need no quotes. Types are spelled as in a file, with any
+ * `bind`, levels and cost, and patterns as for
  * glr_grammar_add_pattern. `rule` may be NULL; it gets the rule that stands for the declaration. */
 
 /* A name in lower case is allowed here, and stops being a type variable until the scope ends. */
@@ -308,6 +315,12 @@ GLR_API glr_status glr_signature_add_operator(glr_signature *signature, const ch
 GLR_API glr_status glr_signature_add_literal(glr_signature *signature, const char *pattern,
                                              const char *flags, const char *type,
                                              glr_diagnostics *diagnostics, glr_rule *rule);
+/* `type` is that of a free one, or NULL if they must be bound. */
+GLR_API glr_status glr_signature_add_identifier(glr_signature *signature, const char *pattern,
+                                                const char *flags, const char *type,
+                                                glr_diagnostics *diagnostics, glr_rule *rule);
+GLR_API glr_status glr_signature_add_subtype(glr_signature *signature, const char *lower,
+                                             const char *higher, glr_diagnostics *diagnostics);
 /* `level` may be GLR_NO_LEVEL. */
 GLR_API glr_status glr_signature_set_fixity(glr_signature *signature, const char *name,
                                             glr_associativity associativity, int32_t level,

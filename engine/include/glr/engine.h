@@ -408,6 +408,26 @@ typedef struct glr_application {
     const glr_type *operands; /* one for each child, tokens included, with parts spliced in */
 } glr_application;
 
+/* What a typing has made of a rule's operands so far. It is 0 before the first, and otherwise a
+ * number that only the caller understands. The parser goes on once for each, so equal ones must be
+ * equal. */
+typedef uint32_t glr_partial;
+
+/* One child of a node that is being typed. It may gain fields at its end. */
+typedef struct glr_operand {
+    glr_rule rule;
+    size_t index; /* among the children, from 0 */
+    glr_type type;
+    glr_partial partial; /* of the children after it */
+} glr_operand;
+
+/* One way to type a node. */
+typedef struct glr_result {
+    glr_type type;
+    uint32_t cost;   /* its own, without that of its children */
+    uint32_t choice; /* the caller's, such as a declaration; glr_node_result gives it back */
+} glr_result;
+
 /* The parser asks for types as it reduces, and keeps one node for each symbol, span and type, so
  * that an ill-typed node is never built on. It may ask the same question more than once. */
 typedef struct glr_typing {
@@ -421,6 +441,14 @@ typedef struct glr_typing {
     glr_status (*token)(void *context, const char *text, const glr_token *token, glr_type *type);
     /* Whether the whole input may have this type. If NULL, it may have any. */
     bool (*accepts)(void *context, glr_type type);
+    /* These two can take the place of `apply`, which is asked about every combination of types.
+     * `step` gets the children one at a time, last first, and sets `next` or clears `fits`.
+     * `finish` gives the results for all of them. An EBNF construct is typed as a rule of its own,
+     * and is one child of its parent. Of the accepted readings, only those with the least sum of
+     * costs are kept. */
+    glr_status (*step)(void *context, const glr_operand *operand, glr_partial *next, bool *fits);
+    glr_status (*finish)(void *context, glr_rule rule, glr_span span, glr_partial partial,
+                         const glr_result **results, size_t *count);
 } glr_typing;
 
 /* Applies to the parses that follow. NULL turns typing off. */
@@ -457,6 +485,8 @@ GLR_API glr_symbol glr_node_symbol(const glr_forest *forest, glr_node node);
 GLR_API glr_span glr_node_span(const glr_forest *forest, glr_node node);
 /* 0 for a part, and in a forest made without typing. */
 GLR_API glr_type glr_node_type(const glr_forest *forest, glr_node node);
+/* What `finish` gave for the node. Results that differ are different nodes. */
+GLR_API glr_result glr_node_result(const glr_forest *forest, glr_node node);
 /* Whether it has several trees, by its own alternatives or those of a descendant. */
 GLR_API bool glr_node_has_ambiguity(const glr_forest *forest, glr_node node);
 /* Alternative 0 at every node gives a finite tree, even where the forest has cycles. */
