@@ -1,5 +1,7 @@
 #include "engine/graph/tags.h"
 
+#include <string.h>
+
 #include "engine/lexer/token.h"
 
 /* An interned list of types, from 1, that grows at its end as a helper's repetition does. */
@@ -63,6 +65,10 @@ static glr_type type_of(const Tagger *tagger, Tag tag) {
 void tags_start(Tagger *tagger, const char *text) {
     interner_clear(&tagger->result_ids);
     tagger->has_costs = false;
+    tagger->summaries.count = 0;
+    if (interner_count(&tagger->suffixes) > 0 || tagger->typing.step) {
+        memset(tagger->recent_prefixes, 0, sizeof tagger->recent_prefixes);
+    }
     tagger->earlier_suffixes = 0;
     word_of(tagger, (glr_result){0});
     tagger->text = text;
@@ -231,8 +237,8 @@ static Suffix suffix_of(Tagger *tagger, SuffixKey key) {
     return 1 + id;
 }
 
-Suffix tags_prepend(Tagger *tagger, ReductionId reduction, uint32_t index, Tag tag, SymbolId symbol,
-                    Suffix rest) {
+Suffix tags_prepend_anew(Tagger *tagger, ReductionId reduction, uint32_t index, Tag tag,
+                         SymbolId symbol, Suffix rest) {
     SuffixKey key = {tag, symbol, rest, 0};
     if (tagger->typing.step) {
         key.partial = suffix_key(tagger, rest).partial;
@@ -254,11 +260,15 @@ Suffix tags_summarize(Tagger *tagger, Suffix suffix) {
     if (!tagger->typing.step) {
         return suffix;
     }
-    SuffixKey key = suffix_key(tagger, suffix);
-    SuffixKey rest = suffix_key(tagger, key.rest);
-    rest.partial = 0;
-    key.rest = without_type(tagger, rest);
-    return without_type(tagger, key);
+    array_fill_to(tagger->heap, &tagger->summaries, (size_t)suffix + 1);
+    if (tagger->summaries.items[suffix] == EMPTY_SUFFIX) {
+        SuffixKey key = suffix_key(tagger, suffix);
+        SuffixKey rest = suffix_key(tagger, key.rest);
+        rest.partial = 0;
+        key.rest = without_type(tagger, rest);
+        tagger->summaries.items[suffix] = without_type(tagger, key);
+    }
+    return tagger->summaries.items[suffix];
 }
 
 static void unpack(Tagger *tagger, Suffix suffix) {
@@ -270,7 +280,7 @@ static void unpack(Tagger *tagger, Suffix suffix) {
     }
 }
 
-Range tags_reduce_suffix(Tagger *tagger, ReductionId reduction, Suffix suffix, glr_span span) {
+Range tags_reduce_anew(Tagger *tagger, ReductionId reduction, Suffix suffix, glr_span span) {
     Question question = {reduction, suffix, (Offset)span.start};
     bool is_new;
     InternId id = intern(tagger->heap, &tagger->questions, &question, sizeof question, &is_new);
@@ -288,6 +298,7 @@ void tags_start_level(Tagger *tagger) {
     interner_clear(&tagger->questions);
     tagger->answers.count = tagger->answered.count = 0;
     tagger->earlier_suffixes = interner_count(&tagger->suffixes);
+    tagger->level++;
 }
 
 bool tags_allow_shift(const Tagger *tagger, StateId state, SymbolId token, const Tag *highest,

@@ -21,6 +21,26 @@ enum {
 
 #define ILL_TYPED_SUFFIX UINT32_MAX
 
+/* An ambiguous span asks the same few things at each of its cuts, so the last answers are at hand.
+ */
+typedef struct RecentPrefix {
+    uint32_t asked[4];
+    Suffix suffix; /* EMPTY_SUFFIX if there is none */
+} RecentPrefix;
+
+typedef struct RecentAnswer {
+    ReductionId reduction;
+    Suffix suffix;
+    Offset start;
+    uint32_t level;
+    Range tags;
+} RecentAnswer;
+
+enum {
+    RECENT_COUNT = 256,
+    RECENT_ANSWERS = 2048
+};
+
 typedef struct Tagger {
     Heap *heap;
     const glr_tables *tables;
@@ -44,6 +64,10 @@ typedef struct Tagger {
     Interner questions;   /* that tags_reduce_suffix was asked at this level */
     Array(Range) answers; /* beside `questions`, in `answered` */
     Array(Tag) answered;
+    uint32_t level; /* counts calls of tags_start_level */
+    RecentPrefix recent_prefixes[RECENT_COUNT];
+    RecentAnswer recent_answers[RECENT_ANSWERS];
+    Array(Suffix) summaries; /* by suffix; EMPTY_SUFFIX until needed */
 } Tagger;
 
 static inline bool typing_is_whole(const glr_typing *typing) {
@@ -68,14 +92,47 @@ glr_type tags_type(const Tagger *tagger, Tag tag);
 
 /* Adds child `index` of the reduction, or gives ILL_TYPED_SUFFIX. `symbol` only tells suffixes
  * apart, for variants, whose children's symbols are not known. */
-Suffix tags_prepend(Tagger *tagger, ReductionId reduction, uint32_t index, Tag tag, SymbolId symbol,
-                    Suffix rest);
+Suffix tags_prepend_anew(Tagger *tagger, ReductionId reduction, uint32_t index, Tag tag,
+                         SymbolId symbol, Suffix rest);
+
+static inline Suffix tags_prepend(Tagger *tagger, ReductionId reduction, uint32_t index, Tag tag,
+                                  SymbolId symbol, Suffix rest) {
+    if (symbol != 0) {
+        return tags_prepend_anew(tagger, reduction, index, tag, symbol, rest);
+    }
+    /* A rehearsal may turn typing off for a while. */
+    uint32_t place = 2 * index + (tagger->typing.step != NULL);
+    RecentPrefix *recent =
+        &tagger
+             ->recent_prefixes[(reduction * 37 + index * 11 + tag * 5 + rest * 67) % RECENT_COUNT];
+    if (recent->asked[0] != reduction || recent->asked[1] != place || recent->asked[2] != tag ||
+        recent->asked[3] != rest || recent->suffix == EMPTY_SUFFIX) {
+        *recent = (RecentPrefix){{reduction, place, tag, rest},
+                                 tags_prepend_anew(tagger, reduction, index, tag, symbol, rest)};
+    }
+    return recent->suffix;
+}
+
 /* Forgets the types that `step` has already seen, so that tails which it cannot tell apart are one.
  */
 Suffix tags_summarize(Tagger *tagger, Suffix suffix);
 /* As tags_reduce, for all the children as a suffix, and giving a range of `answered`. An ambiguous
  * span asks the same at each of its cuts, so answers are kept until tags_start_level. */
-Range tags_reduce_suffix(Tagger *tagger, ReductionId reduction, Suffix suffix, glr_span span);
+Range tags_reduce_anew(Tagger *tagger, ReductionId reduction, Suffix suffix, glr_span span);
+
+static inline Range tags_reduce_suffix(Tagger *tagger, ReductionId reduction, Suffix suffix,
+                                       glr_span span) {
+    Offset start = !tags_are_typed(tagger) ? 0 : (Offset)span.start;
+    RecentAnswer *recent =
+        &tagger->recent_answers[(reduction * 37 + suffix * 67 + start) % RECENT_ANSWERS];
+    if (recent->reduction != reduction || recent->suffix != suffix || recent->start != start ||
+        recent->level != tagger->level) {
+        *recent = (RecentAnswer){reduction, suffix, start, tagger->level,
+                                 tags_reduce_anew(tagger, reduction, suffix, span)};
+    }
+    return recent->tags;
+}
+
 void tags_start_level(Tagger *tagger);
 
 /* As priority_filter_allows_shift, for a state that the filter watches. */

@@ -86,9 +86,9 @@ Test(resolver, gives_the_clash_as_data) {
     cr_expect_eq(readings(resolver, "12 * 23 * x", diagnostics), 0);
     const glr_clash *clash = glr_resolver_clash(resolver);
     cr_assert_not_null(clash);
-    cr_expect(clash->span.start == 5 && clash->span.end == 11);
+    cr_expect(clash->span.start == 0 && clash->span.end == 11);
     cr_assert_eq(clash->attempt_count, 2);
-    cr_expect(clash->attempts[0]->rule == PRODUCT && clash->attempts[0]->operands[0] == 23);
+    cr_expect(clash->attempts[0]->rule == PRODUCT && clash->attempts[0]->operands[0] == 13);
     expect_contains(messages_of(diagnostics), "tried e : e \"*\" e");
     cr_expect_eq(readings(resolver, "12", NULL), 1);
     cr_expect_null(glr_resolver_clash(resolver));

@@ -107,7 +107,8 @@ Test(signature_terms, a_clash_is_placed_at_the_phrase_to_blame) {
                                     ":1:10: error: type clash: _+_ cannot be applied to Int, Text");
     expect_contains(outcome.err, "tried op _+_ : Text, Text -> Text (n.sig:7)");
     expect_lacks(outcome.err, "syntax");
-    parse_numbers("-e '1 * 2 * hello + 3'", 1, ":1:9: error: type clash");
+    parse_numbers("-e '1 * 2 * hello + 3'", 1,
+                  ":1:1: error: type clash: _+_ cannot be applied to Text, Int");
 }
 
 Test(signature_terms, a_clash_is_found_where_only_forbidden_readings_have_types) {

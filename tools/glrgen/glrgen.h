@@ -45,4 +45,7 @@ glr_status print_normal_form(Job *job);
 glr_status print_class(Job *job);
 glr_status print_ambiguities(Job *job);
 
+/* --ambiguities, where the job has a signature and no grammar. */
+glr_status search_signature(Job *job);
+
 #endif

@@ -72,8 +72,16 @@ static void read_arguments(Job *job, int argc, char **argv) {
                     operands.items[0]);
     }
     job->path = operands.items[0];
-    if (has_extension(job->path, ".sig")) {
-        usage_error(job->console, "'%s' is a signature, which only glrparse reads", job->path);
+    Settings *settings = &job->settings;
+    if (has_extension(job->path, ".sig") &&
+        (!settings->ambiguities || settings->stats || settings->report ||
+         settings->free_positions || settings->automaton || settings->normal_form ||
+         settings->classify || settings->output || settings->with_main ||
+         job->grammar_settings.start || job->grammar_settings.yacc ||
+         job->grammar_settings.ordered)) {
+        usage_error(job->console,
+                    "'%s' is a signature, which only glrparse reads, or --ambiguities by itself",
+                    job->path);
     }
 }
 
@@ -83,8 +91,11 @@ int main(int argc, char **argv) {
     read_arguments(&job, argc, argv);
     memory_set_limit(job.grammar_settings.max_memory);
     job.options = tables_options(&console, &job.grammar_settings);
-    glr_status status = load_grammar(&console, &job.grammar_settings, job.path, &job.grammar);
-    if (status == GLR_OK) {
+    bool is_signature = has_extension(job.path, ".sig");
+    glr_status status = is_signature
+                            ? search_signature(&job)
+                            : load_grammar(&console, &job.grammar_settings, job.path, &job.grammar);
+    if (status == GLR_OK && !is_signature) {
         status = run_modes(&job);
     }
     glr_automaton_free(job.automaton);

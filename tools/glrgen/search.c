@@ -1,4 +1,6 @@
 /* The modes that search for ambiguities: --classify and --ambiguities. */
+#include "tools/common/input.h"
+#include "tools/common/memory.h"
 #include "tools/glrgen/glrgen.h"
 
 #include <glr/disambig.h>
@@ -76,4 +78,31 @@ glr_status print_ambiguities(Job *job) {
     }
     glr_survey_free(survey);
     return status;
+}
+
+glr_status search_signature(Job *job) {
+    const char *encoding = job->grammar_settings.encoding;
+    glr_parser_options parser = {.size = sizeof parser, .allocator = memory_allocator()};
+    glr_signature *signature = NULL;
+    Input input;
+    size_t causes = 0;
+    glr_status status = input_read(job->console, job->path, encoding, INPUT_GRAMMAR, &input);
+    if (status == GLR_OK) {
+        status = glr_signature_new(
+            &(glr_signature_options){sizeof(glr_signature_options), &parser, 0, encoding},
+            &signature);
+    }
+    if (status == GLR_OK) {
+        status = glr_signature_read(signature, &input.source, NULL, job->console->diagnostics);
+    }
+    if (status == GLR_OK) {
+        glr_search_options search = search_options(job);
+        glr_writer writer = stream_writer(job->console->out);
+        begin_results(job);
+        status = glr_signature_search(
+            signature, &search, job->settings.all_causes ? 0 : GLR_EXPLAIN_BRIEF, &writer, &causes);
+    }
+    glr_signature_free(signature);
+    input_release(&input);
+    return status == GLR_OK && causes > 0 ? GLR_REJECTED : status;
 }

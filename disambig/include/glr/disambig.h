@@ -351,6 +351,11 @@ GLR_API glr_status glr_signature_parse(glr_signature *signature, const glr_sourc
 GLR_API glr_status glr_signature_explain(glr_signature *signature, const glr_forest *forest,
                                          glr_type expected, const glr_explain_options *options,
                                          glr_explanation **result);
+/* Tries each declaration alone, and with each other in its holes. For each cause of ambiguity it
+ * writes a well-typed term, its readings and fixes; `causes` gets their number. Of the options it
+ * reads the flags and the seconds. `style` is 0 or GLR_EXPLAIN_BRIEF. */
+GLR_API glr_status glr_signature_search(glr_signature *signature, const glr_search_options *options,
+                                        uint64_t style, const glr_writer *writer, size_t *causes);
 /* For its clash and its parser. */
 GLR_API const glr_resolver *glr_signature_resolver(const glr_signature *signature);
 

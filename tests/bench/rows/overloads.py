@@ -1,0 +1,36 @@
+"""Ranked overloads and binders: the time at four times the length."""
+from harness.bench import EXAMPLES, Bench
+
+# Each is a head, a piece to repeat, and a tail.
+SHAPES = {
+    "mixed literals": ("", "-(1 + 2) * 3.5 - 4 / 5 + ", "6"),
+    "strings": ("", 'name + " " + String(count + 1) + ', '"."'),
+    "Double and CGFloat": ("", "width * 2 + ratio / 3 - ", "1"),
+    "comparisons": ("", "count * 2 + 1 == 3 && ", "limit == 4"),
+    "an array": ("[", "1 + 2, -3, ", "4.5]"),
+}
+STEPS = """type Nat Proof
+literal /[0-9]+/ : Nat
+identifier /[a-z]\\w*/ : Nat
+op _+_ : Nat, Nat -> Nat @ 6, 7 -> 6
+op λ_._ : bind a, b -> (a -> b) @ 0, 0 -> 0
+op _≡⟨_⟩_ : a, b, Proof -> Proof @ 3, 0, 2 -> 2
+op _∎ : a -> Proof @ 3 -> 2
+"""
+
+
+def growth(bench: Bench, work: str, signature: object, short: str, long: str) -> None:
+    """The long text has four times the pieces of the short one."""
+    commands = [[bench.glrparse, "--unique", "--count", str(signature), bench.file(name, text)]
+                for name, text in (("typing-long.txt", long), ("typing-short.txt", short))]
+    bench.compare(f"{work}, 4 times the length", commands[0], commands[1], 5)
+
+
+def chain(steps: int) -> str:
+    return "".join(f"x{i} + 1 ≡⟨ λ y . y + x{i} ⟩ " for i in range(steps)) + "z ∎"
+
+
+def run(bench: Bench) -> None:
+    for work, (head, piece, tail) in SHAPES.items():
+        growth(bench, work, EXAMPLES / "swift.sig", *(head + piece * n + tail for n in (500, 2000)))
+    growth(bench, "5,000 reasoning steps", bench.file("steps.sig", STEPS), chain(5000), chain(20000))

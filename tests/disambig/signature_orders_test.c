@@ -1,0 +1,239 @@
+/* Subtypes, levels and costs against brute force, and the other things that a signature can say. */
+#include "tests/disambig/signatures.h"
+#include "tests/support/command.h"
+#include "tests/support/random.h"
+
+#include <criterion/criterion.h>
+#include <string.h>
+
+enum {
+    TYPES = 4,
+    OVERLOADS = 4,
+    LEVELS = 3,
+    MOST_WORDS = 5,
+    CLOSED = LEVELS /* the level of a constant */
+};
+
+typedef struct Overload {
+    uint32_t name;
+    uint32_t types[3];
+    uint32_t levels[3];
+    uint32_t cost;
+} Overload;
+
+/* Either T0 < T1 < T2, or no subtypes and perhaps conversions. */
+typedef struct Model {
+    bool has_subtypes;
+    Overload overloads[OVERLOADS];
+    uint32_t conversion_costs[TYPES]; /* from each type to the next; 0 for none */
+    uint32_t constants[MOST_WORDS];
+    uint32_t names[MOST_WORDS];
+} Model;
+
+/* How many readings have the least cost. */
+typedef struct Cheapest {
+    uint32_t cost;
+    uint64_t count;
+} Cheapest;
+
+typedef Cheapest Readings[TYPES][LEVELS + 1];
+
+static void offer(Cheapest *best, uint32_t cost, uint64_t count) {
+    if (count > 0 && (best->count == 0 || cost <= best->cost)) {
+        *best = (Cheapest){cost, count + (cost == best->cost ? best->count : 0)};
+    }
+}
+
+static uint32_t kind_of(const Model *model, uint32_t type) {
+    return model->has_subtypes && type < 3 ? 0 : type;
+}
+
+static bool is_below(const Model *model, uint32_t lower, uint32_t upper) {
+    return lower <= upper && kind_of(model, lower) == kind_of(model, upper);
+}
+
+static bool applies(const Model *model, const Overload *overload, uint32_t name,
+                    const uint32_t *types, const uint32_t *levels) {
+    return overload->name == name && is_below(model, types[0], overload->types[0]) &&
+           is_below(model, types[1], overload->types[1]) && levels[0] >= overload->levels[0] &&
+           levels[1] >= overload->levels[1];
+}
+
+static bool counts(const Model *model, uint32_t index, uint32_t name, const uint32_t *types,
+                   const uint32_t *levels) {
+    const Overload *own = &model->overloads[index];
+    bool holds = applies(model, own, name, types, levels);
+    for (uint32_t i = 0; i < OVERLOADS; i++) {
+        const Overload *rival = &model->overloads[i];
+        bool wins_tie = rival->levels[2] != own->levels[2] ? rival->levels[2] > own->levels[2]
+                        : rival->cost != own->cost         ? rival->cost < own->cost
+                                                           : i < index;
+        holds &= !applies(model, rival, name, types, levels) ||
+                 !is_below(model, rival->types[2], own->types[2]) ||
+                 (rival->types[2] == own->types[2] && !wins_tie);
+    }
+    return holds;
+}
+
+static void combine(const Model *model, uint32_t name, Readings left, Readings right,
+                    Readings whole) {
+    enum {
+        CASES = TYPES * (LEVELS + 1)
+    };
+    for (uint32_t pair = 0; pair < CASES * CASES; pair++) {
+        uint32_t types[] = {pair % TYPES, pair / CASES % TYPES};
+        uint32_t levels[] = {pair % CASES / TYPES, pair / CASES / TYPES};
+        Cheapest one = left[types[0]][levels[0]];
+        Cheapest other = right[types[1]][levels[1]];
+        for (uint32_t i = 0; i < OVERLOADS && one.count > 0 && other.count > 0; i++) {
+            const Overload *overload = &model->overloads[i];
+            if (counts(model, i, name, types, levels)) {
+                offer(&whole[overload->types[2]][overload->levels[2]],
+                      one.cost + other.cost + overload->cost, one.count * other.count);
+            }
+        }
+    }
+}
+
+static void convert(const Model *model, Readings readings) {
+    for (uint32_t type = 0; type + 1 < TYPES; type++) {
+        for (uint32_t level = 0; level <= LEVELS && model->conversion_costs[type] > 0; level++) {
+            offer(&readings[type + 1][level],
+                  readings[type][level].cost + model->conversion_costs[type],
+                  readings[type][level].count);
+        }
+    }
+}
+
+static uint64_t count_by_spans(const Model *model, uint32_t words) {
+    static Readings spans[MOST_WORDS][MOST_WORDS];
+    memset(spans, 0, sizeof spans);
+    for (uint32_t last = 0; last < words; last++) {
+        spans[last][last][model->constants[last]][CLOSED].count = 1;
+        for (uint32_t first = last + 1; first-- > 0;) {
+            for (uint32_t cut = first; cut < last; cut++) {
+                combine(model, model->names[cut], spans[first][cut], spans[cut + 1][last],
+                        spans[first][last]);
+            }
+            convert(model, spans[first][last]);
+        }
+    }
+    Cheapest best = {0};
+    for (uint32_t i = 0; i < TYPES * (LEVELS + 1); i++) {
+        Cheapest readings = spans[0][words - 1][i % TYPES][i / TYPES];
+        offer(&best, readings.cost, readings.count);
+    }
+    return best.count;
+}
+
+static const char *make_signature(Random *random, Model *model) {
+    const char *text =
+        formatted("type T0 T1 T2 T3\n%s", model->has_subtypes ? "subtype T0 < T1 < T2\n" : "");
+    for (uint32_t type = 0; type < TYPES; type++) {
+        text = formatted("%sop k%u : T%u\n", text, type, type);
+        if (!model->has_subtypes && type + 1 < TYPES &&
+            (model->conversion_costs[type] = random_below(random, 3)) > 0) {
+            text = formatted("%sop _ : T%u -> T%u cost %u\n", text, type, type + 1,
+                             model->conversion_costs[type]);
+        }
+    }
+    for (uint32_t i = 0; i < OVERLOADS; i++) {
+        Overload *overload = &model->overloads[i];
+        *overload = (Overload){.name = i % 2, .cost = random_below(random, 4) / 3};
+        for (uint32_t at = 0; at < 3; at++) {
+            overload->types[at] =
+                at < 2 ? TYPES - 1 - random_below(random, 3) : random_below(random, TYPES);
+            overload->levels[at] =
+                at < 2 ? random_below(random, 4) / 2 : random_below(random, LEVELS);
+        }
+        text = formatted("%sop _%c_ : T%u, T%u -> T%u @ %u, %u -> %u cost %u\n", text,
+                         "+*"[overload->name], overload -> types[0], overload -> types[1],
+                         overload -> types[2], overload -> levels[0], overload -> levels[1],
+                         overload -> levels[2], overload -> cost);
+    }
+    return text;
+}
+
+Test(signature_orders, leave_the_readings_that_a_table_of_all_spans_does) {
+    Random random = {17};
+    uint32_t seen[3] = {0};
+    for (uint32_t round = 0; round < 150; round++) {
+        Model model = {.has_subtypes = round % 2};
+        const char *text = make_signature(&random, &model);
+        glr_signature *signature = test_signature(text);
+        for (uint32_t words = 2; words <= MOST_WORDS; words++) {
+            const char *term = "";
+            for (uint32_t i = 0; i < words; i++) {
+                model.constants[i] = random_below(&random, 3);
+                model.names[i] = random_below(&random, 2);
+                term = formatted("%s k%u %c", term, model.constants[i],
+                                 i + 1 < words ? "+*"[model.names[i]] : ' ');
+            }
+            const char *readings = readings_text(signature, term, NULL);
+            uint64_t wanted = count_by_spans(&model, words);
+            cr_assert_eq(*readings ? occurrences(readings, " : T") : 0, wanted, "%s%s\n%s", text,
+                         term, readings);
+            seen[wanted < 2 ? wanted : 2]++;
+        }
+    }
+    cr_expect(seen[0] > 30 && seen[1] > 30 && seen[2] > 30, "%u %u %u", seen[0], seen[1], seen[2]);
+}
+
+static const char lambda[] = "type Nat Int Bool\nsubtype Nat < Int\nliteral /[0-9]+/ : "
+                             "Nat\nidentifier /[a-z]+/\nidentifier /[A-Z]/ : Nat\n"
+                             "op _+_ : Nat, Nat -> Nat\nop _+_ : Int, Int -> Int\nop -_ : Int -> "
+                             "Int\nop not_ : Bool -> Bool\n"
+                             "op fn_._ : bind a, b -> (a -> b)\nop let_=_in_ : bind a, a, b -> "
+                             "b\npriority (-_ not_) > left(_+_) > (fn_._ let_=_in_)\n";
+
+Test(signature_binders, give_an_identifier_one_type_and_the_least_overload) {
+    glr_signature *signature = test_signature(lambda);
+    expect_readings(signature, "let x = 1 in x + 1", "(let_=_in_ x 1 (_+_ x 1)) : Nat");
+    expect_readings(signature, "let x = - 1 in 1 + x", "(let_=_in_ x (-_ 1) (_+_ 1 x)) : Int");
+    expect_readings(signature, "fn x . let x = not x in x",
+                    "(fn_._ x (let_=_in_ x (not_ x) x)) : (Bool -> Bool)");
+    expect_readings(signature, "X + (let X = - X in X)", "(_+_ X (let_=_in_ X (-_ X) X)) : Int");
+    expect_readings(signature, "fn x . - x + not x", "");
+    expect_readings(signature, "fn 1 . 1", "");
+    scratch_file("l.sig", lambda);
+    expect_message("glrparse l.sig -e '(fn x . x + 1) + x'", 1, "error");
+    expect_message("glrparse l.sig -e 'let x = 1 in (let y = x in y) + y'", 1,
+                   ":1:33: error: y is neither declared nor bound");
+}
+
+Test(signature_names, may_have_spaces_a_prefix_form_and_parts_that_overlap) {
+    glr_signature *signature =
+        test_signature("type N\nop n : N\nop _[[_]] : N, N -> N\nop _[_] : N, N -> N\nop \"_is "
+                       "in_\" : N, N -> N\ninfixr \"_is in_\"\n");
+    expect_readings(signature, "n[n[n]]", "(_[_] n (_[_] n n)) : N");
+    expect_readings(signature, "n is in n is\nin n", "(\"_is in_\" n (\"_is in_\" n n)) : N");
+    cr_assert_eq(glr_signature_open_scope(signature), GLR_OK);
+    expect_readings(signature, "_[_](n, n[n])", "(_[_] n (_[_] n n)) : N");
+    cr_assert_eq(glr_signature_hide(signature, "_[_]"), GLR_OK);
+    expect_readings(signature, "_[_](n, n)", "");
+    cr_assert_eq(glr_signature_close_scope(signature), GLR_OK);
+    expect_readings(signature, "_[_](n, n)", "(_[_] n n) : N");
+}
+
+Test(signature_subtypes, end_with_their_scope_and_make_no_cycle) {
+    glr_signature *signature = test_signature("type A B\nop a : A\nop f : B -> B\n");
+    cr_assert_eq(glr_signature_open_scope(signature), GLR_OK);
+    cr_expect_eq(glr_signature_add_subtype(signature, "A", "B", NULL), GLR_OK);
+    cr_expect_eq(glr_signature_add_subtype(signature, "B", "A", NULL), GLR_BAD_GRAMMAR);
+    expect_readings(signature, "f(a)", "(f a) : B");
+    cr_assert_eq(glr_signature_close_scope(signature), GLR_OK);
+    expect_readings(signature, "f(a)", "");
+}
+
+Test(signature_limits, a_tuple_of_overloads_is_settled_by_what_is_asked_of_it) {
+    const char *type = formatted("%sA%s", repeated("P[B,", 11), repeated("]", 11));
+    scratch_file("t.sig",
+                 formatted("type A B C P[a,b]\nop z : A\nop z : B\nop z : C\nop _,_ : a, b -> "
+                           "P[a,b]\ninfixr 2 _,_\nop <_> : %s -> A\nop |_| : a -> A\n",
+                           type));
+    const char *tuple = formatted("%sz", repeated("z,", 11));
+    expect_output(formatted("glrparse t.sig --count -e '<%s>'", tuple), "1\n");
+    expect_output(formatted("glrparse t.sig --count -e '%s' --expect '%s'", tuple, type), "1\n");
+    expect_message(formatted("glrparse t.sig --count -e '|%s|'", tuple), 3, "more than 1000 types");
+    expect_message(formatted("glrparse t.sig --count -e '%s'", tuple), 3, "more than 1000 types");
+}
