@@ -45,11 +45,11 @@ static InternId identity_of(glr_signature *signature, const struct stat *status)
 
 static const glr_source *keep_source(glr_signature *signature, glr_source source) {
     Heap *heap = heap_child(signature->heap);
-    array_push(signature->heap, &signature->sources, heap);
+    array_push(signature->heap, &signature->sources, (KeptSource){heap, NULL});
     signature_note(signature, KEPT_SOURCE, 0);
     source.name = heap_copy_string(heap, source.name);
     source.text = heap_string(heap, source.text, source.length);
-    return heap_copy(heap, &source, 1, sizeof source);
+    return array_last(&signature->sources).source = heap_copy(heap, &source, 1, sizeof source);
 }
 
 /* Whether declarations can cite the source. A part of a larger text is not worth copying it all. */
@@ -254,4 +254,8 @@ glr_status glr_signature_read(glr_signature *signature, const glr_source *source
     }
     Reading reading = {signature, source, part, diagnostics, .heap = NULL};
     return signature_run(signature, read_all, &reading);
+}
+
+const glr_source *glr_signature_source(const glr_signature *signature, size_t index) {
+    return index < signature->sources.count ? signature->sources.items[index].source : NULL;
 }

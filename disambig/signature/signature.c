@@ -43,7 +43,7 @@ static void signature_go_back(glr_signature *signature, SignatureMark mark) {
         } else if (entry.kind == DECLARED_SUBTYPE) {
             subtypes_drop_last(&signature->subtypes);
         } else if (entry.kind == KEPT_SOURCE) {
-            heap_free(array_pop(&signature->sources));
+            heap_free(array_pop(&signature->sources).heap);
         } else {
             signature->file_progress.items[entry.subject] = FILE_UNREAD;
         }

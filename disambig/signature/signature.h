@@ -111,6 +111,12 @@ typedef struct Identifiers {
     bool may_stay_unbound; /* to find the one to blame */
 } Identifiers;
 
+/* A copy of a file, for citing its declarations. */
+typedef struct KeptSource {
+    Heap *heap;
+    const glr_source *source;
+} KeptSource;
+
 struct glr_signature {
     Heap *heap; /* that of `growing` */
     glr_growing *growing;
@@ -129,7 +135,7 @@ struct glr_signature {
     RuleList overload_rules; /* the last rule made for each, which may be gone */
     Interner files;          /* a device and an inode */
     Array(FileProgress) file_progress;
-    Array(Heap *) sources; /* each holds a copy of a file, for citing its declarations */
+    Array(KeptSource) sources;
     Array(TrailEntry) trail;
     Array(SignatureMark) scopes;
     const char *encoding;

@@ -17,18 +17,6 @@ static bool has_value_already(const Replay *replay, Node *node) {
            node_symbol(values->tables, node) == values->symbols[replay->next_slot];
 }
 
-/* Filters can leave a packed node with one alternative whose tails have several. */
-static bool has_several_derivations(const Tapes *tapes, Node *node) {
-    while (node_is_packed(node) && node_alternative_count(node) == 1) {
-        NodeRef rest = node_alternatives(node)->right;
-        if (rest == NO_NODE || node_shape(tapes_node(tapes, rest)) != SHAPE_TAIL) {
-            return false;
-        }
-        node = tapes_node(tapes, rest);
-    }
-    return node_is_packed(node);
-}
-
 static bool enter(void *context, NodeRef ref) {
     Replay *replay = context;
     Values *values = replay->values;
@@ -41,7 +29,11 @@ static bool enter(void *context, NodeRef ref) {
     } else if (node_shape(node) == SHAPE_VALUE) {
         values_push_loose(values, node->body[0]);
         values_loose(values, node->body[0])->is_owned = false;
-    } else if (has_several_derivations(replay->tapes, node)) {
+    } else if ((node->header & NODE_AMBIGUOUS) && node_shape(node) != SHAPE_TAIL &&
+               !(replay->path.count > 0 &&
+                 tables_symbol_is(values->tables, node_symbol(values->tables, node),
+                                  SYMBOL_HELPER)) &&
+               merge_has_ambiguous_part(values->heap, replay->tapes, ref)) {
         uint32_t first = replay->next_slot < replay->old_count ? replay->next_slot : values->count;
         merge_evaluate(values, replay->tapes, replay->reporter, ref, first);
         replay->next_slot = replay->old_count;

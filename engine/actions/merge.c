@@ -9,11 +9,16 @@
 
 #include "engine/base/assertion.h"
 #include "engine/base/interner.h"
+#include "engine/forest/walk.h"
 
 /* The index of a call, and of the value that it makes. */
 typedef uint32_t CallId;
 
 #define NO_CALL UINT32_MAX
+
+enum {
+    MOST_PART_CALLS = 1 << 22
+};
 
 typedef enum CallKind {
     CALL_EXISTING, /* a value from before the split, or a pushed one */
@@ -30,6 +35,9 @@ typedef struct Call {
     Range operands;
     uint32_t uses;
     ValueId value;
+    /* An EBNF construct has no merge action, so each of its readings makes one of its parent. This
+     * links them, from 1. */
+    CallId other_reading;
 } Call;
 
 /* A place in the cuts of one derivation. Its left child is the operand that has the same index. */
@@ -56,6 +64,8 @@ typedef struct Planner {
     Array(Cut) cuts;
     Array(CallId) operands; /* of the derivations in `frames`, as far as they are known */
     Interner known;
+    CallId most_calls;         /* NO_CALL until a part has several readings */
+    Array(CallId) chosen;      /* one reading of each operand */
     Array(CallId) known_calls; /* NO_CALL while the node is among the frames */
 } Planner;
 
@@ -126,6 +136,12 @@ static void meet(Planner *planner, NodeRef ref) {
         uint32_t first = array_last(&planner->frames).first_operand;
         Call call = {.kind = CALL_MARKER, .node = ref, .reduction = node_payload(node)};
         uint32_t count = planner->operands.count - first;
+        for (uint32_t i = first; i < planner->operands.count; i++) {
+            if (planner->calls.items[planner->operands.items[i]].other_reading) {
+                refuse(planner, planner->calls.items[planner->operands.items[i]].node,
+                       "before an action in the middle of its rule");
+            }
+        }
         deliver(planner, ref,
                 add_call(planner, call, count ? planner->operands.items + first : NULL, count));
     } else {
@@ -166,6 +182,67 @@ static CallId merge_readings(Planner *planner, NodeRef ref, CallId earlier, Call
     return add_call(planner, call, operands, COUNT_OF(operands));
 }
 
+static bool is_part(const glr_tables *tables, Node *node) {
+    return node_shape(node) == SHAPE_TAIL ||
+           (node_alternative_count(node) > 0 &&
+            tables_symbol_is(tables, node_symbol(tables, node), SYMBOL_HELPER));
+}
+
+bool merge_has_ambiguous_part(Heap *heap, const Tapes *tapes, NodeRef ref) {
+    Array(NodeRef) pending = {0};
+    bool found = false;
+    array_push(heap, &pending, ref);
+    while (pending.count > 0 && !found) {
+        SlotCursor cursor = {.node = array_pop(&pending)};
+        found = node_alternative_count(tapes_node(tapes, cursor.node)) > 1;
+        for (NodeRef child = 0; !found && (child = slot_cursor_next(tapes, &cursor)) != NO_NODE;) {
+            Node *node = tapes_node(tapes, child);
+            if (is_part(tapes->tables, node) &&
+                (ref_is_draft(child) || (node->header & NODE_AMBIGUOUS))) {
+                array_push(heap, &pending, child);
+            }
+        }
+    }
+    array_release(heap, &pending);
+    return found;
+}
+
+static bool leaves_merging_to_parent(const Planner *planner, Call call) {
+    const Values *values = planner->values;
+    return values->has_merges && is_part(values->tables, stored(planner, call.node)) &&
+           !values->merge_actions.items[values->tables->reductions.items[call.reduction].rule];
+}
+
+/* Adds a reading for each way to choose one of every operand. */
+static void add_readings(Planner *planner, Frame *frame, Call call) {
+    uint32_t count = planner->operands.count - frame->first_operand;
+    const CallId *firsts = count ? planner->operands.items + frame->first_operand : NULL;
+    planner->chosen.count = 0;
+    array_append(planner->heap, &planner->chosen, firsts, count);
+    for (bool has_more = true; has_more;) {
+        if (planner->calls.count > planner->most_calls) {
+            refuse(planner, frame->node,
+                   "with too many readings of its EBNF to merge them one by one");
+        }
+        CallId reading = add_call(planner, call, planner->chosen.items, count);
+        if (frame->merged != NO_CALL && leaves_merging_to_parent(planner, call)) {
+            planner->calls.items[reading].other_reading = frame->merged + 1;
+            planner->most_calls = planner->most_calls < NO_CALL
+                                      ? planner->most_calls
+                                      : planner->calls.count + MOST_PART_CALLS;
+        } else if (frame->merged != NO_CALL) {
+            reading = merge_readings(planner, frame->node, frame->merged, reading);
+        }
+        frame->merged = reading;
+        has_more = false;
+        for (uint32_t i = 0; i < count && !has_more; i++) {
+            CallId other = planner->calls.items[planner->chosen.items[i]].other_reading;
+            has_more = other != 0;
+            planner->chosen.items[i] = has_more ? other - 1 : firsts[i];
+        }
+    }
+}
+
 /* Plans the finished derivation, and turns to the node's next one like an odometer. */
 static void finish_derivation(Planner *planner) {
     Frame *frame = &array_last(&planner->frames);
@@ -173,12 +250,7 @@ static void finish_derivation(Planner *planner) {
     Call call = {.kind = CALL_RULE,
                  .node = frame->node,
                  .reduction = node_reduction(stored(planner, frame->node), whole.alternative)};
-    uint32_t count = planner->operands.count - frame->first_operand;
-    CallId reading = add_call(planner, call,
-                              count ? planner->operands.items + frame->first_operand : NULL, count);
-    frame->merged = frame->merged == NO_CALL
-                        ? reading
-                        : merge_readings(planner, frame->node, frame->merged, reading);
+    add_readings(planner, frame, call);
     while (planner->cuts.count > frame->first_cut) {
         Cut *cut = &array_last(&planner->cuts);
         if (++cut->alternative < node_alternative_count(stored(planner, cut->node))) {
@@ -268,8 +340,11 @@ static ValueId perform(Planner *planner, const Call *call) {
 
 void merge_evaluate(Values *values, const Tapes *tapes, Reporter *reporter, NodeRef root,
                     uint32_t first_slot) {
-    Planner planner = {heap_child(reporter->heap), values, tapes, reporter, .calls = {0}};
+    Planner planner = {heap_child(reporter->heap), values, tapes, reporter, .most_calls = NO_CALL};
     CallId result = plan(&planner, root);
+    if (planner.calls.items[result].other_reading) {
+        refuse(&planner, root, "and no merge action joins its readings");
+    }
     uint32_t old_count = values->count;
     ValueId first_old = LOOSE_BIT | values->loose.count;
     while (values->count > first_slot) {

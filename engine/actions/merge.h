@@ -10,4 +10,7 @@
 void merge_evaluate(Values *values, const Tapes *tapes, Reporter *reporter, NodeRef root,
                     uint32_t first_slot);
 
+/* Whether the node has several derivations, counting those of its tails and EBNF constructs. */
+bool merge_has_ambiguous_part(Heap *heap, const Tapes *tapes, NodeRef ref);
+
 #endif

@@ -33,8 +33,9 @@ typedef struct Values {
     ActionList rule_actions;
     ActionList token_actions;
     ActionList merge_actions;
-    glr_call call;  /* its context, text and result stay the same throughout a parse */
-    uint32_t count; /* of slots; slot 0, the bottom, has no value */
+    bool has_merges; /* some rule ever had one */
+    glr_call call;   /* its context, text and result stay the same throughout a parse */
+    uint32_t count;  /* of slots; slot 0, the bottom, has no value */
     uint32_t capacity;
     char *bytes;
     glr_span *spans;

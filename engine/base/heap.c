@@ -33,22 +33,12 @@ struct Heap {
     Heap *next_sibling;
 };
 
-static void *resize_with_libc(void *context, void *block, size_t old_size, size_t new_size) {
-    (void)context;
-    (void)old_size;
-    if (new_size == 0) {
-        free(block);
-        return NULL;
-    }
-    return realloc(block, new_size);
-}
-
 static void *resize(const glr_allocator *allocator, void *block, size_t old_size, size_t new_size) {
     return allocator->resize(allocator->context, block, old_size, new_size);
 }
 
 Heap *heap_new(const glr_allocator *allocator) {
-    glr_allocator chosen = allocator ? *allocator : (glr_allocator){resize_with_libc, NULL};
+    glr_allocator chosen = allocator ? *allocator : *glr_default_allocator();
     Heap *heap = resize(&chosen, NULL, 0, sizeof(Heap));
     if (heap) {
         *heap = (Heap){.ring = {&heap->ring, &heap->ring, 0}, .allocator = chosen};

@@ -175,6 +175,33 @@ static glr_node child_at(const glr_forest *forest, ReductionId reduction, uint32
     return node_id(child, tables->right_sides.items[first + position]);
 }
 
+glr_cursor glr_node_cursor(const glr_forest *forest, glr_node node, size_t alternative) {
+    bool exists = alternative < glr_node_alternative_count(forest, node);
+    return (glr_cursor){exists ? forest : NULL, node, (uint32_t)alternative, 0};
+}
+
+bool glr_cursor_next(glr_cursor *cursor, glr_node *child) {
+    const glr_forest *forest = cursor->forest;
+    if (!forest) {
+        return false;
+    }
+    NodeRef own = node_id_ref(cursor->node);
+    Node *stored = forest_stored(forest, cursor->node);
+    uint32_t count = 1;
+    const NodeRef *slots =
+        is_skipped(forest, cursor->node)
+            ? &own
+            : node_slots(forest->tapes.tables, stored, cursor->alternative, &count);
+    if (cursor->next == count || slots[cursor->next] == NO_NODE) {
+        return false;
+    }
+    uint32_t position =
+        cursor->next + (node_shape(stored) == SHAPE_TAIL ? node_payload(stored) : 0);
+    *child = child_at(forest, forest_reduction(forest, cursor->node, cursor->alternative), position,
+                      slots[cursor->next++]);
+    return true;
+}
+
 void forest_add_raw_children(Heap *heap, const glr_forest *forest, glr_node node,
                              uint32_t alternative, NodeList *children) {
     ReductionId reduction = forest_reduction(forest, node, alternative);

@@ -1,7 +1,9 @@
 #include "engine/forest/trees.h"
 
 #include "engine/base/assertion.h"
+#include "engine/base/hints.h"
 #include "engine/base/options.h"
+#include "engine/tables/chains.h"
 
 typedef struct Walk {
     glr_trees *trees;
@@ -57,9 +59,119 @@ static void leave(Walk *walk) {
     }
 }
 
+/* ---- A subtree with no ambiguity, straight off the tape ---- */
+
+ALWAYS_INLINE RecentLink link_down(glr_trees *trees, SymbolId ancestor, SymbolId descendant) {
+    RecentLink *link = &trees->links[(ancestor * 37 + descendant) % RECENT_LINKS];
+    if (!LIKELY(link->ancestor == ancestor && link->descendant == descendant)) {
+        const glr_tables *tables = trees->forest->tapes.tables;
+        const RuleEntry *rule =
+            &tables->rules.items[chains_first_rule(tables, ancestor, descendant)];
+        *link = (RecentLink){ancestor, descendant,
+                             tables_symbol_is(tables, ancestor, SYMBOL_HELPER) ? GLR_NO_RULE
+                                                                               : rule->host,
+                             tables->right_sides.items[rule->right.first]};
+    }
+    return *link;
+}
+
+/* Enters the skipped nodes above a stored one. Each waits in a frame with no children, if it must
+ * be left. */
+ALWAYS_INLINE glr_status enter_chain(glr_trees *trees, const glr_visitor *visitor, PlainFrame *top,
+                                     NodeRef ref, SymbolId wanted, SymbolId own) {
+    glr_status status = GLR_OK;
+    while (wanted != own && status == GLR_OK) {
+        RecentLink link = link_down(trees, wanted, own);
+        if (link.host != GLR_NO_RULE && visitor->enter) {
+            status = visitor->enter(visitor->context, node_id(ref, wanted), link.host);
+        }
+        if (link.host != GLR_NO_RULE && visitor->leave) {
+            array_push(trees->heap, &trees->plain_frames, *top);
+            *top =
+                (PlainFrame){.node = node_id(ref, wanted), .rule = link.host, .is_reported = true};
+        }
+        wanted = link.child;
+    }
+    return status;
+}
+
+ALWAYS_INLINE PlainFrame frame_of(const glr_tables *tables, Node *stored, NodeRef ref,
+                                  SymbolId own) {
+    ReductionId reduction = node_reduction(stored, 0);
+    const RuleEntry *rule = tables_rule_of(tables, reduction);
+    bool is_tail = node_shape(stored) == SHAPE_TAIL;
+    uint32_t count = 0;
+    const NodeRef *slots = node_slots(tables, stored, 0, &count);
+    while (node_is_packed(stored) && count > 0 && slots[count - 1] == NO_NODE) {
+        count--;
+    }
+    const SymbolId *wanted =
+        tables->right_sides.items + rule->right.first + (is_tail ? node_payload(stored) : 0);
+    return (PlainFrame){node_id(ref, own),
+                        rule->left == ACCEPT_SYMBOL ? GLR_NO_RULE : rule->host,
+                        !is_tail && own != ACCEPT_SYMBOL &&
+                            !tables_symbol_is(tables, own, SYMBOL_HELPER),
+                        slots,
+                        slots + count,
+                        tables_is_variant(tables, reduction) ? NULL : wanted};
+}
+
+static void walk_plainly(Walk *walk, glr_node root) {
+    glr_trees *trees = walk->trees;
+    const Tapes *tapes = &trees->forest->tapes;
+    const glr_tables *tables = tapes->tables;
+    const glr_visitor visitor = walk->visitor;
+    NodeRef root_slot = node_id_ref(root);
+    SymbolId root_symbol = node_id_symbol(root);
+    PlainFrame top = {.slot = &root_slot, .end = &root_slot + 1, .wanted = &root_symbol};
+    glr_status status = GLR_OK;
+    trees->plain_frames.count = 0;
+    while (status == GLR_OK) {
+        if (top.slot == top.end) {
+            if (trees->plain_frames.count == 0) {
+                return;
+            }
+            status = top.is_reported && visitor.leave
+                         ? visitor.leave(visitor.context, top.node, top.rule)
+                         : GLR_OK;
+            top = array_pop(&trees->plain_frames);
+            continue;
+        }
+        NodeRef ref = *top.slot++;
+        Node *stored = (Node *)(tapes->final.words.items + ref);
+        bool is_token = node_shape(stored) == SHAPE_TOKEN;
+        SymbolId own = is_token ? node_payload(stored) : node_symbol(tables, stored);
+        if (top.wanted && node_shape(stored) != SHAPE_TAIL) {
+            SymbolId wanted = *top.wanted++;
+            status = enter_chain(trees, &visitor, &top, ref, wanted, own);
+        }
+        if (status == GLR_OK && is_token) {
+            status = visitor.token ? visitor.token(visitor.context, node_id(ref, own)) : GLR_OK;
+        } else if (status == GLR_OK) {
+            array_push(trees->heap, &trees->plain_frames, top);
+            top = frame_of(tables, stored, ref, own);
+            status = top.is_reported && visitor.enter
+                         ? visitor.enter(visitor.context, top.node, top.rule)
+                         : GLR_OK;
+        }
+    }
+    heap_fail(trees->heap, status);
+}
+
+/* A filter's forest has values and a draft, and a sentential form has stand-ins. */
+static bool is_plain(const glr_forest *forest, glr_node node) {
+    const glr_tables *tables = forest->tapes.tables;
+    return !glr_node_has_ambiguity(forest, node) && forest->root != 0 &&
+           tables->symbols.items[tables->start].partner == GLR_NO_SYMBOL;
+}
+
 static void meet(Walk *walk, glr_node node) {
     const glr_forest *forest = walk->trees->forest;
     if (walk->only_chooses && !glr_node_has_ambiguity(forest, node)) {
+        return;
+    }
+    if (is_plain(forest, node)) {
+        walk_plainly(walk, node);
         return;
     }
     glr_node_kind kind = glr_node_kind_of(forest, node);

@@ -16,6 +16,28 @@ typedef struct TreeFrame {
     bool is_reported;
 } TreeFrame;
 
+/* A node with one tree that has been entered, and the children that are still to come. */
+typedef struct PlainFrame {
+    glr_node node;
+    RuleId rule;
+    uint32_t is_reported;
+    const NodeRef *slot;
+    const NodeRef *end;
+    const SymbolId *wanted; /* beside `slot`; NULL in a variant */
+} PlainFrame;
+
+/* Most nodes of a tree are skipped ones, of a few kinds. */
+typedef struct RecentLink {
+    SymbolId ancestor; /* END_SYMBOL if there is none */
+    SymbolId descendant;
+    RuleId host;
+    SymbolId child;
+} RecentLink;
+
+enum {
+    RECENT_LINKS = 1024
+};
+
 struct glr_trees {
     Heap *heap;
     const glr_forest *forest;
@@ -26,6 +48,8 @@ struct glr_trees {
     NodeList path;
     Array(TreeFrame) frames; /* beside `path` */
     CycleGuard guard;
+    Array(PlainFrame) plain_frames;
+    RecentLink links[RECENT_LINKS];
 };
 
 #endif

@@ -67,6 +67,7 @@ glr_status glr_parser_on_rule(glr_parser *parser, glr_rule rule, glr_action acti
 }
 
 glr_status glr_parser_on_merge(glr_parser *parser, glr_rule rule, glr_action action) {
+    parser->values.has_merges |= action != NULL;
     return attach_to_rule(parser, &parser->values.merge_actions, rule, action);
 }
 

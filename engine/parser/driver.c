@@ -1,5 +1,6 @@
 #include "engine/parser/driver.h"
 
+#include "engine/actions/merge.h"
 #include "engine/base/assertion.h"
 #include "engine/forest/regroup.h"
 #include "engine/parser/lr_loop.h"
@@ -84,7 +85,33 @@ static void forget_vertices(glr_parser *parser, VertexId first) {
     }
 }
 
+/* The readings of an EBNF construct are merged as those of its rule, so the actions wait for that.
+ */
+static bool holds_ambiguous_part(glr_parser *parser) {
+    const Stack *stack = &parser->stack;
+    bool found = false;
+    for (VertexId id = stack->vertices.count - 1;
+         !found && id >= parser->values.first_lent && id > 0;) {
+        Edge room[2];
+        const Edge *edges = stack_edges(stack, id, room);
+        if (edges[1].below != NO_VERTEX) {
+            return false;
+        }
+        Node *node = ref_is_draft(edges->node) ? tapes_node(&parser->tapes, edges->node) : NULL;
+        found =
+            node &&
+            tables_symbol_is(parser->tables, node_symbol(parser->tables, node), SYMBOL_HELPER) &&
+            merge_has_ambiguous_part(parser->heap, &parser->tapes, edges->node);
+        id = edges->below;
+    }
+    return found;
+}
+
 static void return_to_one_top(glr_parser *parser) {
+    if (parser->goal == GLR_GOAL_VALUE && parser->values.has_merges &&
+        holds_ambiguous_part(parser)) {
+        return;
+    }
     Stack *stack = &parser->stack;
     VertexId first = stack_straighten(stack);
     forget_vertices(parser, first);

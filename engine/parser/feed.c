@@ -1,6 +1,7 @@
 #include "engine/parser/feed.h"
 
 #include "engine/parser/driver.h"
+#include "engine/parser/lr_step.h"
 
 /* Between reports of progress. A token costs far more while the stack is split. */
 enum {
@@ -19,6 +20,20 @@ static bool is_steered(const glr_parser *parser) {
     return parser->goal == GLR_GOAL_VALUE && parser->values.actions.steer;
 }
 
+ALWAYS_INLINE Token ask_steering(glr_parser *parser, const glr_actions *actions, Token token,
+                                 SymbolId reading) {
+    glr_token seen = {reading, token_span(token)};
+    glr_status status = actions->steer(actions->context, parser->source.text, &seen);
+    if (LIKELY(status == GLR_OK && seen.symbol == reading)) {
+        return token;
+    }
+    heap_check(parser->heap, status);
+    if (seen.symbol == END_SYMBOL || !glr_symbol_is_token(parser->tables, seen.symbol)) {
+        heap_fail(parser->heap, GLR_BAD_ARGUMENT);
+    }
+    return token_of_kind(seen.symbol, token.start, token.end);
+}
+
 /* Actions see each token once, however often it is refused. */
 static void steer(glr_parser *parser, Token *token) {
     const glr_actions *actions = &parser->values.actions;
@@ -28,15 +43,7 @@ static void steer(glr_parser *parser, Token *token) {
         token->start == parser->tokens.steered.start) {
         return;
     }
-    glr_token seen = {readings[0], token_span(*token)};
-    heap_check(parser->heap, actions->steer(actions->context, parser->source.text, &seen));
-    if (seen.symbol == END_SYMBOL || !glr_symbol_is_token(parser->tables, seen.symbol)) {
-        heap_fail(parser->heap, GLR_BAD_ARGUMENT);
-    }
-    if (seen.symbol != readings[0]) {
-        *token = token_of_kind(seen.symbol, token->start, token->end);
-    }
-    parser->tokens.steered = *token;
+    parser->tokens.steered = *token = ask_steering(parser, actions, *token, readings[0]);
 }
 
 /* `taken` is set to the token if it is not refused. */
@@ -70,11 +77,37 @@ static bool feed_buffered(glr_parser *parser, Token *first, uint32_t count) {
     return taken == count || parser->root != NO_NODE;
 }
 
-static bool feed_singly(glr_parser *parser, uint32_t count) {
-    while (count > 0 && parser->root == NO_NODE && feed_next(parser)) {
-        count--;
+/* Steers and steps over as many buffered tokens as need nothing more, and returns their number. */
+static uint32_t step_steered(glr_parser *parser, const Token *first, uint32_t count) {
+    const glr_actions *actions = &parser->values.actions;
+    uint32_t taken = 0;
+    driver_reduce_early(parser);
+    for (; taken < count && lr_step_applies(parser); taken++) {
+        Token token = first[taken];
+        if (token.symbol == UNUSUAL_TOKEN || token.symbol == END_SYMBOL ||
+            token.start == token.end || token.start == parser->tokens.steered.start) {
+            break;
+        }
+        token = ask_steering(parser, actions, token, token.symbol);
+        glr_status status = GLR_OK;
+        if (!lr_step(parser, token, NULL, &status)) {
+            parser->tokens.steered = token;
+            lr_step_prepare(parser, token.symbol);
+            break;
+        }
+        if (!LIKELY(status == GLR_OK)) {
+            heap_fail(parser->heap, status);
+        }
+        if (!LIKELY(parser->unfinished_row == NO_ROW)) {
+            lr_step_finish(parser);
+        }
     }
-    return count == 0 || parser->root != NO_NODE;
+    source_pass(&parser->tokens, taken);
+    return taken;
+}
+
+static bool feed_steered(glr_parser *parser, const Token *first, uint32_t count) {
+    return step_steered(parser, first, count) == count || feed_next(parser);
 }
 
 static uint32_t sliced(const glr_parser *parser, uint32_t count) {
@@ -123,8 +156,9 @@ bool feed_all(glr_parser *parser) {
         Token *first = source_buffered(&parser->tokens, &count);
         feed_report_progress(parser, count > 0 ? first->start : parser->tokens.at.position);
         count = sliced(parser, count);
-        bool is_taken = count == 0 || is_steered(parser) ? feed_singly(parser, count + (count == 0))
-                                                         : feed_buffered(parser, first, count);
+        bool is_taken = count == 0           ? feed_next(parser)
+                        : is_steered(parser) ? feed_steered(parser, first, count)
+                                             : feed_buffered(parser, first, count);
         if (!is_taken) {
             return false;
         }

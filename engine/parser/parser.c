@@ -176,8 +176,8 @@ void parser_begin(glr_parser *parser, glr_goal goal, const glr_source *source,
     tags_start(&parser->tagger, parser->source.text);
     /* Typing is told each node's span, which only the nodes know. */
     parser->builds_nodes = goal != GLR_GOAL_CHECK || tags_are_typed(&parser->tagger);
-    parser->takes_steps =
-        goal != GLR_GOAL_FOREST && !parser->options.trace && !tags_are_used(&parser->tagger);
+    parser->takes_steps = goal != GLR_GOAL_FOREST && !parser->values.keeps_nodes &&
+                          !parser->options.trace && !tags_are_used(&parser->tagger);
     parser->unfinished_row = NO_ROW;
     parser->end = parser->step_height = 0;
     parser->highest_ambiguous = 0;

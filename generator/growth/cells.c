@@ -111,6 +111,8 @@ static SetId enter_state(glr_growing *growing, StateId state) {
     cells->kernel.count = 0;
     array_append(growing->heap, &cells->kernel, interner_key(&cells->kernels, state),
                  interner_key_size(&cells->kernels, state) / sizeof(PrefixId));
+    cells->enclosure.of_others = array_pop(&cells->kernel);
+    cells->enclosure.of_operand = array_pop(&cells->kernel);
     GrownState *grown = &cells->states.items[state];
     if (is_touched(growing, grown->as_of)) {
         *grown = (GrownState){predict(growing), growing->tables->growth.generation};
@@ -121,6 +123,8 @@ static SetId enter_state(glr_growing *growing, StateId state) {
 static StateId state_of_target(glr_growing *growing) {
     Cells *cells = &growing->cells;
     qsort(cells->target.items, cells->target.count, sizeof(PrefixId), compare_ids);
+    array_push(growing->heap, &cells->target, cells->target_enclosure.of_operand);
+    array_push(growing->heap, &cells->target, cells->target_enclosure.of_others);
     StateId state = intern(growing->heap, &cells->kernels, cells->target.items,
                            cells->target.count * sizeof(PrefixId), NULL);
     array_fill_to(growing->heap, &cells->states, state + 1);
@@ -128,20 +132,53 @@ static StateId state_of_target(glr_growing *growing) {
     return state;
 }
 
+static SetId enclosure_of(const glr_growing *growing, PrefixId prefix) {
+    return is_left_open(prefix_of(growing, prefix)) ? growing->cells.enclosure.of_operand
+                                                    : growing->cells.enclosure.of_others;
+}
+
+/* Of a phrase that starts in this state. */
+static SetId enclosure_ahead(glr_growing *growing) {
+    Cells *cells = &growing->cells;
+    SetId found = EMPTY_SET;
+    for (uint32_t i = 0; growing->is_mixfix && i < cells->kernel.count; i++) {
+        PrefixId child =
+            prefixes_child(&growing->prefixes, cells->kernel.items[i], growing->grammar->start);
+        if (child != NO_PREFIX && prefix_of(growing, child)->continuing != NO_PASSAGE) {
+            set_draft_add(cells->sets, child);
+            found = set_union(cells->sets, found, set_draft_finish(cells->sets));
+        }
+        if (child != NO_PREFIX && prefix_of(growing, child)->complete != NO_PASSAGE) {
+            found = set_union(cells->sets, found, enclosure_of(growing, cells->kernel.items[i]));
+        }
+    }
+    return found;
+}
+
+static void add_target(glr_growing *growing, PrefixId prefix, SetId enclosure) {
+    Cells *cells = &growing->cells;
+    const Prefix *added = prefix_of(growing, prefix);
+    SetId *own = is_left_open(added) ? &cells->target_enclosure.of_operand
+                                     : &cells->target_enclosure.of_others;
+    *own = set_union(cells->sets, *own, enclosure);
+    array_push(growing->heap, &cells->target, prefix);
+}
+
 static void find_target(glr_growing *growing, SetId predicted, SymbolId symbol) {
     Cells *cells = &growing->cells;
     cells->target.count = 0;
+    cells->target_enclosure = (Enclosure){EMPTY_SET, EMPTY_SET};
     for (uint32_t i = 0; i < cells->kernel.count; i++) {
         PrefixId child = prefixes_child(&growing->prefixes, cells->kernel.items[i], symbol);
         if (child != NO_PREFIX && may_extend(growing, cells->kernel.items[i], child)) {
-            array_push(growing->heap, &cells->target, child);
+            add_target(growing, child, enclosure_of(growing, cells->kernel.items[i]));
         }
     }
     for (PrefixId id = prefixes_first_opening(&growing->prefixes, symbol); id != NO_PREFIX;
          id = prefix_of(growing, id)->next_opening) {
         const Prefix *opening = prefix_of(growing, id);
         if (!prefix_is_dormant(opening) && set_has(cells->sets, predicted, opening->left)) {
-            array_push(growing->heap, &cells->target, id);
+            add_target(growing, id, enclosure_ahead(growing));
         }
     }
 }
@@ -149,16 +186,29 @@ static void find_target(glr_growing *growing, SetId predicted, SymbolId symbol) 
 typedef struct Candidate {
     glr_growing *growing;
     RuleId rule;
+    SetId enclosure;
 } Candidate;
+
+static bool is_enclosed_by(const Candidate *candidate, RuleId parent, uint32_t position) {
+    glr_growing *growing = candidate->growing;
+    const Rule *rule = &growing->grammar->rules.items[parent];
+    PrefixId prefix = prefixes_root(&growing->prefixes, rule->left);
+    for (uint32_t i = 0; i <= position; i++) {
+        prefix = prefixes_child(&growing->prefixes, prefix, rule->right.items[i]);
+    }
+    return set_has(growing->cells.sets, candidate->enclosure, prefix);
+}
 
 static bool may_end_place(void *context, RuleId parent, uint32_t position) {
     const Candidate *candidate = context;
-    return relation_may_end(candidate->growing, candidate->rule, parent, position);
+    return (position == 0 || !candidate->growing->is_mixfix ||
+            is_enclosed_by(candidate, parent, position)) &&
+           relation_may_end(candidate->growing, candidate->rule, parent, position);
 }
 
 static void add_reductions(glr_growing *growing, PrefixId prefix, SymbolId token) {
     FOR_EACH_PASSAGE(passage, &growing->prefixes, prefix_of(growing, prefix)->complete) {
-        Candidate candidate = {growing, rule_at(growing, passage)};
+        Candidate candidate = {growing, rule_at(growing, passage), enclosure_of(growing, prefix)};
         if (!growing->rules.items[candidate.rule].is_hidden &&
             follow_allows(&growing->follow, prefix_of(growing, prefix)->left, token, may_end_place,
                           &candidate)) {
@@ -247,6 +297,7 @@ static glr_status find_actions(void *context, StateId state, SymbolId symbol, St
 void cells_start(glr_growing *growing) {
     Cells *cells = &growing->cells;
     cells->sets = sets_new(growing->heap);
+    cells->target_enclosure = (Enclosure){EMPTY_SET, EMPTY_SET};
     cells->items = items_new(growing->heap, growing->grammar);
     array_push(growing->heap, &cells->target, prefixes_root(&growing->prefixes, ACCEPT_SYMBOL));
     state_of_target(growing);

@@ -37,14 +37,24 @@ typedef struct GrownState {
     Generation as_of; /* 0 until that is first needed */
 } GrownState;
 
+/* Beside `max(x, y)`, a comma may follow any term, so SLR would reduce all of `a , b , c` at each
+ * one. In a signature a state therefore knows the prefixes that wait around its phrases, much as an
+ * LR(1) state knows its lookaheads. */
+typedef struct Enclosure {
+    SetId of_operand; /* for the prefix that is just a term */
+    SetId of_others;
+} Enclosure;
+
 typedef struct Cells {
-    Interner kernels; /* rising prefixes, by state */
+    Interner kernels; /* rising prefixes and an Enclosure, by state */
     Array(GrownState) states;
     SetPool *sets;
     SymbolList predicted;
     Array(bool) is_predicted;
     PrefixList kernel;
     PrefixList target;
+    Enclosure enclosure; /* of `kernel` */
+    Enclosure target_enclosure;
     Conflict actions; /* of the cell being filled */
     ItemTable *items; /* item r is the complete item of rule r */
 } Cells;

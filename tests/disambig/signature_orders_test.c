@@ -4,6 +4,7 @@
 #include "tests/support/random.h"
 
 #include <criterion/criterion.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -236,4 +237,21 @@ Test(signature_limits, a_tuple_of_overloads_is_settled_by_what_is_asked_of_it) {
     expect_output(formatted("glrparse t.sig --count -e '%s' --expect '%s'", tuple, type), "1\n");
     expect_message(formatted("glrparse t.sig --count -e '|%s|'", tuple), 3, "more than 1000 types");
     expect_message(formatted("glrparse t.sig --count -e '%s'", tuple), 3, "more than 1000 types");
+}
+
+Test(signature_limits, an_operator_whose_token_a_call_uses_too_stays_on_one_stack) {
+    scratch_file("t.sig",
+                 "type N\nop n : N\nop _,_ : N, N -> N\nop max : N, N -> N\ninfixr 2 _,_\n");
+    scratch_file("in", formatted("%smax(n, (%sn))", repeated("n, ", 400), repeated("n, ", 400)));
+    const char *out = run_command("glrparse t.sig in --stats --unique").out;
+    cr_expect_lt(strtoul(strstr(out, "\nsplits: ") + strlen("\nsplits: "), NULL, 10), 20, "%s",
+                 out);
+}
+
+Test(signature_files, an_import_is_not_written_over_and_an_idle_option_is_named) {
+    scratch_file("base.json", "type N\nop n : N\n");
+    scratch_file("t.sig", "import \"base.json\"\n");
+    expect_message("glrparse t.sig -e n --forest base.json", 2, "base.json");
+    expect_output("cat base.json", "type N\nop n : N\n");
+    expect_message("glrparse t.sig -e n --method lalr", 0, "are ignored");
 }

@@ -96,6 +96,18 @@ Test(generated_actions, run_only_for_the_survivor_and_merge_what_is_left) {
     expect_message("echo u 9-3-2 | ./g", 1, "<stdin>:1:3: error:");
 }
 
+Test(generated_actions, merge_the_readings_that_lie_within_ebnf) {
+    build_program(
+        "--main",
+        "%code {\n#include <stdio.h>\nstatic int sum(int a, int b) { return a + b; } }\n%%\n"
+        "top : (s { printf(\"%d\\n\", $1); } ';')+ ;\n"
+        "s : w+ { $$ = 1; } %merge <sum> | '<' w* ('|' w*)? '>' '>' { $$ = 1; } %merge <sum> | '!' "
+        "w+ ;\n"
+        "w : 'x' | 'x' 'x' ;\n");
+    expect_output("echo 'xxx; x; <xxxx>>; <xx|xxx>>;' | ./g", "3\n1\n5\n6\n");
+    expect_message("echo '!xx;' | ./g", 1, "no merge action joins its readings");
+}
+
 Test(generated_actions, share_only_real_values_and_under_their_own_symbols) {
     build_program(
         "--main",

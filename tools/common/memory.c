@@ -9,13 +9,6 @@
 #include <unistd.h>
 
 #define MEBIBYTE ((size_t)1 << 20)
-#define HUGE_PAGE (2 * MEBIBYTE)
-/* The address sanitizer can only watch blocks that come from malloc. */
-#ifdef __SANITIZE_ADDRESS__
-#define BIG_BLOCK SIZE_MAX
-#else
-#define BIG_BLOCK HUGE_PAGE
-#endif
 
 enum {
     FIRST_CAPACITY = 16,
@@ -85,49 +78,12 @@ _Noreturn void memory_exhausted(void) {
 
 /* ---- Blocks ---- */
 
-static size_t mapped_size(size_t size) {
-    return (size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
-}
-
-static void *allocate(size_t size) {
-    if (size < BIG_BLOCK) {
-        return malloc(size);
-    }
-    void *block =
-        mmap(NULL, mapped_size(size), PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (block == MAP_FAILED) {
-        return NULL;
-    }
-    (void)madvise(block, mapped_size(size), MADV_HUGEPAGE);
-    return block;
-}
-
-static void release(void *block, size_t size) {
-    if (size < BIG_BLOCK) {
-        free(block);
-    } else {
-        munmap(block, mapped_size(size));
-    }
-}
-
 static void *reallocate(void *block, size_t old_size, size_t new_size) {
-    if (old_size < BIG_BLOCK && new_size < BIG_BLOCK) {
-        return realloc(block, new_size);
-    }
-    if (old_size >= BIG_BLOCK && new_size >= BIG_BLOCK) {
-        void *moved = mremap(block, mapped_size(old_size), mapped_size(new_size), MREMAP_MAYMOVE);
-        return moved == MAP_FAILED ? NULL : moved;
-    }
-    void *copy = allocate(new_size);
-    if (copy && block) {
-        memcpy(copy, block, old_size < new_size ? old_size : new_size);
-        release(block, old_size);
-    }
-    return copy;
+    return glr_default_allocator()->resize(NULL, block, old_size, new_size);
 }
 
 void memory_release(void *block, size_t size) {
-    release(block, size);
+    reallocate(block, size, 0);
     memory_refund(size);
 }
 

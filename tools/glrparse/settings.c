@@ -191,6 +191,11 @@ static void check_signature_options(Console *console, Settings *settings) {
                                                : "signature, whose name ends in .sig");
         }
     }
+    if (settings->is_signature && (settings->grammar.method != GLR_METHOD_LR1 ||
+                                   settings->grammar.max_states || settings->no_chain_skipping)) {
+        console_note(console, "a signature builds its tables as it goes, so --method, --max-states "
+                              "and --no-chain-skipping are ignored");
+    }
 }
 
 void settings_read(Console *console, int argc, char **argv, Settings *settings) {

@@ -1,5 +1,6 @@
 #include "tools/glrparse/signature.h"
 
+#include "tools/common/read_files.h"
 #include "tools/glrparse/print/print.h"
 
 #include <stdlib.h>
@@ -35,6 +36,17 @@ static glr_status declare_all(const glr_source *source, const Settings *settings
     return status;
 }
 
+/* So that no result is written over one. */
+static glr_status note_imports(const glr_signature *signature) {
+    glr_status status = GLR_OK;
+    const glr_source *source = NULL;
+    for (size_t i = 1; status == GLR_OK && (source = glr_signature_source(signature, i)); i++) {
+        struct stat file;
+        status = stat(source->name, &file) == 0 ? read_files_add(&file) : GLR_OK;
+    }
+    return status;
+}
+
 glr_status signature_load(Console *console, const Settings *settings, Language *language) {
     language->signature = calloc(1, sizeof(Signature));
     if (!language->signature) {
@@ -46,6 +58,7 @@ glr_status signature_load(Console *console, const Settings *settings, Language *
     if (status == GLR_OK) {
         status = declare_all(&input->source, settings, console->diagnostics, language);
     }
+    status = status == GLR_OK ? note_imports(language->signature->handle) : status;
     if (status == GLR_BAD_GRAMMAR) {
         input_explain_rejection(console, input);
     }

@@ -302,6 +302,9 @@ GLR_API const glr_tables *glr_signature_tables(const glr_signature *signature);
 GLR_API glr_status glr_signature_read(glr_signature *signature, const glr_source *source,
                                       const glr_span *part, glr_diagnostics *diagnostics);
 
+/* The whole texts that it has read, imports included, from 0; NULL past the last. */
+GLR_API const glr_source *glr_signature_source(const glr_signature *signature, size_t index);
+
 /* These add one declaration each. Names need no quotes. Types are spelled as in a file, with any
  * `bind`, levels and cost, and patterns as for
  * glr_grammar_add_pattern. `rule` may be NULL; it gets the rule that stands for the declaration. */

@@ -46,11 +46,14 @@ typedef enum glr_status {
 GLR_API const char *glr_status_text(glr_status status);
 
 /* Like realloc, with the old size given; a new size of 0 frees. Wherever an allocator is asked
- * for, NULL means the C library's. Objects keep a copy of this struct. */
+ * for, NULL means the default one. Objects keep a copy of this struct. */
 typedef struct glr_allocator {
     void *(*resize)(void *context, void *block, size_t old_size, size_t new_size);
     void *context;
 } glr_allocator;
+
+/* It is malloc, but for blocks of megabytes, which it maps itself. */
+GLR_API const glr_allocator *glr_default_allocator(void);
 
 /* Takes the text that the library produces, piece by piece. */
 typedef struct glr_writer {
@@ -522,6 +525,20 @@ typedef struct glr_nodes {
 /* Appends the children of one alternative to `children`. */
 GLR_API glr_status glr_node_children(const glr_forest *forest, glr_node node, size_t alternative,
                                      glr_nodes *children);
+/* Goes through the children of one alternative, and allocates nothing. It shows every part, even
+ * with one alternative; open another cursor on it for the children that it stands for. The fields
+ * are the library's. */
+typedef struct glr_cursor {
+    const glr_forest *forest;
+    glr_node node;
+    uint32_t alternative;
+    uint32_t next;
+} glr_cursor;
+
+GLR_API glr_cursor glr_node_cursor(const glr_forest *forest, glr_node node, size_t alternative);
+/* False, with `child` left alone, after the last. */
+GLR_API bool glr_cursor_next(glr_cursor *cursor, glr_node *child);
+
 /* Appends those of the children that the rule names so, as `expr[left]` does. Names within a part
  * are fields of that part. */
 GLR_API glr_status glr_node_field(const glr_forest *forest, glr_node node, size_t alternative,

@@ -1,5 +1,7 @@
 /* The grammar reader, and all that is made from a grammar that it accepts.
  * The input is a grammar, a text to parse with it, and two bytes of choices. */
+#include <stdlib.h>
+
 #include "tests/fuzz/harness.h"
 
 enum {
@@ -8,11 +10,22 @@ enum {
     LONGEST_TEXT = 40
 };
 
+static glr_status check_step(void *tables, const glr_step *step) {
+    for (size_t i = 0; i < step->depth; i++) {
+        if (step->symbols[i] >= glr_symbol_count(tables)) {
+            abort();
+        }
+    }
+    return GLR_OK;
+}
+
 static void parse_with(Trial *trial, const glr_tables *tables, bool reads_names) {
     glr_source text = take_source(trial, "input");
     text.length = text.length < LONGEST_TEXT ? text.length : LONGEST_TEXT;
     glr_parser_options options = {.size = sizeof options,
-                                  .flags = reads_names ? GLR_TOKEN_NAMES : 0};
+                                  .flags = reads_names ? GLR_TOKEN_NAMES : 0,
+                                  .trace = text.length % 4 == 0 ? check_step : NULL,
+                                  .trace_context = (void *)tables};
     glr_parser *parser = NULL;
     glr_forest *forest = NULL;
     if (check_outcome(trial, glr_parser_new(tables, &options, &parser), GLR_OK)) {
@@ -73,6 +86,12 @@ static void write_normal_form(Trial *trial, const glr_grammar *grammar,
     }
 }
 
+static glr_status refuse_import(void *context, glr_import *request) {
+    (void)context;
+    request->refusal = "the fuzzer reads no files";
+    return GLR_OK;
+}
+
 void fuzz(Trial *trial) {
     static void (*const uses[])(Trial *, const glr_grammar *, const glr_tables_options *) = {
         build_tables,    build_tables,    build_tables,
@@ -84,10 +103,12 @@ void fuzz(Trial *trial) {
                                       choices & (GLR_YACC | GLR_SENTENTIAL_FORMS | GLR_NO_LEXER),
                                   .method = (glr_method)((choices >> 3) % METHOD_COUNT),
                                   .max_states = MOST_STATES};
-    glr_source source = take_source(trial, use & 1 ? "fuzz.y" : "fuzz.glr");
+    static const char *const names[] = {"fuzz.glr", "fuzz.y", "fuzz.g4", "fuzz.g4"};
+    glr_source source = take_source(trial, names[(use & 1) + (choices >> 7) * 2]);
+    glr_read_options reading = {sizeof reading, &trial->allocator, GLR_FORMAT_BY_NAME,
+                                refuse_import, NULL};
     glr_grammar *grammar = NULL;
-    if (check_outcome(trial,
-                      glr_grammar_read(&source, &trial->allocator, trial->diagnostics, &grammar),
+    if (check_outcome(trial, glr_grammar_read_with(&source, &reading, trial->diagnostics, &grammar),
                       GLR_BAD_GRAMMAR)) {
         uses[(use >> 1) % COUNT_OF(uses)](trial, grammar, &options);
     }
