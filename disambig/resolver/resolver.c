@@ -82,6 +82,11 @@ static glr_status step(void *context, const glr_operand *operand, glr_partial *n
     return resolver->typing.step(resolver->typing.context, operand, next, fits);
 }
 
+static glr_type expect(void *context, const glr_operand *operand) {
+    const glr_resolver *resolver = context;
+    return resolver->typing.expect(resolver->typing.context, operand);
+}
+
 static glr_status finish(void *context, glr_rule rule, glr_span span, glr_partial partial,
                          const glr_result **results, size_t *count) {
     glr_resolver *resolver = context;
@@ -129,7 +134,8 @@ static glr_status set_typing(glr_resolver *resolver, glr_parser *parser) {
                          own->token ? type_token : NULL,
                          own->accepts ? accepts : NULL,
                          own->step ? step : NULL,
-                         own->step ? finish : NULL};
+                         own->step ? finish : NULL,
+                         own->expect ? expect : NULL};
     if (own->step && parser == resolver->diagnosis_parser) {
         typing = collecting_steps(resolver);
     }

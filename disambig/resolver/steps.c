@@ -144,5 +144,6 @@ static bool accepts(void *context, glr_type type) {
 
 glr_typing collecting_steps(glr_resolver *resolver) {
     resolver->evidence.is_stepwise = true;
-    return (glr_typing){sizeof(glr_typing), resolver, NULL, type_token, accepts, step, finish};
+    return (glr_typing){
+        sizeof(glr_typing), resolver, NULL, type_token, accepts, step, finish, NULL};
 }

@@ -9,6 +9,10 @@
 
 #define MENTIONED(mention) (int)(mention).length, (mention).text
 
+enum {
+    MANY_OVERLOADS = 16
+};
+
 static const char *plural(size_t count) {
     return count == 1 ? "" : "s";
 }
@@ -107,7 +111,7 @@ NameId declare_name(Declarer declarer, Mention name) {
     if (!signature->operators.items[id].is_in_scope) {
         LevelId level = ordering_add_level(&signature->growing->ordering);
         *change_operator(signature, id) =
-            (Operator){true, level, ACCEPT_RULE, ASSOCIATIVITY_UNSET, NO_POWER};
+            (Operator){true, level, 0, ACCEPT_RULE, ASSOCIATIVITY_UNSET, NO_POWER};
     }
     return id;
 }
@@ -160,11 +164,24 @@ static RuleId *overload_slot(glr_signature *signature, NameId name, uint32_t own
     return slot;
 }
 
+/* Variables are numbered as they appear, so one that is new in the result is the highest. */
+static bool has_open_result(const Terms *terms, TermId type) {
+    Term whole = terms_get(terms, type);
+    bool is_open = whole.variable_end > 0;
+    for (uint32_t i = 0; i + 1 < whole.argument_count; i++) {
+        is_open &=
+            terms_get(terms, terms_argument(terms, type, i)).variable_end < whole.variable_end;
+    }
+    return is_open;
+}
+
 static RuleId add_declaration(glr_signature *signature, Declaration declaration, LevelId level,
                               RuleId *slot) {
     const char *label =
         declaration.name == NO_NAME ? NULL : signature_name(signature, declaration.name);
     declaration.key = slot ? (InternId)(slot - signature->overload_rules.items) : NOT_INTERNED;
+    signature->has_open_results |=
+        declaration.type != NO_TERM && has_open_result(&signature->terms, declaration.type);
     ASSERT(signature->declarations.count == signature->growing->rules.count); /* one id for both */
     array_push(signature->heap, &signature->declarations, declaration);
     RuleId rule =
@@ -224,6 +241,7 @@ RuleId declare_operator(Declarer declarer, Mention name, Scheme scheme) {
     }
     spell_right_side(declarer, signature_name(signature, id), operand_count, false);
     Operator *declared = change_operator(signature, id);
+    signature->has_many_overloads |= ++declared->overload_count > MANY_OVERLOADS;
     Declaration declaration = {.kind =
                                    is_conversion(name) ? DECLARES_CONVERSION : DECLARES_OPERATOR,
                                .traits = scheme.traits,

@@ -20,6 +20,7 @@ typedef InternId NameId;
 typedef struct Operator {
     bool is_in_scope;
     LevelId level;
+    uint32_t overload_count;
     RuleId last_overload; /* ACCEPT_RULE if there is none */
     Associativity associativity;
     BindingPower power;
@@ -129,8 +130,10 @@ struct glr_signature {
     Array(Operator) operators;       /* by name */
     Array(Declaration) declarations; /* by rule */
     Interner traits;
-    bool has_traits;         /* some declaration ever had any */
-    bool has_binders;        /* likewise */
+    bool has_traits;  /* some declaration ever had any */
+    bool has_binders; /* likewise, as for the next two */
+    bool has_many_overloads;
+    bool has_open_results;   /* with a variable that no operand has, as in `nil : List[a]` */
     Interner overloads;      /* a name or a literal's token, and a scheme */
     RuleList overload_rules; /* the last rule made for each, which may be gone */
     Interner files;          /* a device and an inode */

@@ -124,6 +124,23 @@ static glr_status step(void *context, const glr_operand *operand, glr_partial *n
     return status;
 }
 
+/* Where each phrase has just a type without variables, only the declared one fits. */
+static glr_type expect(void *context, const glr_operand *operand) {
+    const glr_signature *signature = context;
+    const Declaration *declaration = signature_declaration(signature, operand->rule);
+    if (!signature->has_many_overloads || signature->has_open_results ||
+        least_needs_operands(signature) || signature->identifiers.rules.count > 0 ||
+        signature->spelled_types.count > 0 || declaration->name == NO_NAME ||
+        glr_rule_symbol(signature->growing->tables, operand->rule, operand->index) !=
+            signature->term) {
+        return NO_TERM;
+    }
+    TermId declared =
+        terms_argument(&signature->terms, declaration->type,
+                       signature_holes_before(signature, operand->rule, operand->index));
+    return is_plain(signature, declared) ? declared : NO_TERM;
+}
+
 static void add_result(glr_signature *signature, RuleId rule, TypedPhrase phrase) {
     glr_result result = {phrase_pack(&signature->phrases, phrase),
                          signature_traits(signature, rule)->cost, 0};
@@ -238,7 +255,8 @@ static bool accepts(void *context, glr_type type) {
 }
 
 glr_typing typing_of(glr_signature *signature) {
-    return (glr_typing){sizeof(glr_typing), signature, NULL, type_token, accepts, step, finish};
+    return (glr_typing){
+        sizeof(glr_typing), signature, NULL, type_token, accepts, step, finish, expect};
 }
 
 void typing_start(glr_signature *signature) {

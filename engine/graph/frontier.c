@@ -7,6 +7,7 @@ void frontier_start(Frontier *frontier, Offset end, Offset start) {
     frontier->vertices.count = frontier->edges.count = frontier->passed.count = 0;
     frontier->near_tasks.count = frontier->far_tasks.count = frontier->shifts.count = 0;
     frontier->agenda.count = 0;
+    edge_index_clear(&frontier->by_type);
     frontier->root = NO_NODE;
     open_nodes_start(&frontier->open, end, start);
     tags_start_level(frontier->tagger);
@@ -48,11 +49,53 @@ ALWAYS_INLINE NodeKey key_from(const Frontier *frontier, VertexId below, SymbolI
     return (NodeKey){level_of(frontier, below), owner, position, tag, context};
 }
 
+static inline glr_type expected_by(const Frontier *frontier, Walk walk) {
+    return frontier->tagger->typing.expect
+               ? tags_expected(frontier->tagger, walk.reduction, walk.remaining - 1, walk.suffix)
+               : 0;
+}
+
+static void send_down_edge(Frontier *frontier, Walk walk, VertexId id, uint32_t edge) {
+    array_push(frontier->heap, &frontier->near_tasks,
+               (Task){walk, id, edge, frontier->edges.items[edge].next});
+}
+
+static glr_type index_open_edge(Frontier *frontier, VertexId id, uint32_t edge) {
+    glr_type type = tags_own_type(frontier->tagger, frontier->edges.items[edge].edge.tag);
+    edge_index_add(&frontier->by_type, INDEXED_EDGES, id, type, edge);
+    return type;
+}
+
+/* At an open vertex. False if the walk may take several types. */
+NEVER_INLINE bool schedule_by_type(Frontier *frontier, VertexId id, Walk walk) {
+    EdgeIndex *index = &frontier->by_type;
+    glr_type type = expected_by(frontier, walk);
+    if (type == 0) {
+        return false;
+    }
+    if (!edge_index_has(index, id)) {
+        edge_index_add(index, INDEXED_VERTEX, id, 0, 0);
+        for (uint32_t at = frontier->vertices.items[id & ~OPEN_VERTEX].first_edge;
+             at != END_OF_LIST; at = frontier->edges.items[at].next) {
+            index_open_edge(frontier, id, at);
+        }
+    }
+    edge_index_add(index, WAITING_WALKS, id, type, frontier->passed.count);
+    array_push(frontier->heap, &frontier->passed, (PassedWalk){walk, END_OF_LIST});
+    FOR_EACH_INDEXED(at, index, INDEXED_EDGES, id, type) {
+        send_down_edge(frontier, walk, id, index->entries.items[at].item);
+    }
+    return true;
+}
+
 /* Walks are taken from the top down, so that a node's alternatives come in order. */
 static void schedule(Frontier *frontier, VertexId id, Walk walk) {
     if (walk.remaining == 0) {
         array_push(frontier->heap, &frontier->near_tasks, (Task){walk, id, 0, 0});
     } else if (id & OPEN_VERTEX) {
+        if (frontier->tagger->typing.expect && schedule_by_type(frontier, id, walk)) {
+            return;
+        }
         OpenVertex *vertex = &frontier->vertices.items[id & ~OPEN_VERTEX];
         array_push(frontier->heap, &frontier->passed, (PassedWalk){walk, vertex->first_passed});
         vertex->first_passed = frontier->passed.count - 1;
@@ -108,9 +151,16 @@ NEVER_INLINE void link(Frontier *frontier, SymbolId symbol, SymbolId reading, Ed
     }
     for (uint32_t at = vertex->first_passed; at != END_OF_LIST;
          at = frontier->passed.items[at].next) {
-        Task task = {frontier->passed.items[at].walk, OPEN_VERTEX | id, vertex->first_edge,
-                     older_edge};
-        array_push(frontier->heap, &frontier->near_tasks, task);
+        send_down_edge(frontier, frontier->passed.items[at].walk, OPEN_VERTEX | id,
+                       vertex->first_edge);
+    }
+    if (edge_index_has(&frontier->by_type, OPEN_VERTEX | id)) {
+        glr_type type = index_open_edge(frontier, OPEN_VERTEX | id, vertex->first_edge);
+        FOR_EACH_INDEXED(at, &frontier->by_type, WAITING_WALKS, OPEN_VERTEX | id, type) {
+            send_down_edge(frontier,
+                           frontier->passed.items[frontier->by_type.entries.items[at].item].walk,
+                           OPEN_VERTEX | id, vertex->first_edge);
+        }
     }
 }
 
@@ -244,6 +294,22 @@ static void run_near_task(Frontier *frontier, Task task) {
     }
 }
 
+NEVER_INLINE void cross_by_type(Frontier *frontier, const Stride *stride, VertexId id,
+                                const Edge *edges, glr_type type) {
+    EdgeIndex *index = &frontier->by_type;
+    if (!edge_index_has(index, id)) {
+        edge_index_add(index, INDEXED_VERTEX, id, 0, 0);
+        for (uint32_t i = 0; edges[i].below != NO_VERTEX; i++) {
+            edge_index_add(index, INDEXED_EDGES, id, tags_own_type(frontier->tagger, edges[i].tag),
+                           i);
+        }
+    }
+    FOR_EACH_INDEXED(at, index, INDEXED_EDGES, id, type) {
+        cross(frontier, stride, edges[index->entries.items[at].item]);
+        frontier->edges_crossed++;
+    }
+}
+
 static void run_far_task(Frontier *frontier, Task task) {
     ASSERT(task.vertex != 0); /* the state spells the rule, so the stack has room for it */
     Stride stride = stride_of(frontier, task.walk, level_of(frontier, task.vertex));
@@ -252,6 +318,11 @@ static void run_far_task(Frontier *frontier, Task task) {
     }
     Edge room[2];
     const Edge *first = stack_edges(frontier->stack, task.vertex, room);
+    glr_type expected = expected_by(frontier, task.walk);
+    if (expected != 0) {
+        cross_by_type(frontier, &stride, task.vertex, first, expected);
+        return;
+    }
     const Edge *edge = first;
     if (stride.walk.remaining == 1 && stride.suffix_holds == 0) {
         /* The inner loop of the cubic case, in a copy of its own with these tests decided. */

@@ -12,6 +12,7 @@
 
 #include "engine/actions/values.h"
 #include "engine/base/agenda.h"
+#include "engine/graph/edge_index.h"
 #include "engine/graph/open_nodes.h"
 #include "engine/tables/steps.h"
 
@@ -84,6 +85,7 @@ struct Frontier {
     Array(uint32_t) vertex_in_state; /* right only if that vertex has that state */
     Array(OpenEdge) edges;
     Array(PassedWalk) passed;
+    EdgeIndex by_type;
     Array(Task) near_tasks; /* on the frontier */
     Array(Task) far_tasks;  /* on the stack */
     Agenda agenda;          /* of the far tasks that wait, highest level first */

@@ -57,7 +57,7 @@ static glr_type word_of(Tagger *tagger, glr_result result) {
     return id;
 }
 
-static glr_type type_of(const Tagger *tagger, Tag tag) {
+glr_type tags_own_type(const Tagger *tagger, Tag tag) {
     glr_type word = tags_type(tagger, tag);
     return tagger->typing.step ? tagger->tapes->results.items[word].type : word;
 }
@@ -154,7 +154,7 @@ static void apply_typing(Tagger *tagger, RuleId rule, glr_span span, EdgeTag edg
 static bool take_step(Tagger *tagger, RuleId rule, uint32_t index, Tag tag, glr_partial *partial) {
     bool fits = true;
     if (rule != ACCEPT_RULE) {
-        glr_operand operand = {rule, index, type_of(tagger, tag), *partial};
+        glr_operand operand = {rule, index, tags_own_type(tagger, tag), *partial};
         heap_check(tagger->heap,
                    tagger->typing.step(tagger->typing.context, &operand, partial, &fits));
     }
@@ -176,7 +176,7 @@ static void finish_typing(Tagger *tagger, RuleId rule, glr_span span, glr_partia
 static bool is_accepted(const Tagger *tagger) {
     return !tagger->typing.accepts || tagger->children.count != 1 ||
            tagger->typing.accepts(tagger->typing.context,
-                                  type_of(tagger, tagger->children.items[0]));
+                                  tags_own_type(tagger, tagger->children.items[0]));
 }
 
 static bool passes_priorities(Tagger *tagger, ReductionId reduction, EdgeTag *edges) {
@@ -248,6 +248,13 @@ Suffix tags_prepend_anew(Tagger *tagger, ReductionId reduction, uint32_t index, 
         }
     }
     return suffix_of(tagger, key);
+}
+
+glr_type tags_expected(const Tagger *tagger, ReductionId reduction, uint32_t index, Suffix rest) {
+    glr_operand operand = {tagger->tables->reductions.items[reduction].rule, index, 0,
+                           suffix_key(tagger, rest).partial};
+    return operand.rule == ACCEPT_RULE ? 0
+                                       : tagger->typing.expect(tagger->typing.context, &operand);
 }
 
 static Suffix without_type(Tagger *tagger, SuffixKey key) {

@@ -47,6 +47,7 @@ static void connect_parts(glr_parser *parser) {
                    .tagger = &parser->tagger,
                    .values = &parser->values,
                    .observer_context = parser,
+                   .by_type = {.heap = heap},
                    .open = {.heap = heap, .tapes = &parser->tapes, .tagger = &parser->tagger}};
 }
 

@@ -40,11 +40,22 @@ static bool may_take_operand(glr_growing *growing, PrefixId opening, RuleId rule
     return false;
 }
 
+/* Overloads get one answer, so only the first of a run is asked about. */
+static bool are_alike(const glr_growing *growing, RuleId rule, RuleId other) {
+    return other != GLR_NO_RULE && growing->is_mixfix && !growing->foresight.may_end &&
+           growing->rules.items[rule].level == growing->rules.items[other].level &&
+           growing->grammar->rules.items[rule].right.count ==
+               growing->grammar->rules.items[other].right.count;
+}
+
 static bool any_may_take_operand(glr_growing *growing, PrefixId opening, PassageId first) {
+    RuleId asked = GLR_NO_RULE;
     FOR_EACH_PASSAGE(passage, &growing->prefixes, first) {
-        if (may_take_operand(growing, opening, rule_at(growing, passage))) {
+        RuleId rule = rule_at(growing, passage);
+        if (!are_alike(growing, rule, asked) && may_take_operand(growing, opening, rule)) {
             return true;
         }
+        asked = rule;
     }
     return false;
 }
@@ -207,12 +218,17 @@ static bool may_end_place(void *context, RuleId parent, uint32_t position) {
 }
 
 static void add_reductions(glr_growing *growing, PrefixId prefix, SymbolId token) {
+    Candidate candidate = {growing, GLR_NO_RULE, enclosure_of(growing, prefix)};
+    bool is_allowed = false;
     FOR_EACH_PASSAGE(passage, &growing->prefixes, prefix_of(growing, prefix)->complete) {
-        Candidate candidate = {growing, rule_at(growing, passage), enclosure_of(growing, prefix)};
-        if (!growing->rules.items[candidate.rule].is_hidden &&
-            follow_allows(&growing->follow, prefix_of(growing, prefix)->left, token, may_end_place,
-                          &candidate)) {
-            array_push(growing->heap, &growing->cells.actions.reductions, candidate.rule);
+        RuleId rule = rule_at(growing, passage);
+        if (!are_alike(growing, rule, candidate.rule)) {
+            candidate.rule = rule;
+            is_allowed = follow_allows(&growing->follow, prefix_of(growing, prefix)->left, token,
+                                       may_end_place, &candidate);
+        }
+        if (is_allowed && !growing->rules.items[rule].is_hidden) {
+            array_push(growing->heap, &growing->cells.actions.reductions, rule);
         }
     }
 }

@@ -219,7 +219,8 @@ static Pattern *fuzzy_patterns_first(const glr_growing *growing) {
     const glr_grammar *grammar = growing->grammar;
     Array(Pattern) sorted = {0};
     for (uint32_t i = 0; i < 2 * grammar->patterns.count; i++) {
-        Pattern pattern = grammar->patterns.items[i % grammar->patterns.count];
+        Pattern pattern =
+            grammar->patterns.items[i < grammar->patterns.count ? i : i - grammar->patterns.count];
         bool is_fuzzy =
             pattern.symbol != GLR_NO_SYMBOL && grammar->symbols.items[pattern.symbol].is_fuzzy;
         if (is_fuzzy == (i < grammar->patterns.count)) {

@@ -255,3 +255,15 @@ Test(signature_files, an_import_is_not_written_over_and_an_idle_option_is_named)
     expect_output("cat base.json", "type N\nop n : N\n");
     expect_message("glrparse t.sig -e n --method lalr", 0, "are ignored");
 }
+
+Test(signature_limits, many_overloads_keep_every_reading) {
+    const char *text = "op _+_ : T3, T4 -> T5\n";
+    for (int i = 0; i < 40; i++) {
+        text = formatted("%stype T%d\nop z : T%d\nop _+_ : T%d, T%d -> T%d\n", text, i, i, i, i, i);
+    }
+    scratch_file("t.sig", text);
+    scratch_file("open.sig", formatted("%sop never : a\n", text));
+    expect_output("glrparse t.sig --count -e 'z + z'", "41\n");
+    const char *wanted = run_command("glrparse open.sig --count -e 'z + z + (z + z) + z'").out;
+    expect_output("glrparse t.sig --count -e 'z + z + (z + z) + z'", wanted);
+}

@@ -452,6 +452,10 @@ typedef struct glr_typing {
     glr_status (*step)(void *context, const glr_operand *operand, glr_partial *next, bool *fits);
     glr_status (*finish)(void *context, glr_rule rule, glr_span span, glr_partial partial,
                          const glr_result **results, size_t *count);
+    /* May go with `step`, to spare it the types that cannot fit: the only one that can, or 0 if
+     * that is not known. The operand's own `type` is 0. It pays where there are dozens of
+     * overloads. */
+    glr_type (*expect)(void *context, const glr_operand *operand);
 } glr_typing;
 
 /* Applies to the parses that follow. NULL turns typing off. */

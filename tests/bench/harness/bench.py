@@ -98,7 +98,7 @@ class Bench:
             self.missed += not met
             target = f"<= {at_most}" if at_most is not None else f">= {at_least}"
             verdict = f"{'met' if met else 'MISSED'} {target}"
-        print(f"  {work:<46}{figure:7.2f}  {verdict:<15}{detail}", flush=True)
+        print(f"  {work:<46}{figure:7.2f}  {verdict:<16}{detail}", flush=True)
 
     def compare(
         self, work: str, ours: Command, peer: Command, at_most: float | None = None

@@ -34,3 +34,9 @@ def run(bench: Bench) -> None:
     for work, (head, piece, tail) in SHAPES.items():
         growth(bench, work, EXAMPLES / "swift.sig", *(head + piece * n + tail for n in (500, 2000)))
     growth(bench, "5,000 reasoning steps", bench.file("steps.sig", STEPS), chain(5000), chain(20000))
+    term = bench.file("typing-sum.txt", "z + " * 200 + "z")
+    commands = [[bench.glrparse, "--count", "--max-types", "9999", bench.file(
+        f"overloads-{count}.sig", "infixl 6 _+_\n" + "".join(
+            f"type T{i}\nop z : T{i}\nop _+_ : T{i}, T{i} -> T{i}\n" for i in range(count))), term]
+        for count in (400, 100)]
+    bench.compare("4 times the overloads", commands[0], commands[1], 5)
