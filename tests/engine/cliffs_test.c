@@ -2,6 +2,7 @@
 #include "engine/parser/parser.h"
 #include "tests/support/command.h"
 #include "tests/support/parsing.h"
+#include "tests/support/random.h"
 
 #include <criterion/criterion.h>
 
@@ -31,6 +32,45 @@ Test(cliffs, lists_and_operators_are_linear) {
         glr_parser *parser = test_parser(test_tables(shapes[i][0]));
         uint64_t small = work_on(parser, shapes[i], 3000);
         cr_expect_lt(work_on(parser, shapes[i], 12000), 5 * small, "%s", shapes[i][0]);
+    }
+}
+
+/* Each part has its declarations, its rules and its text. */
+Test(cliffs, random_mixes_of_lists_items_and_features_are_linear) {
+    static const char *const lists[][3] = {
+        {"", "l : l i ',' | ;"},
+        {"", "l : i ',' l | ;"},
+        {"", "l : (i ',')* ;"},
+        {"", "l : i m | ; m : ',' l ;"},
+        {"", "l : o i ',' l | ; o : ;"},
+        {"%longest g", "l : g* ; g : (i ',')+ ;"},
+        {"%priority right(cat)", "l : l ',' l -> cat | i ;", "x"}};
+    static const char *const items[][3] = {
+        {"", "i : 'x' ;", "x"},
+        {"%bypass j", "i : j ; j : 'x' | '(' i ')' ;", "((x))"},
+        {"%priority right(pow) > left(add)", "i : i '^' i -> pow | i '+' i -> add | 'x' ;",
+         "x^x^x+x"},
+        {"%left '+'", "i : i '+' i | 'x' ;", "x+x+x"},
+        {"%avoid other", "i : p | q -> other ; p : 'x' ; q : 'x' ;", "x"},
+        {"", "i : p 'y' 'p' | q 'y' 'q' | 'x' ; p : 'x' ; q : 'x' ;", "xyq"},
+        {"%forbid neg 2 neg", "i : '-' i -> neg | 'x' ;", "-x"},
+        {"%token W /[a-w]/ %fuzzy W", "i : 'k' W | W | 'x' ;", "kk"}};
+    static const char *const endings[][3] = {{"", "s : l ;", ""},
+                                             {"", "s : l 'x' '!' ;", "x!"},
+                                             {"%ordered", "s : l ',' '!' | l ;", ""},
+                                             {"", "s : l ('x' ',')? '!' '!' | l '?' ;", "?"}};
+    Random random = {13};
+    for (uint32_t round = 0; round < 60; round++) {
+        const char *const *list = RANDOM_ITEM(&random, lists);
+        const char *const *item = RANDOM_ITEM(&random, items);
+        const char *const *ending = RANDOM_ITEM(&random, endings);
+        const char *shape[] = {formatted("%s %s %s %%%% %s %s %s", list[0], item[0], ending[0],
+                                         ending[1], list[1], item[1]),
+                               "", formatted("%s,", item[2]),
+                               formatted("%s%s", list[2] ? list[2] : "", ending[2])};
+        glr_parser *parser = test_parser(test_tables(shape[0]));
+        uint64_t small = work_on(parser, shape, 100);
+        cr_expect_lt(work_on(parser, shape, 400), 6 * small, "%s", shape[0]);
     }
 }
 
