@@ -1,5 +1,7 @@
 """Ranked overloads and binders: the time at four times the length."""
-from harness.bench import EXAMPLES, Bench
+from pathlib import Path
+
+from harness.bench import EXAMPLES, Bench, Command
 
 # Each is a head, a piece to repeat, and a tail.
 SHAPES = {
@@ -19,10 +21,11 @@ op _∎ : a -> Proof @ 3 -> 2
 """
 
 
-def growth(bench: Bench, work: str, signature: object, short: str, long: str) -> None:
+def growth(bench: Bench, work: str, signature: Path, short: str, long: str) -> None:
     """The long text has four times the pieces of the short one."""
-    commands = [[bench.glrparse, "--unique", "--count", str(signature), bench.file(name, text)]
-                for name, text in (("typing-long.txt", long), ("typing-short.txt", short))]
+    commands: list[Command] = [
+        [bench.glrparse, "--unique", "--count", signature, bench.file(name, text)]
+        for name, text in (("typing-long.txt", long), ("typing-short.txt", short))]
     bench.compare(f"{work}, 4 times the length", commands[0], commands[1], 5)
 
 
@@ -33,10 +36,12 @@ def chain(steps: int) -> str:
 def run(bench: Bench) -> None:
     for work, (head, piece, tail) in SHAPES.items():
         growth(bench, work, EXAMPLES / "swift.sig", *(head + piece * n + tail for n in (500, 2000)))
-    growth(bench, "5,000 reasoning steps", bench.file("steps.sig", STEPS), chain(5000), chain(20000))
+    steps = bench.file("steps.sig", STEPS)
+    growth(bench, "5,000 reasoning steps", steps, chain(5000), chain(20000))
     term = bench.file("typing-sum.txt", "z + " * 200 + "z")
-    commands = [[bench.glrparse, "--count", "--max-types", "9999", bench.file(
+    commands: list[Command] = [[bench.glrparse, "--count", "--max-types", "9999", bench.file(
         f"overloads-{count}.sig", "infixl 6 _+_\n" + "".join(
-            f"type T{i}\nop z : T{i}\nop _+_ : T{i}, T{i} -> T{i}\n" for i in range(count))), term]
+            f"type T{i}\nop z : T{i}\nop _+_ : T{i}, T{i} -> T{i}\n" for i in range(count))),
+        term]
         for count in (400, 100)]
     bench.compare("4 times the overloads", commands[0], commands[1], 5)
