@@ -20,13 +20,16 @@ typedef struct Application {
 } Application;
 
 /* Takes the bound identifiers out of what the last hole assumes. A later hole hides an earlier one.
- */
+ * Until the identifiers are known, any assumption may be about one of them. */
 static Instance discharge(glr_signature *signature, RuleId rule, const TermId *operands,
                           Instance scheme, Instance assumptions) {
     Solver *solver = &signature->solver;
     for (uint32_t hole = signature_hole_count(signature, rule); hole-- > 0;) {
-        if (operands[hole] == NO_TERM || !signature_hole(signature, rule, hole).binds) {
+        if (!signature_hole(signature, rule, hole).binds) {
             continue;
+        }
+        if (operands[hole] == NO_TERM) {
+            return (Instance){EMPTY_TERM, assumptions.frame};
         }
         IdentifierId identifier =
             phrase_unpack(&signature->phrases, operands[hole]).note.identifier;

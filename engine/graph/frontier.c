@@ -346,8 +346,11 @@ static bool only_edge(const Frontier *frontier, VertexId id, Edge *edge) {
     }
     Edge room[2];
     const Edge *edges = id == 0 ? NULL : stack_edges(frontier->stack, id, room);
-    *edge = edges ? *edges : *edge;
-    return edges && edges[1].below == NO_VERTEX;
+    if (!edges || edges[0].below == NO_VERTEX) {
+        return false;
+    }
+    *edge = *edges;
+    return edges[1].below == NO_VERTEX;
 }
 
 static bool allows_shift_over(const Frontier *frontier, Shift shift, Edge edge) {

@@ -202,6 +202,76 @@ Test(signature_binders, give_an_identifier_one_type_and_the_least_overload) {
                    ":1:33: error: y is neither declared nor bound");
 }
 
+enum {
+    NODES = 7,
+    NAMES = 2
+};
+
+/* A complete binary tree, root first. An inner node is `f`, or binds a name; a leaf is a name. */
+typedef struct BoundTerm {
+    uint32_t names[NODES]; /* NAMES for `f` */
+    uint32_t overloads[3][3];
+} BoundTerm;
+
+/* By node, by the types of the names, and by its own type. */
+static uint64_t count_by_environments(const BoundTerm *term) {
+    uint64_t table[NODES][1 << NAMES][2] = {0};
+    for (uint32_t node = NODES; node-- > 0;) {
+        uint32_t name = term->names[node];
+        for (uint32_t types = 0; types < 1 << NAMES; types++) {
+            uint64_t *own = table[node][types];
+            if (node >= NODES / 2) {
+                own[types >> name & 1] = 1;
+                continue;
+            }
+            const uint64_t *left = table[2 * node + 1][types];
+            for (uint32_t i = 0; i < 3 && name == NAMES; i++) {
+                const uint32_t *overload = term->overloads[i];
+                own[overload[2]] += left[overload[0]] * table[2 * node + 2][types][overload[1]];
+            }
+            for (uint32_t i = 0; i < 4 && name < NAMES; i++) {
+                own[i / 2] += left[i % 2] *
+                              table[2 * node + 2][(types & ~(1U << name)) | i % 2 << name][i / 2];
+            }
+        }
+    }
+    return table[0][0][0] + table[0][0][1];
+}
+
+Test(signature_binders, leave_the_readings_that_trying_every_environment_does) {
+    Random random = {18};
+    uint32_t typed = 0;
+    for (uint32_t round = 0; round < 200; round++) {
+        BoundTerm term = {0};
+        const char *text =
+            "type T0 T1\nidentifier /[xy]/ : T0\nop let_=_in_end : bind a, a, b -> b\n";
+        for (uint32_t i = 0, first = random_below(&random, 8); i < 3; i++) {
+            uint32_t *overload = term.overloads[i];
+            for (uint32_t at = 0; at < 3; at++) {
+                overload[at] = (first + i * (round % 2 ? 3 : 1)) >> at & 1;
+            }
+            text = formatted("%sop f : T%u, T%u -> T%u\n", text, overload[0], overload[1],
+                             overload[2]);
+        }
+        const char *texts[NODES];
+        for (uint32_t node = NODES; node-- > 0;) {
+            uint32_t name = term.names[node] =
+                random_below(&random, NAMES + (node < NODES / 2 ? 2 : 0));
+            term.names[node] = name < NAMES ? name : NAMES;
+            texts[node] = node >= NODES / 2 ? formatted("%c", "xy"[name])
+                          : name < NAMES
+                              ? formatted("let %c = %s in %s end", "xy"[name], texts[2 * node + 1],
+                                          texts[2 * node + 2])
+                              : formatted("f(%s, %s)", texts[2 * node + 1], texts[2 * node + 2]);
+        }
+        uint64_t wanted = count_by_environments(&term);
+        cr_assert_eq(occurrences(readings_text(test_signature(text), texts[0], NULL), " : T"),
+                     wanted, "%s%s", text, texts[0]);
+        typed += wanted > 0;
+    }
+    cr_expect_gt(typed, 60);
+}
+
 Test(signature_names, may_have_spaces_a_prefix_form_and_parts_that_overlap) {
     glr_signature *signature =
         test_signature("type N\nop n : N\nop _[[_]] : N, N -> N\nop _[_] : N, N -> N\nop \"_is "

@@ -114,3 +114,10 @@ Test(cliffs, declarations_that_can_never_act_are_reported) {
     expect_contains(outcome.err, "%priority can never act on less");
     expect_contains(outcome.err, "%forbid can never act");
 }
+
+Test(cliffs, a_repair_checks_priorities_down_to_the_bottom_of_its_stacks) {
+    scratch_file("g.glr",
+                 "%token W /[a-c]/ %priority nonassoc(r5) %% A : '(' 'b' '(' | D D D ; C : D 'a' ;"
+                 "D : | D D D -> r5 | D D D | '(' A '(' ;");
+    expect_message("glrparse g.glr --recover --check -e 'baba?cbbbb'", 1, "syntax error");
+}
