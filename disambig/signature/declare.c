@@ -64,6 +64,7 @@ bool declare_subtype(Declarer declarer, Mention lower, Mention higher) {
         return false;
     }
     signature_note(signature, DECLARED_SUBTYPE, 0);
+    signature->inference.as_of = 0;
     return true;
 }
 

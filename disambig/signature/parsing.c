@@ -314,6 +314,11 @@ glr_status glr_signature_parse(glr_signature *signature, const glr_source *sourc
         return GLR_BAD_ARGUMENT;
     }
     signature->expected = phrase_unpack(&signature->phrases, expected).type;
+    /* A deeper type lets conversions go further. */
+    if (signature->inference.nesting != signature->terms.deepest_nesting) {
+        signature->inference.nesting = signature->terms.deepest_nesting;
+        signature->inference.as_of = 0;
+    }
     signature->has_bracketing = false;
     Parsing call = {.signature = signature,
                     .subject = {.source = source, .part = part},

@@ -42,6 +42,7 @@ static void signature_go_back(glr_signature *signature, SignatureMark mark) {
             signature->terms.arities.items[entry.subject] = UNDECLARED;
         } else if (entry.kind == DECLARED_SUBTYPE) {
             subtypes_drop_last(&signature->subtypes);
+            signature->inference.as_of = 0;
         } else if (entry.kind == KEPT_SOURCE) {
             heap_free(array_pop(&signature->sources).heap);
         } else {

@@ -85,8 +85,10 @@ typedef enum FileProgress {
     FILE_READ
 } FileProgress;
 
-/* What typing has worked out during one parse. */
+/* What typing has worked out since the declarations last changed. */
 typedef struct Inference {
+    Generation as_of; /* 0 if it holds for one parse only */
+    uint32_t nesting;
     Interner partials; /* each a hole, its operand, and the partial of the holes after it */
     Interner steps;
     Array(glr_partial) next_partials; /* beside `steps` */

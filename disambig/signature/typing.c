@@ -261,6 +261,13 @@ glr_typing typing_of(glr_signature *signature) {
 
 void typing_start(glr_signature *signature) {
     Inference *inference = &signature->inference;
+    bool depends_on_text =
+        signature->identifiers.rules.count > 0 || signature->spelled_types.count > 0;
+    Generation now = depends_on_text ? 0 : signature->growing->tables->growth.generation;
+    if (now != 0 && inference->as_of == now) {
+        return;
+    }
+    inference->as_of = now;
     interner_clear(&inference->partials);
     interner_clear(&inference->steps);
     interner_clear(&inference->applications);

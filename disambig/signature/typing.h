@@ -5,7 +5,7 @@
 #include "disambig/signature/signature.h"
 
 glr_typing typing_of(glr_signature *signature);
-/* Forgets what was worked out, as the declarations may have changed since. */
+/* Before each parse: forgets what was worked out, unless it still holds. */
 void typing_start(glr_signature *signature);
 
 #endif
