@@ -69,4 +69,7 @@ typedef struct Dialect {
 glr_status explain_in_dialect(const glr_forest *forest, const Dialect *dialect,
                               const glr_explain_options *options, glr_explanation **result);
 
+/* Has the heap free it. */
+void own_explanation(Heap *heap, glr_explanation *explanation);
+
 #endif

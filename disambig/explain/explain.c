@@ -277,6 +277,14 @@ void glr_explanation_free(glr_explanation *explanation) {
     }
 }
 
+static void free_explanation(void *explanation) {
+    glr_explanation_free(explanation);
+}
+
+void own_explanation(Heap *heap, glr_explanation *explanation) {
+    heap_defer(heap, free_explanation, explanation);
+}
+
 const glr_finding *glr_explanation_finding(const glr_explanation *explanation, size_t index) {
     return index < explanation->findings.count ? &explanation->findings.items[index] : NULL;
 }

@@ -23,18 +23,12 @@ static bool is_operator(const Piece *piece) {
     return piece->is_written && piece->child_count > 1;
 }
 
-/* Overloads are rules with one label. */
-static bool are_one_operator(const Contrast *contrast, RuleId rule, RuleId other) {
-    const char *label = glr_rule_label(contrast->forest->tapes.tables, rule);
-    const char *other_label = glr_rule_label(contrast->forest->tapes.tables, other);
-    return rule == other || (label && other_label && strcmp(label, other_label) == 0);
-}
-
 /* Looks for `rule` along one edge of a reading, and gives the operator whose operand it is. */
 static RuleId operator_above(const Contrast *contrast, ReadingId reading, Side side, RuleId rule) {
     const Piece *above = contrast_head(contrast, reading);
     for (const Piece *piece = above; (piece = outer_child(contrast, piece, side, false));) {
-        if (piece->is_written && are_one_operator(contrast, piece->rule, rule)) {
+        if (piece->is_written &&
+            tables_are_overloads(contrast->forest->tapes.tables, piece->rule, rule)) {
             return above->rule;
         }
         bool is_peer = node_id_symbol(piece->node) == node_id_symbol(above->node);
@@ -56,8 +50,9 @@ static OperatorConflict find_rotation(const Contrast *contrast, ReadingId leftwa
     if (first == GLR_NO_RULE || second == GLR_NO_RULE) {
         return (OperatorConflict){0};
     }
-    return (OperatorConflict){CONFLICT_OPERAND, first,
-                              are_one_operator(contrast, first, second) ? first : second, true};
+    return (OperatorConflict){
+        CONFLICT_OPERAND, first,
+        tables_are_overloads(contrast->forest->tapes.tables, first, second) ? first : second, true};
 }
 
 /* The next symbol of a rule that is not a mid-rule action, or GLR_NO_SYMBOL. */

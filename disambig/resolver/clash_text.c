@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "disambig/resolver/resolver.h"
+#include "engine/tables/tables.h"
 
 enum {
     MOST_LISTED = 10
@@ -84,13 +85,9 @@ static void report_root(const ClashWriter *writer, const glr_clash *clash) {
            spell_types(writer, clash->types, clash->type_count, &(uint32_t){0}));
 }
 
-/* Overloads are rules with one label. */
 static bool are_alike(const glr_tables *tables, const glr_application *one,
                       const glr_application *other) {
-    const char *label = glr_rule_label(tables, one->rule);
-    const char *other_label = glr_rule_label(tables, other->rule);
-    return one->count == other->count &&
-           (one->rule == other->rule || (label && other_label && strcmp(label, other_label) == 0));
+    return one->count == other->count && tables_are_overloads(tables, one->rule, other->rule);
 }
 
 /* The types of each operand, over all the attempts that are like `model`. */

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "disambig/explain/dialect.h"
+
 /* The rule that a shift serves: that of the kernel item which is furthest on, of those that can go
  * on with the token; else one that the token begins. */
 static RuleId shifted_rule(const AutomatonIndex *index, const Conflict *conflict) {
@@ -85,10 +87,6 @@ Causes causes_find(Survey *survey) {
     return causes;
 }
 
-static void free_explanation(void *explanation) {
-    glr_explanation_free(explanation);
-}
-
 static const glr_explanation *explanation_of(Survey *survey, const char *example,
                                              double seconds_for_fixes) {
     Heap *heap = survey->heap;
@@ -101,7 +99,7 @@ static const glr_explanation *explanation_of(Survey *survey, const char *example
     glr_explanation *explanation = NULL;
     heap_check(heap, glr_explain(survey_parse(survey, heap, example), survey->grammar, &options,
                                  &explanation));
-    heap_defer(heap, free_explanation, explanation);
+    own_explanation(heap, explanation);
     const glr_finding *finding = NULL;
     for (size_t i = 0; (finding = glr_explanation_finding(explanation, i)); i++) {
         survey->lacked_time |=

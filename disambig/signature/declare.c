@@ -13,10 +13,6 @@ enum {
     MANY_OVERLOADS = 16
 };
 
-static const char *plural(size_t count) {
-    return count == 1 ? "" : "s";
-}
-
 bool declare_type(Declarer declarer, Mention name, uint32_t arity) {
     Terms *terms = &declarer.signature->terms;
     ConstructorId constructor = terms_constructor(terms, name.text, name.length);
@@ -27,7 +23,7 @@ bool declare_type(Declarer declarer, Mention name, uint32_t arity) {
     } else if (earlier != arity) {
         report(declarer.reporter, GLR_ERROR, "redeclared-type", name.span,
                "type %.*s is already declared with %u parameter%s", MENTIONED(name), earlier,
-               plural(earlier));
+               text_plural(earlier));
         return false;
     }
     return true;
@@ -233,7 +229,8 @@ RuleId declare_operator(Declarer declarer, Mention name, Scheme scheme) {
         report(declarer.reporter, GLR_ERROR, "operand-count", name.span,
                "%.*s has %u hole%s, but its type has %u operand%s; write one type for each _, with "
                "commas between them, and then -> and the result",
-               MENTIONED(name), holes, plural(holes), operand_count, plural(operand_count));
+               MENTIONED(name), holes, text_plural(holes), operand_count,
+               text_plural(operand_count));
         return GLR_NO_RULE;
     }
     RuleId *slot = overload_slot(signature, id, 0, scheme);

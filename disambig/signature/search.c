@@ -2,6 +2,7 @@
  * declaration is tried alone, and with every other in each of its holes. */
 #include "disambig/clock.h"
 #include "disambig/explain/brevity.h"
+#include "disambig/explain/dialect.h"
 #include "disambig/signature/application.h"
 #include "engine/base/options.h"
 #include "engine/parser/owned.h"
@@ -149,17 +150,13 @@ static void find_examples(Search *search) {
     }
 }
 
-static void free_explanation(void *explanation) {
-    glr_explanation_free(explanation);
-}
-
 static glr_explanation *explain(const Search *search, Heap *heap, const glr_forest *forest,
                                 glr_explain_options options) {
     glr_explanation *explanation = NULL;
     options.size = sizeof options;
     heap_check(heap, glr_signature_explain(search->signature, forest, GLR_ANY_TYPE, &options,
                                            &explanation));
-    heap_defer(heap, free_explanation, explanation);
+    own_explanation(heap, explanation);
     return explanation;
 }
 

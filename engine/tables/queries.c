@@ -125,3 +125,9 @@ glr_rule glr_rule_find(const glr_tables *tables, const char *name) {
     unsigned long ordinal = strtoul(name + length + 1, &end, 10);
     return *end == '\0' ? nth_rule(tables, left, ordinal) : GLR_NO_RULE;
 }
+
+bool tables_are_overloads(const glr_tables *tables, RuleId rule, RuleId other) {
+    const char *label = glr_rule_label(tables, rule);
+    const char *other_label = glr_rule_label(tables, other);
+    return rule == other || (label && other_label && strcmp(label, other_label) == 0);
+}

@@ -367,4 +367,7 @@ static inline bool rule_has_preference(const RuleEntry *rule) {
     return rule->dprec != 0 || (rule->flags & (RULE_PREFERRED | RULE_AVOIDED));
 }
 
+/* Whether the two are one rule, or have one label. */
+bool tables_are_overloads(const glr_tables *tables, RuleId rule, RuleId other);
+
 #endif
