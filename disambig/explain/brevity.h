@@ -1,6 +1,6 @@
 /* How long a brief report is, be it of an input or of a grammar. */
-#ifndef DISAMBIG_EXPLAIN_BREVITY_H
-#define DISAMBIG_EXPLAIN_BREVITY_H
+#ifndef GLR_EXPLAIN_BREVITY_H
+#define GLR_EXPLAIN_BREVITY_H
 
 #include <glr/disambig.h>
 

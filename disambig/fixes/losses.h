@@ -3,8 +3,8 @@
  *     s : N "=" p | c ;   p : N | c | "(" p ")" ;   c : p "(" p ")" ;
  *
  * `%forbid c#1 1 p#3` settles `a = b (c) (d)`, but `(c) (d)` by itself is lost. */
-#ifndef DISAMBIG_FIXES_LOSSES_H
-#define DISAMBIG_FIXES_LOSSES_H
+#ifndef GLR_FIXES_LOSSES_H
+#define GLR_FIXES_LOSSES_H
 
 #include "disambig/explain/explanation.h"
 #include "disambig/fixes/remedies.h"

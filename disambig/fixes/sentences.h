@@ -4,8 +4,8 @@
  * or two more of them, steps into a few random contexts, and takes the shortest way to the start
  * symbol. What stands beside that spine is mostly as short as it can be. The numbers are seeded, so
  * every run makes the same sentences. */
-#ifndef DISAMBIG_FIXES_SENTENCES_H
-#define DISAMBIG_FIXES_SENTENCES_H
+#ifndef GLR_FIXES_SENTENCES_H
+#define GLR_FIXES_SENTENCES_H
 
 #include "engine/recovery/yields.h"
 #include "engine/text/text.h"

@@ -7,8 +7,8 @@
  * pairs. They step over a phrase that both read alike in one move, on its nonterminal, which keeps
  * the nesting in `list` from blurring them. If no reduction ever leaves them in one state, no input
  * lets both go on. */
-#ifndef DISAMBIG_SEARCH_APPROXIMATION_H
-#define DISAMBIG_SEARCH_APPROXIMATION_H
+#ifndef GLR_SEARCH_APPROXIMATION_H
+#define GLR_SEARCH_APPROXIMATION_H
 
 #include "disambig/search/lookahead.h"
 

@@ -2,8 +2,8 @@
  * different tokens. So they are sought in a copy of the grammar that spells the ties as rules:
  *
  *     s : "print" ID | ID ID ;      becomes      s : "print" W | W W ;   W : ID | "print" ; */
-#ifndef DISAMBIG_SEARCH_TIES_H
-#define DISAMBIG_SEARCH_TIES_H
+#ifndef GLR_SEARCH_TIES_H
+#define GLR_SEARCH_TIES_H
 
 #include "disambig/search/survey.h"
 

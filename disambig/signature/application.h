@@ -5,8 +5,8 @@
  *
  * Operands are phrases as terms, one for each hole. NO_TERM stands for one that is known to fit and
  * tells nothing more, or that has not been met yet. */
-#ifndef DISAMBIG_SIGNATURE_APPLICATION_H
-#define DISAMBIG_SIGNATURE_APPLICATION_H
+#ifndef GLR_SIGNATURE_APPLICATION_H
+#define GLR_SIGNATURE_APPLICATION_H
 
 #include "disambig/signature/signature.h"
 

@@ -4,8 +4,8 @@
  * enclosing call, can only ask for one that the signature spells. So this keeps those, and blurs
  * every other to its constructor over new variables. That can only add readings. If none of those
  * left has a blurred type within it, they are exactly the true ones. */
-#ifndef DISAMBIG_SIGNATURE_BLURRING_H
-#define DISAMBIG_SIGNATURE_BLURRING_H
+#ifndef GLR_SIGNATURE_BLURRING_H
+#define GLR_SIGNATURE_BLURRING_H
 
 #include "disambig/signature/signature.h"
 

@@ -1,7 +1,7 @@
 /* Words that are not declared. One that some binder of the text may bind is typed by assumption
  * (assumptions.h). Any other is free, and has its type at once. */
-#ifndef DISAMBIG_SIGNATURE_IDENTIFIERS_H
-#define DISAMBIG_SIGNATURE_IDENTIFIERS_H
+#ifndef GLR_SIGNATURE_IDENTIFIERS_H
+#define GLR_SIGNATURE_IDENTIFIERS_H
 
 #include "disambig/signature/signature.h"
 

@@ -1,8 +1,8 @@
 /* Declarations of one name whose types are connected by `subtype` are one operator, and of those
  * that apply to a phrase only the least results count. Where that depends on the types of
  * identifiers, it is put off in the phrase's `unless` until they are known. */
-#ifndef DISAMBIG_SIGNATURE_LEAST_H
-#define DISAMBIG_SIGNATURE_LEAST_H
+#ifndef GLR_SIGNATURE_LEAST_H
+#define GLR_SIGNATURE_LEAST_H
 
 #include "disambig/signature/signature.h"
 

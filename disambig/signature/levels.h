@@ -1,7 +1,7 @@
 /* Typing enforces the levels of holes, but only once a phrase is whole. So that `n + n + n` is not
  * first bracketed in every way, the tables leave out the moves that can only lead to a refusal. */
-#ifndef DISAMBIG_SIGNATURE_LEVELS_H
-#define DISAMBIG_SIGNATURE_LEVELS_H
+#ifndef GLR_SIGNATURE_LEVELS_H
+#define GLR_SIGNATURE_LEVELS_H
 
 #include "disambig/signature/signature.h"
 

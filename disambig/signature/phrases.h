@@ -1,7 +1,7 @@
 /* All that typing knows of a phrase, as one term. Mostly that is just its type. If it has free
  * identifiers it is a judgement (assumptions.h), and anything more goes in a note beside that. */
-#ifndef DISAMBIG_SIGNATURE_PHRASES_H
-#define DISAMBIG_SIGNATURE_PHRASES_H
+#ifndef GLR_SIGNATURE_PHRASES_H
+#define GLR_SIGNATURE_PHRASES_H
 
 #include "disambig/types/assumptions.h"
 #include "disambig/types/solver.h"

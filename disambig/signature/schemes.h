@@ -1,8 +1,8 @@
 /* Reads what follows the colon of a declaration, to the end of the line:
  *
  *     bind a, b -> (a -> b) @ 9, 0 -> 0 cost 1 */
-#ifndef DISAMBIG_SIGNATURE_SCHEMES_H
-#define DISAMBIG_SIGNATURE_SCHEMES_H
+#ifndef GLR_SIGNATURE_SCHEMES_H
+#define GLR_SIGNATURE_SCHEMES_H
 
 #include "disambig/signature/declare.h"
 

@@ -1,6 +1,6 @@
 /* A signature as one caller of the public resolver: it types a rule one operand at a time. */
-#ifndef DISAMBIG_SIGNATURE_TYPING_H
-#define DISAMBIG_SIGNATURE_TYPING_H
+#ifndef GLR_SIGNATURE_TYPING_H
+#define GLR_SIGNATURE_TYPING_H
 
 #include "disambig/signature/signature.h"
 

@@ -5,8 +5,8 @@
  * Identifiers are numbered from 1. The assumptions are a binary trie on those numbers, lowest bit
  * first, whose nodes are terms (a type, and two subtries; EMPTY_TERM where there is none). So a
  * phrase shares all that it does not change with its operands. */
-#ifndef DISAMBIG_TYPES_ASSUMPTIONS_H
-#define DISAMBIG_TYPES_ASSUMPTIONS_H
+#ifndef GLR_TYPES_ASSUMPTIONS_H
+#define GLR_TYPES_ASSUMPTIONS_H
 
 #include "disambig/types/solver.h"
 

@@ -1,8 +1,8 @@
 /* Choosing unknown constructors under constraints of the form `x <= y`: arc consistency, and
  * backtracking where that leaves a choice. Each unknown has a set of the constructors that it may
  * still be, and a polarity, which says whether a lower or a higher one makes the result less. */
-#ifndef DISAMBIG_TYPES_CONSTRUCTOR_CHOICE_H
-#define DISAMBIG_TYPES_CONSTRUCTOR_CHOICE_H
+#ifndef GLR_TYPES_CONSTRUCTOR_CHOICE_H
+#define GLR_TYPES_CONSTRUCTOR_CHOICE_H
 
 #include "disambig/types/subtypes.h"
 

@@ -6,8 +6,8 @@
  * so `a` in `Zero <= a` costs no search, and a large type is not taken apart.
  *
  * Types carry no constraints, so variables that only bound each other are made equal. */
-#ifndef DISAMBIG_TYPES_SOLVER_H
-#define DISAMBIG_TYPES_SOLVER_H
+#ifndef GLR_TYPES_SOLVER_H
+#define GLR_TYPES_SOLVER_H
 
 #include "disambig/types/constructor_choice.h"
 #include "disambig/types/unify.h"

@@ -3,8 +3,8 @@
  * Constructors that `subtype` lines connect form a kind, as in Maude. To erase a term is to replace
  * each constructor by its kind, so only terms that are equal once erased can be ordered. What
  * follows from the declared pairs is worked out when first needed, and forgotten at a change. */
-#ifndef DISAMBIG_TYPES_SUBTYPES_H
-#define DISAMBIG_TYPES_SUBTYPES_H
+#ifndef GLR_TYPES_SUBTYPES_H
+#define GLR_TYPES_SUBTYPES_H
 
 #include "disambig/types/terms.h"
 #include "engine/base/bitset.h"

@@ -2,8 +2,8 @@
  *
  * A variable is a number. A whole type numbers its variables from 0 in order of appearance, so
  * types that differ only in their variables' names are equal too. */
-#ifndef DISAMBIG_TYPES_TERMS_H
-#define DISAMBIG_TYPES_TERMS_H
+#ifndef GLR_TYPES_TERMS_H
+#define GLR_TYPES_TERMS_H
 
 #include "engine/base/interner.h"
 #include "engine/text/text.h"

@@ -3,8 +3,8 @@
  * Types are not copied to rename their variables. Each gets a frame of slots, one for each of its
  * variables, and a variable is bound by pointing its slot at a term in some frame. Shared subterms
  * are visited once and parts that cannot change not at all, so deep types stay cheap. */
-#ifndef DISAMBIG_TYPES_UNIFY_H
-#define DISAMBIG_TYPES_UNIFY_H
+#ifndef GLR_TYPES_UNIFY_H
+#define GLR_TYPES_UNIFY_H
 
 #include "disambig/types/terms.h"
 

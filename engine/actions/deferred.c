@@ -18,7 +18,7 @@ static bool has_value_already(const Replay *replay, Node *node) {
 }
 
 static bool enter(void *context, NodeRef ref) {
-    Replay *replay = context;
+    Replay *replay = (Replay *)context;
     Values *values = replay->values;
     Node *node = tapes_node(replay->tapes, ref);
     values_reserve(values, (size_t)values->count + 1);
@@ -44,7 +44,7 @@ static bool enter(void *context, NodeRef ref) {
 }
 
 static void leave(void *context, NodeRef ref) {
-    const Replay *replay = context;
+    const Replay *replay = (const Replay *)context;
     Node *node = tapes_node(replay->tapes, ref);
     if (node_shape(node) != SHAPE_TAIL) {
         values_reserve(replay->values, (size_t)replay->values->count + 1);

@@ -340,7 +340,11 @@ static ValueId perform(Planner *planner, const Call *call) {
 
 void merge_evaluate(Values *values, const Tapes *tapes, Reporter *reporter, NodeRef root,
                     uint32_t first_slot) {
-    Planner planner = {heap_child(reporter->heap), values, tapes, reporter, .most_calls = NO_CALL};
+    Planner planner = {.heap = heap_child(reporter->heap),
+                       .values = values,
+                       .tapes = tapes,
+                       .reporter = reporter,
+                       .most_calls = NO_CALL};
     CallId result = plan(&planner, root);
     if (planner.calls.items[result].other_reading) {
         refuse(&planner, root, "and no merge action joins its readings");

@@ -32,7 +32,7 @@ void values_discard(Values *values, SymbolId symbol, const void *value) {
     }
 }
 
-static void drop_top(Values *values) {
+void values_drop_top(Values *values) {
     uint32_t slot = --values->count;
     if (values->symbols[slot] != GLR_NO_SYMBOL) {
         values_destroy(values, values->symbols[slot], values_slot(values, slot));
@@ -47,7 +47,7 @@ void values_drop_all(Values *values) {
         }
     }
     while (values->count > 1) {
-        drop_top(values);
+        values_drop_top(values);
     }
     values->loose.count = values->count = values->first_lent = 0;
 }
@@ -56,9 +56,12 @@ void values_reserve(Values *values, size_t count) {
     if (count > values->capacity) {
         Heap *heap = values->heap;
         uint32_t capacity = values->capacity;
-        values->spans = array_grown(heap, values->spans, &capacity, count, sizeof(glr_span));
-        values->symbols = heap_resize(heap, values->symbols, capacity, sizeof(SymbolId));
-        values->bytes = heap_resize(heap, values->bytes, capacity, values->actions.value_size);
+        values->spans =
+            (glr_span *)array_grown(heap, values->spans, &capacity, count, sizeof(glr_span));
+        values->symbols =
+            (SymbolId *)heap_resize(heap, values->symbols, capacity, sizeof(SymbolId));
+        values->bytes =
+            (char *)heap_resize(heap, values->bytes, capacity, values->actions.value_size);
         values->capacity = capacity;
     }
 }
@@ -112,7 +115,7 @@ glr_span values_span(const Values *values, uint32_t length, Offset end) {
 
 static void pass_first_on(Values *values, SymbolId left, uint32_t length, glr_span span) {
     for (; length > 1; length--) {
-        drop_top(values);
+        values_drop_top(values);
     }
     uint32_t slot = values->count - 1;
     values->spans[slot] = span;

@@ -50,6 +50,7 @@ typedef struct Values {
 /* Forgets all actions, and takes these. */
 void values_configure(Values *values, glr_actions actions);
 void values_start(Values *values, const char *text);
+void values_drop_top(Values *values);
 /* Destroys every value that the parser owns. */
 void values_drop_all(Values *values);
 /* Makes room for `count` slots in all. */

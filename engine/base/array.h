@@ -30,8 +30,8 @@ int compare_ids(const void *left, const void *right);
 /* Makes room for `wanted` items in all. */
 #define array_reserve(heap, array, wanted)                                                         \
     ((size_t)(wanted) > (array)->capacity                                                          \
-         ? (void)((array)->items = array_grown(heap, (array)->items, &(array)->capacity, wanted,   \
-                                               sizeof *(array)->items))                            \
+         ? (void)((array)->items = (__typeof__((array)->items))array_grown(                        \
+                      heap, (array)->items, &(array)->capacity, wanted, sizeof *(array)->items))   \
          : (void)0)
 
 /* The item must not itself change the array. */
@@ -41,9 +41,9 @@ int compare_ids(const void *left, const void *right);
 
 /* Appends `added` items from `source`, which must lie outside the array; zeroed ones if NULL. */
 #define array_append(heap, array, source, added)                                                   \
-    ((void)((array)->items =                                                                       \
-                array_extended(heap, (array)->items, &(array)->count, &(array)->capacity, source,  \
-                               added, sizeof *(array)->items)))
+    ((void)((array)->items = (__typeof__((array)->items))array_extended(                           \
+                heap, (array)->items, &(array)->count, &(array)->capacity, source, added,          \
+                sizeof *(array)->items)))
 
 /* Appends zeroed items until there are at least `wanted`. */
 #define array_fill_to(heap, array, wanted)                                                         \

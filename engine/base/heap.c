@@ -39,7 +39,7 @@ static void *resize(const glr_allocator *allocator, void *block, size_t old_size
 
 Heap *heap_new(const glr_allocator *allocator) {
     glr_allocator chosen = allocator ? *allocator : *glr_default_allocator();
-    Heap *heap = resize(&chosen, NULL, 0, sizeof(Heap));
+    Heap *heap = (Heap *)resize(&chosen, NULL, 0, sizeof(Heap));
     if (heap) {
         *heap = (Heap){.ring = {&heap->ring, &heap->ring, 0}, .allocator = chosen};
     }
@@ -124,7 +124,7 @@ typedef struct ScratchTask {
 } ScratchTask;
 
 static void run_scratch_task(void *context) {
-    ScratchTask *call = context;
+    ScratchTask *call = (ScratchTask *)context;
     call->task(call->scratch, call->context);
 }
 
@@ -159,7 +159,7 @@ static void *try_resize(Heap *heap, void *items, size_t count, size_t item_size)
     }
     size_t size = sizeof(Block) + count * item_size;
     Block *old = items ? (Block *)items - 1 : NULL;
-    Block *block = resize(&heap->allocator, old, old ? old->size : 0, size);
+    Block *block = (Block *)resize(&heap->allocator, old, old ? old->size : 0, size);
     if (!block) {
         return NULL;
     }
@@ -174,7 +174,7 @@ static void *try_resize(Heap *heap, void *items, size_t count, size_t item_size)
 }
 
 void heap_defer(Heap *heap, void (*release)(void *resource), void *resource) {
-    Deferred *deferred = try_resize(heap, NULL, 1, sizeof(Deferred));
+    Deferred *deferred = (Deferred *)try_resize(heap, NULL, 1, sizeof(Deferred));
     if (!deferred) {
         release(resource);
         heap_fail(heap, GLR_NO_MEMORY);
@@ -210,8 +210,8 @@ void *heap_copy(Heap *heap, const void *items, size_t count, size_t item_size) {
 }
 
 char *heap_string(Heap *heap, const char *bytes, size_t length) {
-    char *copy = heap_allocate(heap, length + 1, 1);
-    return length ? memcpy(copy, bytes, length) : copy;
+    char *copy = (char *)heap_allocate(heap, length + 1, 1);
+    return length ? (char *)memcpy(copy, bytes, length) : copy;
 }
 
 char *heap_copy_string(Heap *heap, const char *string) {

@@ -6,6 +6,8 @@
 #ifndef GLR_BASE_HEAP_H
 #define GLR_BASE_HEAP_H
 
+#include "engine/base/hints.h"
+
 #include <glr/engine.h>
 
 typedef struct Heap Heap;

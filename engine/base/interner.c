@@ -17,7 +17,8 @@ static uint32_t word_at(const unsigned char *bytes) {
     return word;
 }
 
-static inline uint32_t hash_bytes(const unsigned char *bytes, size_t size) {
+static inline uint32_t hash_bytes(const void *key, size_t size) {
+    const unsigned char *bytes = (const unsigned char *)key;
     uint64_t hash = size;
     for (; size >= 2 * WORD; size -= 2 * WORD, bytes += 2 * WORD) {
         hash = hash_mix(hash + word_at(bytes), (uint64_t)word_at(bytes + WORD) << 32);
@@ -31,7 +32,7 @@ static inline uint32_t hash_bytes(const unsigned char *bytes, size_t size) {
 }
 
 static bool holds(const Interner *interner, InternId id, const unsigned char *key, size_t size) {
-    const uint32_t *words = interner_key(interner, id);
+    const uint32_t *words = (const uint32_t *)interner_key(interner, id);
     if (interner_key_size(interner, id) != size) {
         return false;
     }
@@ -51,8 +52,8 @@ static inline InternId *slot_for(const Interner *interner, const void *key, size
     uint32_t mask = interner->slot_count - 1;
     for (uint32_t index = hash & mask;; index = (index + 1) & mask) {
         InternId id = interner->slots[index];
-        if (id == NOT_INTERNED ||
-            (interner->keys.items[id].hash == hash && holds(interner, id, key, size))) {
+        if (id == NOT_INTERNED || (interner->keys.items[id].hash == hash &&
+                                   holds(interner, id, (const unsigned char *)key, size))) {
             return &interner->slots[index];
         }
     }
@@ -73,9 +74,9 @@ static void double_slots(Heap *heap, Interner *interner) {
         heap_fail(heap, GLR_NO_MEMORY);
     }
     uint32_t count = interner->slot_count ? 2 * interner->slot_count : FEWEST_SLOTS;
-    InternId *slots = heap_resize(heap, NULL, count, sizeof *slots);
+    InternId *slots = (InternId *)heap_resize(heap, NULL, count, sizeof *slots);
     heap_release(heap, interner->slots);
-    interner->slots = memset(slots, 0xFF, count * sizeof *slots);
+    interner->slots = (InternId *)memset(slots, 0xFF, count * sizeof *slots);
     interner->slot_count = count;
     for (InternId id = 0; id < interner->keys.count; id++) {
         *slot_holding(interner, interner->keys.items[id].hash, NOT_INTERNED) = id;

@@ -23,6 +23,6 @@ void chooser_forget(Chooser *chooser, bool is_draft);
  * and returns how many. Alternative 0 still gives a finite tree. */
 uint64_t chooser_settle(Chooser *chooser, NodeRef root);
 /* Takes a chooser as its context. The paths' nodes must be settled. */
-PathOrder chooser_order;
+bool chooser_order(void *context, ParallelPaths parallel);
 
 #endif

@@ -53,7 +53,7 @@ static void push_children(Heap *heap, FieldCall *call, Pending parent, uint32_t 
 }
 
 static void list_field(Heap *scratch, void *context) {
-    FieldCall *call = context;
+    FieldCall *call = (FieldCall *)context;
     NodeList found = {0};
     push_children(scratch, call, (Pending){call->node, false}, call->alternative);
     while (call->pending.count > 0) {
@@ -72,6 +72,10 @@ glr_status glr_node_field(const glr_forest *forest, glr_node node, size_t altern
     if (!name || alternative >= glr_node_alternative_count(forest, node)) {
         return GLR_BAD_ARGUMENT;
     }
-    FieldCall call = {forest, node, (uint32_t)alternative, name, .result = children};
+    FieldCall call = {.forest = forest,
+                      .node = node,
+                      .alternative = (uint32_t)alternative,
+                      .name = name,
+                      .result = children};
     return heap_run_scratch(heap_allocator(forest->heap), list_field, &call);
 }

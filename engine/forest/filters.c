@@ -195,15 +195,15 @@ static uint64_t *least_of(const Pricing *pricing, NodeRef ref) {
 }
 
 static bool meet(void *context, NodeRef ref) {
-    bool is_new = ref_is_draft(ref) && *least_of(context, ref) == 0;
+    bool is_new = ref_is_draft(ref) && *least_of((Pricing *)context, ref) == 0;
     if (is_new) {
-        *least_of(context, ref) = NO_TREE_YET;
+        *least_of((Pricing *)context, ref) = NO_TREE_YET;
     }
     return is_new;
 }
 
 static void list(void *context, NodeRef ref) {
-    Pricing *pricing = context;
+    Pricing *pricing = (Pricing *)context;
     array_push(pricing->heap, &pricing->nodes, ref);
 }
 
@@ -310,7 +310,7 @@ static void flag_ambiguity(const Tapes *tapes, NodeRef ref) {
 
 /* A node counts as ambiguous while it is on the path, which is right for all who see it there. */
 static bool enter(void *context, NodeRef ref) {
-    Consultation *consultation = context;
+    Consultation *consultation = (Consultation *)context;
     Node *node = tapes_node(consultation->round->tapes, ref);
     if (!ref_is_draft(ref) || (node->header & NODE_VISITED)) {
         return false;
@@ -323,7 +323,7 @@ static bool enter(void *context, NodeRef ref) {
 static void leave(void *context, NodeRef ref) {
     Round *round = ((Consultation *)context)->round;
     if (node_alternative_count(tapes_node(round->tapes, ref)) > 1) {
-        consult(context, ref);
+        consult((Consultation *)context, ref);
     }
     filter_or_wait(round, ref);
     flag_ambiguity(round->tapes, ref);

@@ -110,7 +110,7 @@ static void meet(Folder *folder, glr_node node, bool is_shared) {
 }
 
 static void run_fold(Heap *scratch, void *context) {
-    Folder *folder = context;
+    Folder *folder = (Folder *)context;
     folder->heap = scratch;
     array_reserve(scratch, &folder->children, 1);
     array_reserve(scratch, &folder->values, 1);

@@ -121,6 +121,9 @@ bool glr_node_is_inserted(const glr_forest *forest, glr_node node) {
     if (span.start < span.end || glr_node_kind_of(forest, node) != GLR_NODE_TOKEN) {
         return false;
     }
+    if (node_id_symbol(node) == forest->tapes.tables->error_token) {
+        return node_id_symbol(node) != END_SYMBOL;
+    }
     uint32_t low = 0;
     for (uint32_t high = repairs->count; low < high;) {
         uint32_t middle = low + (high - low) / 2;
@@ -260,9 +263,9 @@ void nodes_append(Heap *heap, glr_nodes *result, const NodeList *nodes) {
     if (nodes->count > result->capacity - result->count) {
         const glr_allocator *allocator = heap_allocator(heap);
         size_t capacity = 2 * (result->count + nodes->count);
-        glr_node *items =
-            allocator->resize(allocator->context, result->items, result->capacity * sizeof *items,
-                              capacity * sizeof *items);
+        glr_node *items = (glr_node *)allocator->resize(allocator->context, result->items,
+                                                        result->capacity * sizeof *items,
+                                                        capacity * sizeof *items);
         if (!items) {
             heap_fail(heap, GLR_NO_MEMORY);
         }
@@ -281,7 +284,7 @@ typedef struct ChildrenCall {
 } ChildrenCall;
 
 static void list_children(Heap *scratch, void *context) {
-    const ChildrenCall *call = context;
+    const ChildrenCall *call = (const ChildrenCall *)context;
     NodeList children = {0};
     NodeList pending = {0};
     forest_add_children(scratch, call->forest, call->node, call->alternative, &children, &pending);

@@ -89,8 +89,8 @@ static void gather_derivations(Regrouper *regrouper, NodeRef member) {
 }
 
 static int compare_derivations(const void *a, const void *b) {
-    const uint32_t *left = a;
-    const uint32_t *right = b;
+    const uint32_t *left = (const uint32_t *)a;
+    const uint32_t *right = (const uint32_t *)b;
     for (size_t i = 0; i < sizeof(Derivation) / sizeof *left; i++) {
         if (left[i] != right[i]) {
             return left[i] < right[i] ? -1 : 1;

@@ -38,7 +38,7 @@ static void write_deleted_before(Printer *printer, size_t offset) {
 }
 
 static glr_status open_node(void *context, glr_node node, glr_rule rule) {
-    Printer *printer = context;
+    Printer *printer = (Printer *)context;
     const glr_forest *forest = printer->trees->forest;
     const glr_tables *tables = forest->tapes.tables;
     if (printer->depth > 0 && forest->tapes.repairs.count > 0) {
@@ -60,7 +60,7 @@ static glr_status open_node(void *context, glr_node node, glr_rule rule) {
 static glr_status close_node(void *context, glr_node node, glr_rule rule) {
     (void)node;
     (void)rule;
-    Printer *printer = context;
+    Printer *printer = (Printer *)context;
     if (printer->depth == 1) {
         write_deleted_before(printer, printer->deletions.span.end);
     }
@@ -72,7 +72,7 @@ static glr_status close_node(void *context, glr_node node, glr_rule rule) {
 
 static glr_status write_rule_number(void *context, glr_node node, glr_rule rule) {
     (void)node;
-    Printer *printer = context;
+    Printer *printer = (Printer *)context;
     if (rule != GLR_NO_RULE) {
         separate(printer, false);
         text_format(&printer->text, "%zu",
@@ -83,7 +83,7 @@ static glr_status write_rule_number(void *context, glr_node node, glr_rule rule)
 
 /* A nonterminal of a sentential form, and a token pushed without text, are shown by name. */
 static glr_status write_token(void *context, glr_node node) {
-    Printer *printer = context;
+    Printer *printer = (Printer *)context;
     const glr_forest *forest = printer->trees->forest;
     SymbolId symbol = glr_node_symbol(forest, node);
     glr_span span = glr_node_span(forest, node);
@@ -101,7 +101,7 @@ static glr_status write_token(void *context, glr_node node) {
 
 /* The text grows in a child of the walk's heap, so a failure to write ends the walk in order. */
 static void print_tree(void *context) {
-    Printer *printer = context;
+    Printer *printer = (Printer *)context;
     printer->text = (Text){.heap = heap_child(printer->trees->heap), .writer = printer->writer};
     printer->deletions = deletions_under(printer->trees->forest, printer->trees->root);
     bool is_postfix = printer->style == GLR_TREE_POSTFIX;

@@ -183,7 +183,7 @@ static void meet(Walk *walk, glr_node node) {
 }
 
 static void run_walk(void *context) {
-    Walk *walk = context;
+    Walk *walk = (Walk *)context;
     glr_trees *trees = walk->trees;
     trees->pending.count = trees->path.count = trees->frames.count = 0;
     meet(walk, trees->root);
@@ -231,7 +231,7 @@ typedef struct Creation {
 } Creation;
 
 static void create_trees(Heap *scratch, void *context) {
-    const Creation *creation = context;
+    const Creation *creation = (const Creation *)context;
     Heap *heap = heap_child(scratch);
     glr_trees *trees = NEW(heap, glr_trees);
     *trees = (glr_trees){.heap = heap,

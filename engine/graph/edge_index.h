@@ -1,8 +1,8 @@
 /* The edges of a vertex by their types, and the walks that wait there for one type. With k
  * overloads of both `z` and `_+_`, each of k walks then crosses one edge, and not k. It lasts for
  * one level. */
-#ifndef ENGINE_GRAPH_EDGE_INDEX_H
-#define ENGINE_GRAPH_EDGE_INDEX_H
+#ifndef GLR_GRAPH_EDGE_INDEX_H
+#define GLR_GRAPH_EDGE_INDEX_H
 
 #include "engine/base/interner.h"
 
@@ -36,15 +36,15 @@ static inline void edge_index_clear(EdgeIndex *index) {
 
 static inline uint32_t edge_index_first(const EdgeIndex *index, IndexList list, uint32_t vertex,
                                         glr_type type) {
-    InternId id =
-        interner_find(&index->lists, (uint32_t[]){list, vertex, type}, 3 * sizeof(uint32_t));
+    const uint32_t key[] = {list, vertex, type};
+    InternId id = interner_find(&index->lists, key, sizeof key);
     return id == NOT_INTERNED ? NO_ENTRY : index->firsts.items[id];
 }
 
 static inline void edge_index_add(EdgeIndex *index, IndexList list, uint32_t vertex, glr_type type,
                                   uint32_t item) {
-    InternId id = intern(index->heap, &index->lists, (uint32_t[]){list, vertex, type},
-                         3 * sizeof(uint32_t), NULL);
+    const uint32_t key[] = {list, vertex, type};
+    InternId id = intern(index->heap, &index->lists, key, sizeof key, NULL);
     if (id == index->firsts.count) {
         array_push(index->heap, &index->firsts, NO_ENTRY);
     }

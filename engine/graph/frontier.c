@@ -115,7 +115,11 @@ static void observe(Frontier *frontier, VertexId top, SymbolId reading) {
     }
 }
 
-static bool holds(const Frontier *frontier, const RuleEntry *rule) {
+static bool holds(const Frontier *frontier, ReductionId reduction, VertexId top) {
+    const RuleEntry *rule = tables_rule_of(frontier->tables, reduction);
+    if (frontier->predicate && (rule->flags & RULE_CONDITION)) {
+        return frontier->predicate(frontier->predicate_context, reduction, top);
+    }
     return !(rule->flags & RULE_CONDITION) ||
            gap_has_line_break(frontier->source->text, frontier->source->length, frontier->gap) ==
                tables_symbol_is(frontier->tables, rule->left, SYMBOL_AT_LINE_BREAK);
@@ -130,7 +134,7 @@ static void activate(Frontier *frontier, VertexId top, SymbolId reading) {
     for (uint32_t i = 0; i < choices.count; i++) {
         ReductionId reduction = choices.reductions[i];
         uint32_t length = frontier->tables->reductions.items[reduction].length;
-        if (length > 0 || holds(frontier, tables_rule_of(frontier->tables, reduction))) {
+        if ((length > 0 && !frontier->predicate) || holds(frontier, reduction, top)) {
             schedule(frontier, top, (Walk){reduction, length, NO_NODE, EMPTY_SUFFIX, reading});
         }
     }
@@ -178,7 +182,7 @@ NEVER_INLINE void accept(Frontier *frontier, OpenAlternative alternative) {
          open_nodes_symbol(open, cut.left) != start)) {
         NodeRef node = open_nodes_get(open, (NodeKey){.start = UINT32_MAX, .owner = start});
         open_nodes_add(open, node, alternative);
-        alternative = (OpenAlternative){.cut.left = node, .suffix = UINT32_MAX};
+        alternative = (OpenAlternative){.cut = {.left = node}, .suffix = UINT32_MAX};
     }
     alternative.cut = (Alternative){ACCEPT_RULE, alternative.cut.left, NO_NODE};
     open_nodes_add(open, frontier->root, alternative);
@@ -419,7 +423,7 @@ typedef struct Rehearsal {
 } Rehearsal;
 
 static void rehearse(void *context) {
-    const Rehearsal *rehearsal = context;
+    const Rehearsal *rehearsal = (const Rehearsal *)context;
     frontier_start(rehearsal->frontier, rehearsal->at, rehearsal->at);
     frontier_reduce(rehearsal->frontier, rehearsal->readings, rehearsal->count);
 }
@@ -433,7 +437,7 @@ glr_status frontier_rehearse(Frontier *frontier, Offset at, const SymbolId *read
     frontier->observer = observer;
     frontier->observer_context = context;
     glr_status status =
-        heap_run(frontier->heap, rehearse, &(Rehearsal){frontier, at, readings, count});
+        heap_run(frontier->heap, rehearse, TEMPORARY(Rehearsal, frontier, at, readings, count));
     frontier->observer = NULL;
     frontier->observer_context = own_context;
     frontier->splits = splits;

@@ -67,6 +67,9 @@ typedef struct Frontier Frontier;
 typedef void (*FrontierObserver)(void *context, const Frontier *frontier, VertexId top,
                                  SymbolId reading, Choices choices);
 
+/* Decides a RULE_CONDITION at a top, in place of the line breaks. */
+typedef bool (*Predicate)(void *context, RuleId rule, VertexId top);
+
 struct Frontier {
     Heap *heap;
     const glr_tables *tables;
@@ -76,6 +79,8 @@ struct Frontier {
     Values *values;
     FrontierObserver observer;
     void *observer_context;
+    Predicate predicate;
+    void *predicate_context;
     bool builds_nodes;
     const glr_source *source;
     glr_span gap; /* before the lookahead, for conditions on line breaks */

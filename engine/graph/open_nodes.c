@@ -41,7 +41,7 @@ NodeRef open_nodes_create(OpenNodes *open, NodeKey key) {
                      .next_in_bucket = *bucket,
                      .first_alternative = END_OF_LIST,
                      .written = NO_NODE,
-                     .arrival.vertex = NO_VERTEX};
+                     .arrival = {.vertex = NO_VERTEX}};
     array_push(open->heap, &open->nodes, node);
     *bucket = open->nodes.count - 1;
     open->symbol_nodes_made += key.position == 0;

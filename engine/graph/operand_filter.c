@@ -25,7 +25,7 @@ typedef struct Ends {
 
 void operands_start(PriorityFilter *filter) {
     intern(filter->heap, &filter->operand_lists, NULL, 0, NULL);
-    intern(filter->heap, &filter->ends, &(Ends){0}, sizeof(Ends), NULL);
+    intern(filter->heap, &filter->ends, TEMPORARY(Ends, 0), sizeof(Ends), NULL);
 }
 
 static Ends ends_of(const PriorityFilter *filter, EdgeTag tag) {
@@ -34,7 +34,7 @@ static Ends ends_of(const PriorityFilter *filter, EdgeTag tag) {
 
 /* Its symbol is END_SYMBOL if there is none. */
 static Operand find_operand(const PriorityFilter *filter, OperandList list, SymbolId symbol) {
-    const Operand *operands = interner_key(&filter->operand_lists, list);
+    const Operand *operands = (const Operand *)interner_key(&filter->operand_lists, list);
     for (size_t i = interner_key_size(&filter->operand_lists, list) / sizeof *operands; i-- > 0;) {
         if (operands[i].symbol == symbol) {
             return operands[i];
@@ -44,7 +44,7 @@ static Operand find_operand(const PriorityFilter *filter, OperandList list, Symb
 }
 
 static OperandList list_with(PriorityFilter *filter, OperandList list, Operand added) {
-    const Operand *operands = interner_key(&filter->operand_lists, list);
+    const Operand *operands = (const Operand *)interner_key(&filter->operand_lists, list);
     filter->operands.count = 0;
     for (size_t i = 0; i < interner_key_size(&filter->operand_lists, list) / sizeof *operands;
          i++) {

@@ -1,7 +1,7 @@
 /* What the two halves of the priority filter share. One sees the operands that stand at the very
  * ends of a rule, and the other, in operand_filter.c, those that are passed on to it. */
-#ifndef ENGINE_GRAPH_PRIORITY_EDGES_H
-#define ENGINE_GRAPH_PRIORITY_EDGES_H
+#ifndef GLR_GRAPH_PRIORITY_EDGES_H
+#define GLR_GRAPH_PRIORITY_EDGES_H
 
 #include "engine/base/interner.h"
 #include "engine/graph/priority_filter.h"

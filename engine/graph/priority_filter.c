@@ -15,7 +15,7 @@ PriorityFilter *priority_filter_new(Heap *heap, const glr_tables *tables) {
     filter->relation = tables->growth.priorities ? *tables->growth.priorities
                                                  : priority_relation_of(&tables->priorities);
     intern(heap, &filter->edges, NULL, 0, NULL);
-    intern(heap, &filter->summaries, &(Summary){0}, sizeof(Summary), NULL);
+    intern(heap, &filter->summaries, TEMPORARY(Summary, 0), sizeof(Summary), NULL);
     operands_start(filter);
     return filter;
 }
@@ -30,7 +30,7 @@ typedef struct Edge {
 } Edge;
 
 static Edge edge_of(const PriorityFilter *filter, EdgeId edge) {
-    return (Edge){interner_key(&filter->edges, edge),
+    return (Edge){(const RuleId *)interner_key(&filter->edges, edge),
                   (uint32_t)(interner_key_size(&filter->edges, edge) / sizeof(RuleId))};
 }
 

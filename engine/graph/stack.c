@@ -76,3 +76,16 @@ VertexId stack_straighten(Stack *stack) {
     stack->is_linear = true;
     return first_moved;
 }
+
+/* A vertex's oldest edge leads to one that is older still, so it is on no cycle of empty rules. */
+void stack_keep_one(Stack *stack) {
+    stack_split(stack);
+    stack->top_count = stack->runs.count = 1;
+    for (VertexId id = stack->vertices.count - 1; id >= stack->runs.items[0].height;) {
+        Vertex *vertex = &stack->vertices.items[id];
+        while (vertex->tag == FORK_TAG && stack->edges.items[vertex->node + 1].below != NO_VERTEX) {
+            vertex->node++;
+        }
+        id = vertex->tag == FORK_TAG ? stack->edges.items[vertex->node].below : id - 1;
+    }
+}

@@ -54,6 +54,9 @@ void stack_split(Stack *stack);
  * first vertex that had to be moved. */
 VertexId stack_straighten(Stack *stack);
 
+/* Drops all stacks but one, which stack_straighten then makes the only run. */
+void stack_keep_one(Stack *stack);
+
 /* How many tokens were shifted to come to `level`. */
 uint32_t stack_tokens_before(const Stack *stack, Level level);
 

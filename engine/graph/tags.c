@@ -281,7 +281,7 @@ Suffix tags_summarize(Tagger *tagger, Suffix suffix) {
 static void unpack(Tagger *tagger, Suffix suffix) {
     tagger->children.count = 0;
     while (suffix != EMPTY_SUFFIX) {
-        const SuffixKey *key = interner_key(&tagger->suffixes, suffix - 1);
+        const SuffixKey *key = (const SuffixKey *)interner_key(&tagger->suffixes, suffix - 1);
         array_push(tagger->heap, &tagger->children, key->tag);
         suffix = key->rest;
     }

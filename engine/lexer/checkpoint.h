@@ -1,7 +1,7 @@
 /* A checkpoint is all that the token source knows between two tokens. Stacks are interned, so
  * checkpoints are small and equal ones have equal bytes. */
-#ifndef ENGINE_LEXER_CHECKPOINT_H
-#define ENGINE_LEXER_CHECKPOINT_H
+#ifndef GLR_LEXER_CHECKPOINT_H
+#define GLR_LEXER_CHECKPOINT_H
 
 #include "engine/base/interner.h"
 #include "engine/lexer/token.h"

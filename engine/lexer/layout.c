@@ -28,8 +28,12 @@ bool gap_has_line_break(const char *text, size_t length, glr_span gap) {
 }
 
 void layout_init(Layout *layout, Heap *heap, const glr_tables *tables) {
-    *layout = (Layout){heap,          tables,        .newline = GLR_NO_SYMBOL,
-                       GLR_NO_SYMBOL, GLR_NO_SYMBOL, GLR_NO_SYMBOL};
+    *layout = (Layout){.heap = heap,
+                       .tables = tables,
+                       .newline = GLR_NO_SYMBOL,
+                       .indent = GLR_NO_SYMBOL,
+                       .dedent = GLR_NO_SYMBOL,
+                       .line_end = GLR_NO_SYMBOL};
     for (SymbolId id = 0; id < tables->symbols.count; id++) {
         layout->newline = tables_symbol_is(tables, id, SYMBOL_NEWLINE) ? id : layout->newline;
         layout->indent = tables_symbol_is(tables, id, SYMBOL_INDENT) ? id : layout->indent;

@@ -3,8 +3,8 @@
  * They are made between two checkpoints at one position, so the gap before the next real token is
  * read again for each. NEWLINE and DEDENT lie at the end of the last token, INDENT at the start of
  * the next. */
-#ifndef ENGINE_LEXER_LAYOUT_H
-#define ENGINE_LEXER_LAYOUT_H
+#ifndef GLR_LEXER_LAYOUT_H
+#define GLR_LEXER_LAYOUT_H
 
 #include "engine/lexer/checkpoint.h"
 

@@ -246,7 +246,7 @@ TokenKind matcher_kind_at(Matcher *matcher, DfaStateId state) {
     }
     return matcher->matches.count == 0
                ? KIND_UNMATCHED
-               : kind_with_fuzzy(matcher, &(MatchRequest){.trying = TRY_CONTEXT_FREE},
+               : kind_with_fuzzy(matcher, TEMPORARY(MatchRequest, .trying = TRY_CONTEXT_FREE),
                                  lexeme_at(matcher, matcher->matches.items[0].lexeme)->symbol, 1);
 }
 
@@ -304,5 +304,5 @@ const SymbolId *matcher_readings(const Matcher *matcher, const Token *token, uin
     }
     InternId list = token->kind - FIRST_FUZZY;
     *count = (uint32_t)(interner_key_size(&matcher->fuzzy_lists, list) / sizeof(SymbolId));
-    return interner_key(&matcher->fuzzy_lists, list);
+    return (const SymbolId *)interner_key(&matcher->fuzzy_lists, list);
 }

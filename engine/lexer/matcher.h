@@ -1,7 +1,7 @@
 /* Matches one token by every rule of the lexer: the DFA with backing up, the hard patterns,
  * contextual tokens, ties and stray carriage returns. */
-#ifndef ENGINE_LEXER_MATCHER_H
-#define ENGINE_LEXER_MATCHER_H
+#ifndef GLR_LEXER_MATCHER_H
+#define GLR_LEXER_MATCHER_H
 
 #include "engine/base/interner.h"
 #include "engine/lexer/patterns.h"
@@ -73,7 +73,7 @@ void matcher_start(Matcher *matcher, const char *text, Offset length);
 Token matcher_match(Matcher *matcher, const MatchRequest *request);
 
 static inline Token matcher_next(Matcher *matcher, Offset start) {
-    return matcher_match(matcher, &(MatchRequest){.start = start});
+    return matcher_match(matcher, TEMPORARY(MatchRequest, .start = start));
 }
 
 /* What it means for a match to end in `state`; KIND_UNDECIDED if the matcher has more to do then.

@@ -2,6 +2,27 @@
 
 #include "engine/text/utf8.h"
 
+#ifdef GLR_WITHOUT_PCRE2 /* a standalone parser whose patterns all fit the DFA */
+
+void patterns_compile(glr_tables *tables) {
+    heap_check(tables->heap, tables->lexer.hard_patterns.count > 0 ? GLR_BAD_GRAMMAR : GLR_OK);
+}
+
+PatternMatcher *pattern_matcher_new(Heap *heap, const glr_tables *tables,
+                                    uint32_t max_backtracking) {
+    heap_check(heap, tables->lexer.hard_patterns.count > 0 ? GLR_BAD_ARGUMENT : GLR_OK);
+    return NULL;
+}
+
+void pattern_matcher_start(PatternMatcher *matcher, const char *text, size_t length) {
+}
+
+size_t pattern_match(PatternMatcher *matcher, uint32_t index, size_t start, size_t length) {
+    return start;
+}
+
+#else
+
 enum {
     FIRST_VIEW_BYTES = 1 << 12,
     MOST_REREADINGS = 32,
@@ -38,8 +59,9 @@ typedef struct SizedBlock {
 } SizedBlock;
 
 static void *allocate_for_pcre2(size_t size, void *context) {
-    const glr_allocator *allocator = context;
-    SizedBlock *block = allocator->resize(allocator->context, NULL, 0, sizeof *block + size);
+    const glr_allocator *allocator = (const glr_allocator *)context;
+    SizedBlock *block =
+        (SizedBlock *)allocator->resize(allocator->context, NULL, 0, sizeof *block + size);
     if (!block) {
         return NULL;
     }
@@ -48,7 +70,7 @@ static void *allocate_for_pcre2(size_t size, void *context) {
 }
 
 static void free_for_pcre2(void *memory, void *context) {
-    const glr_allocator *allocator = context;
+    const glr_allocator *allocator = (const glr_allocator *)context;
     if (memory) {
         SizedBlock *block = (SizedBlock *)memory - 1;
         allocator->resize(allocator->context, block, block->size, 0);
@@ -63,19 +85,20 @@ static void *checked(Heap *heap, void *created) {
 }
 
 static void release_memory(void *memory) {
-    pcre2_general_context_free(memory);
+    pcre2_general_context_free((pcre2_general_context *)memory);
 }
 
 pcre2_general_context *patterns_memory(Heap *heap) {
-    glr_allocator *allocator = heap_copy(heap, heap_allocator(heap), 1, sizeof *allocator);
-    pcre2_general_context *memory =
-        checked(heap, pcre2_general_context_create(allocate_for_pcre2, free_for_pcre2, allocator));
+    glr_allocator *allocator =
+        (glr_allocator *)heap_copy(heap, heap_allocator(heap), 1, sizeof *allocator);
+    pcre2_general_context *memory = (pcre2_general_context *)checked(
+        heap, pcre2_general_context_create(allocate_for_pcre2, free_for_pcre2, allocator));
     heap_defer(heap, release_memory, memory);
     return memory;
 }
 
 static void release_compiled(void *resource) {
-    CompiledPatterns *compiled = resource;
+    CompiledPatterns *compiled = (CompiledPatterns *)resource;
     for (uint32_t i = 0; i < compiled->codes.count; i++) {
         pcre2_code_free(compiled->codes.items[i]);
     }
@@ -105,7 +128,8 @@ void patterns_compile(glr_tables *tables) {
     }
     if (!tables->compiled_patterns) {
         CompiledPatterns *created = NEW(heap, CompiledPatterns);
-        created->context = checked(heap, pcre2_compile_context_create(patterns_memory(heap)));
+        created->context = (pcre2_compile_context *)checked(
+            heap, pcre2_compile_context_create(patterns_memory(heap)));
         heap_defer(heap, release_compiled, created);
         tables->compiled_patterns = created;
     }
@@ -116,7 +140,7 @@ void patterns_compile(glr_tables *tables) {
 }
 
 static void release_matcher(void *resource) {
-    PatternMatcher *matcher = resource;
+    PatternMatcher *matcher = (PatternMatcher *)resource;
     pcre2_match_data_free(matcher->data);
     pcre2_match_context_free(matcher->context);
     pcre2_jit_stack_free(matcher->stack);
@@ -132,8 +156,8 @@ PatternMatcher *pattern_matcher_new(Heap *heap, const glr_tables *tables,
                                     max_backtracking ? max_backtracking : DEFAULT_MAX_BACKTRACKING};
     matcher->memory = memory;
     heap_defer(heap, release_matcher, matcher);
-    matcher->data = checked(heap, pcre2_match_data_create(1, memory));
-    matcher->context = checked(heap, pcre2_match_context_create(memory));
+    matcher->data = (pcre2_match_data *)checked(heap, pcre2_match_data_create(1, memory));
+    matcher->context = (pcre2_match_context *)checked(heap, pcre2_match_context_create(memory));
     pcre2_set_match_limit(matcher->context, matcher->max_steps);
     pcre2_set_depth_limit(matcher->context, matcher->max_steps);
     matcher->stack = pcre2_jit_stack_create(FIRST_JIT_STACK, USUAL_JIT_STACK, memory);
@@ -153,7 +177,7 @@ static bool enlarge_stack(PatternMatcher *matcher) {
     if (matcher->has_largest_stack) {
         return false;
     }
-    pcre2_jit_stack *larger = checked(
+    pcre2_jit_stack *larger = (pcre2_jit_stack *)checked(
         matcher->heap, pcre2_jit_stack_create(FIRST_JIT_STACK, LARGEST_JIT_STACK, matcher->memory));
     pcre2_jit_stack_assign(matcher->context, NULL, larger);
     pcre2_jit_stack_free(matcher->stack);
@@ -201,3 +225,5 @@ size_t pattern_match(PatternMatcher *matcher, uint32_t index, size_t start, size
         matcher->allowance -= view;
     }
 }
+
+#endif

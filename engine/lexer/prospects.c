@@ -27,7 +27,7 @@ const Prospects *matcher_prospects(Matcher *matcher, DfaStateId state) {
     Heap *heap = heap_child(matcher->heap);
     Interner states = {0};
     Interner tokens = {0};
-    *prospects = (Prospects){.tokens.first = matcher->prospective.count};
+    *prospects = (Prospects){.tokens = {matcher->prospective.count, 0}};
     intern(heap, &states, &state, sizeof state, NULL);
     for (InternId id = 0; id < interner_count(&states) && !prospects->has_context_free; id++) {
         DfaStateId from = *(const DfaStateId *)interner_key(&states, id);

@@ -202,7 +202,7 @@ typedef struct Questions {
 } Questions;
 
 static bool ask(void *context, SymbolId token, glr_span gap) {
-    Questions *questions = context;
+    Questions *questions = (Questions *)context;
     if (token != questions->last || gap.end != questions->last_place) {
         questions->answer =
             questions->expecting->can_take(questions->expecting->context, token, gap);

@@ -8,7 +8,7 @@ typedef struct Configuration {
 } Configuration;
 
 static void configure(void *context) {
-    Configuration *configuration = context;
+    Configuration *configuration = (Configuration *)context;
     values_configure(configuration->values, configuration->actions);
 }
 
@@ -30,7 +30,7 @@ typedef struct Attachment {
 } Attachment;
 
 static void store_action(void *context) {
-    const Attachment *attachment = context;
+    const Attachment *attachment = (const Attachment *)context;
     array_fill_to(attachment->heap, attachment->list, (size_t)attachment->index + 1);
     attachment->list->items[attachment->index] = attachment->action;
 }

@@ -108,10 +108,6 @@ static bool holds_ambiguous_part(glr_parser *parser) {
 }
 
 static void return_to_one_top(glr_parser *parser) {
-    if (parser->goal == GLR_GOAL_VALUE && parser->values.has_merges &&
-        holds_ambiguous_part(parser)) {
-        return;
-    }
     Stack *stack = &parser->stack;
     VertexId first = stack_straighten(stack);
     forget_vertices(parser, first);
@@ -198,9 +194,31 @@ static void shift_in_graph(glr_parser *parser, const Token *token) {
     }
     parser->end = token->end;
     parser->rewind.top = NO_VERTEX;
-    if (parser->stack.top_count == 1) {
+    bool merges = parser->goal == GLR_GOAL_VALUE && parser->values.has_merges;
+    if (parser->stack.top_count == 1 && !(merges && holds_ambiguous_part(parser))) {
         return_to_one_top(parser);
     }
+}
+
+void driver_keep_one_stack(glr_parser *parser) {
+    if (!stack_is_single(&parser->stack)) {
+        stack_keep_one(&parser->stack);
+        return_to_one_top(parser);
+    }
+}
+
+void driver_pop_to(glr_parser *parser, VertexId top) {
+    Stack *stack = &parser->stack;
+    stack->vertices.count = top + 1;
+    while (parser->goal == GLR_GOAL_VALUE && parser->values.count > top + 1) {
+        values_drop_top(&parser->values);
+    }
+    if (parser->highest_ambiguous > top) {
+        parser->highest_ambiguous = 0;
+        parser_find_ambiguous(parser, 1);
+    }
+    forget_vertices(parser, top);
+    parser->rewind.top = NO_VERTEX;
 }
 
 /* Only nodes of the draft can stand for a pushed value, and the LR loop makes none. */
@@ -241,10 +259,10 @@ static bool takes_optional_end(glr_parser *parser, Token end) {
 Token *driver_feed(glr_parser *parser, Token *token, const Token *last) {
     ASSERT(last->symbol == UNUSUAL_TOKEN);
     for (;;) {
-        if (can_use_loop(parser)) {
+        if (can_use_loop(parser) && !parser->has_raised_error) {
             token = lr_loop_run(parser, token, last);
         }
-        if (token == last) {
+        if (token == last || parser->has_raised_error) {
             return token;
         }
         bool is_end = is_end_of_text(*token);
@@ -273,7 +291,7 @@ bool driver_feed_one(glr_parser *parser, Token token) {
 }
 
 void driver_reduce_early(glr_parser *parser) {
-    if (stack_is_single(&parser->stack) && !parser->options.trace) {
+    if (stack_is_single(&parser->stack) && !parser->options.trace && !parser->has_raised_error) {
         Token any = {steps_any_token(&parser->steps), KIND_EXHAUSTED, parser->end, parser->end};
         lr_loop_run(parser, &any, &any);
         parser->rewind.top = NO_VERTEX;
@@ -291,14 +309,14 @@ bool driver_can_take(glr_parser *parser, SymbolId token) {
 }
 
 static bool can_take_after(void *context, SymbolId token, glr_span gap) {
-    glr_parser *parser = context;
+    glr_parser *parser = (glr_parser *)context;
     Answer answer = probe_can_take(parser, token);
     parser->frontier.gap = gap;
     return answer == ANSWER_UNKNOWN ? driver_can_take(parser, token) : answer == ANSWER_YES;
 }
 
 Lookahead driver_peek(glr_parser *parser) {
-    return source_peek(&parser->tokens, &(Expecting){can_take_after, parser});
+    return source_peek(&parser->tokens, TEMPORARY(Expecting, can_take_after, parser));
 }
 
 void driver_pass(glr_parser *parser, Lookahead next, bool is_shifted, bool is_detour) {

@@ -12,6 +12,10 @@ Token *driver_feed(glr_parser *parser, Token *token, const Token *last);
 bool driver_feed_one(glr_parser *parser, Token token);
 /* Runs the actions that need no lookahead, if there is one stack. */
 void driver_reduce_early(glr_parser *parser);
+/* Gives up every stack but one, and runs the actions that it has deferred. */
+void driver_keep_one_stack(glr_parser *parser);
+/* Pops the one stack until this vertex is its top, and destroys the values. */
+void driver_pop_to(glr_parser *parser, VertexId top);
 /* Whether the grammar lets `token` come next, types aside, after the frontier's gap. It
  * changes nothing. */
 bool driver_can_take(glr_parser *parser, SymbolId token);

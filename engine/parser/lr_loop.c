@@ -5,11 +5,13 @@
 #include "engine/parser/probe.h"
 
 /* The loop is written once, and compiled for each mode that is worth its own copy. */
-typedef enum Mode {
+typedef uint32_t Mode;
+
+enum {
     MODE_BUILDS = 1 << 0,
     MODE_ACTS = 1 << 1,
     MODE_TAGS = 1 << 2
-} Mode;
+};
 
 enum {
     REDUCTIONS_PER_TOKEN = 2,
@@ -124,7 +126,14 @@ ALWAYS_INLINE NodeRef add_branch(Registers *r, Mode mode, ReductionId reduction,
     return ref;
 }
 
-/* Returns false, having done nothing, if the reduction is not for this loop. */
+/* YYERROR: the rule's symbols are gone, and the error rules take over. */
+NEVER_INLINE void raise_error(glr_parser *parser, glr_status status) {
+    heap_check(parser->heap, status == GLR_REJECTED && parser->has_error_rules ? GLR_OK : status);
+    parser->has_raised_error = true;
+}
+
+/* Returns false if the reduction is not for this loop, and has then done nothing, or if its action
+ * has raised an error. */
 ALWAYS_INLINE bool reduce(Registers *r, Mode mode, ReductionId reduction) {
     glr_parser *parser = r->parser;
     ReduceStep step = parser->steps.reduce_steps.items[reduction];
@@ -144,8 +153,13 @@ ALWAYS_INLINE bool reduce(Registers *r, Mode mode, ReductionId reduction) {
         first->node = add_branch(r, mode, reduction, first, step.length, tag);
     }
     if (mode & MODE_ACTS) {
-        check(parser,
-              values_reduce_rule(&parser->values, reduction, step.left, step.length, r->end));
+        glr_status status =
+            values_reduce_rule(&parser->values, reduction, step.left, step.length, r->end);
+        if (!LIKELY(status == GLR_OK)) {
+            raise_error(parser, status);
+            r->top = first - 1;
+            return false;
+        }
     }
     first->level = r->level;
     first->tag = tag;
@@ -320,9 +334,27 @@ Token *lr_loop_run(glr_parser *parser, Token *token, const Token *last) {
             break;
         }
         reserve(parser, mode, tokens, budget);
-        again = run_in_mode(parser, mode, &token, budget) && !is_running_away(parser);
+        again = run_in_mode(parser, mode, &token, budget) && !is_running_away(parser) &&
+                !parser->has_raised_error;
     }
     return token;
+}
+
+bool lr_loop_reduce(glr_parser *parser, ReductionId reduction, Token lookahead) {
+    Mode mode = mode_of(parser);
+    if (steps_reduce_move(&parser->steps, reduction) == MOVE_NONE) {
+        return false;
+    }
+    parser->rewind.log.count = 0;
+    reserve(parser, mode, 0, 1);
+    Registers r = load(parser, &lookahead, 1);
+    bool is_done = reduce(&r, mode, reduction);
+    if (is_done) {
+        r.top->state = steps_row_state(&parser->steps, r.row);
+    }
+    save(&r, mode, &lookahead, 1);
+    parser->rewind.top = NO_VERTEX;
+    return is_done;
 }
 
 /* Keeps the vertices that rewinding will change. */

@@ -37,11 +37,14 @@ static void begin_text(const TextParse *parse) {
 }
 
 static void parse_text(void *context) {
-    TextParse *parse = context;
+    TextParse *parse = (TextParse *)context;
     glr_parser *parser = parse->parser;
     begin_text(parse);
+    parser->has_error_rules = parser->tables->error_token != END_SYMBOL &&
+                              (parser->options.flags & (GLR_RECOVER | GLR_ERROR_RULES));
+    parser->takes_steps &= !parser->has_error_rules; /* a step cannot go on after YYERROR */
     if (!feed_all(parser)) {
-        if (!(parser->options.flags & GLR_RECOVER)) {
+        if (!(parser->options.flags & GLR_RECOVER) && !parser->has_error_rules) {
             reject(parser, driver_peek(parser).token);
         }
         recover(parser);
@@ -84,7 +87,7 @@ typedef struct Lexing {
 
 static void show(Lexing *lexing, SymbolId symbol, Token token) {
     heap_check(lexing->parse.parser->heap,
-               lexing->visit(lexing->context, &(glr_token){symbol, token_span(token)}));
+               lexing->visit(lexing->context, TEMPORARY(glr_token, symbol, token_span(token))));
     lexing->shown_end = token.end;
 }
 
@@ -100,7 +103,7 @@ static void show_skips_before(Lexing *lexing, Token token) {
 }
 
 static void lex_text(void *context) {
-    Lexing *lexing = context;
+    Lexing *lexing = (Lexing *)context;
     glr_parser *parser = lexing->parse.parser;
     TokenSource *tokens = &parser->tokens;
     begin_text(&lexing->parse);

@@ -6,7 +6,7 @@
 #include "engine/parser/feed.h"
 
 enum {
-    KNOWN_FLAGS = GLR_TOKEN_NAMES | GLR_NO_CHAIN_SKIPPING | GLR_RECOVER
+    KNOWN_FLAGS = GLR_TOKEN_NAMES | GLR_NO_CHAIN_SKIPPING | GLR_RECOVER | GLR_ERROR_RULES
 };
 
 enum {
@@ -14,7 +14,7 @@ enum {
 };
 
 static void watch_typing(void *context, uint32_t suffixes) {
-    glr_parser *parser = context;
+    glr_parser *parser = (glr_parser *)context;
     feed_report_progress(parser, parser->end);
     if (suffixes > MOST_SUFFIXES && tags_are_typed(&parser->tagger)) {
         report(&parser->reporter, GLR_ERROR, "max-combinations",
@@ -37,6 +37,7 @@ static void connect_parts(glr_parser *parser) {
     parser->tapes = (Tapes){.tables = tables, .draft = {.heap = heap, .origin = DRAFT_BIT}};
     parser->sweeper = (Sweeper){.heap = heap};
     parser->values = (Values){.heap = heap, .tables = tables};
+    parser->values.call.recovery = &parser->recovery;
     parser->replay =
         (Replay){.values = &parser->values, .tapes = &parser->tapes, .reporter = &parser->reporter};
     parser->frontier =
@@ -47,8 +48,8 @@ static void connect_parts(glr_parser *parser) {
                    .tagger = &parser->tagger,
                    .values = &parser->values,
                    .observer_context = parser,
-                   .by_type = {.heap = heap},
-                   .open = {.heap = heap, .tapes = &parser->tapes, .tagger = &parser->tagger}};
+                   .open = {.heap = heap, .tapes = &parser->tapes, .tagger = &parser->tagger},
+                   .by_type = {.heap = heap}};
 }
 
 typedef struct Creation {
@@ -58,7 +59,7 @@ typedef struct Creation {
 } Creation;
 
 static void create_parser(Heap *scratch, void *context) {
-    const Creation *creation = context;
+    const Creation *creation = (const Creation *)context;
     Heap *heap = heap_child(scratch);
     glr_parser *parser = NEW(heap, glr_parser);
     parser->heap = heap;
@@ -179,6 +180,8 @@ void parser_begin(glr_parser *parser, glr_goal goal, const glr_source *source,
     parser->builds_nodes = goal != GLR_GOAL_CHECK || tags_are_typed(&parser->tagger);
     parser->takes_steps = goal != GLR_GOAL_FOREST && !parser->values.keeps_nodes &&
                           !parser->options.trace && !tags_are_used(&parser->tagger);
+    parser->has_error_rules = parser->has_raised_error = false;
+    parser->recovery = (glr_recovery){0};
     parser->unfinished_row = NO_ROW;
     parser->end = parser->step_height = 0;
     parser->highest_ambiguous = 0;

@@ -104,9 +104,12 @@ struct glr_parser {
     bool is_busy; /* so a call can only be from a callback */
     glr_goal goal;
     glr_source source;
-    Reporter reporter;    /* its heap lasts for this parse */
-    bool builds_nodes;    /* at least while the stack is split */
-    bool takes_steps;     /* see lr_step.h: there are no nodes, tags or traces */
+    Reporter reporter;     /* its heap lasts for this parse */
+    bool builds_nodes;     /* at least while the stack is split */
+    bool takes_steps;      /* see lr_step.h: there are no nodes, tags or traces */
+    bool has_error_rules;  /* and they are in use */
+    bool has_raised_error; /* an action has, so no token is taken until they deal with it */
+    glr_recovery recovery;
     uint32_t step_height; /* a lower stack has room for a step */
     Row unfinished_row;
     Offset end;                 /* of the last token that was shifted */

@@ -22,7 +22,7 @@ static void await_token(glr_parser *parser) {
 }
 
 static void start_parse(void *context) {
-    const Start *start = context;
+    const Start *start = (const Start *)context;
     parser_begin(start->parser, start->goal, start->source, start->diagnostics);
     await_token(start->parser);
 }
@@ -48,7 +48,7 @@ typedef struct Push {
 
 /* An action cannot be taken back, so with actions a token is tried before it is fed. */
 static void push_token(void *context) {
-    Push *push = context;
+    Push *push = (Push *)context;
     glr_parser *parser = push->parser;
     Values *values = &parser->values;
     bool evaluates = parser->goal == GLR_GOAL_VALUE;
@@ -141,7 +141,7 @@ glr_status glr_parser_finish(glr_parser *parser, glr_forest **forest, void *valu
 }
 
 static void list_expected(void *context) {
-    find_expected(context);
+    find_expected((glr_parser *)context);
 }
 
 glr_status glr_parser_expected(glr_parser *parser, const glr_symbol **tokens, size_t *count) {

@@ -73,7 +73,7 @@ static void tell_of_reduction(glr_parser *parser, glr_step step, ReductionId id)
 
 void trace_top(void *context, const Frontier *frontier, VertexId top, SymbolId reading,
                Choices choices) {
-    glr_parser *parser = context;
+    glr_parser *parser = (glr_parser *)context;
     list_one_stack(parser, frontier, top);
     uint32_t actions = choices.count + (choices.shift != NO_STATE);
     glr_step step = {.states = parser->traced_states.items,

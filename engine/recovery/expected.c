@@ -159,8 +159,8 @@ static void take_group(Summary *summary, SymbolId name) {
 }
 
 static int compare_reductions(const void *first, const void *second) {
-    const Listed *a = first;
-    const Listed *b = second;
+    const Listed *a = (const Listed *)first;
+    const Listed *b = (const Listed *)second;
     if (a->reductions != b->reductions) {
         return a->reductions > b->reductions ? -1 : 1;
     }

@@ -37,8 +37,10 @@ static bool are_bracket_literals(const char *opener, const char *closer) {
 static bool names_a_bracket(const char *name) {
     static const char *const shapes[] = {"PAR", "BRA", "BRK", "CURL", "SQ", "ANGLE", "ROUND"};
     for (size_t i = 0; i < COUNT_OF(shapes); i++) {
-        if (strcasestr(name, shapes[i])) {
-            return true;
+        for (const char *at = name; *at; at++) {
+            if (strncasecmp(at, shapes[i], strlen(shapes[i])) == 0) {
+                return true;
+            }
         }
     }
     return false;

@@ -3,6 +3,7 @@
 #include "engine/parser/driver.h"
 #include "engine/parser/feed.h"
 #include "engine/parser/lr_loop.h"
+#include "engine/recovery/error_rules.h"
 #include "engine/recovery/expected.h"
 #include "engine/recovery/search.h"
 #include "engine/recovery/stop_sets.h"
@@ -25,38 +26,24 @@ enum {
     DELETIONS_PER_REPORT = 256
 };
 
-typedef struct Recovery {
-    glr_parser *parser;
-    SyntaxErrors errors;
-    Heap *heap;     /* lasts for one error */
-    Fuel most;      /* that one search draws from the reserve */
-    Fuel allowance; /* that it has besides; halved by each that has failed */
-    Fuel reserve;
-    uint64_t tokens_counted; /* towards the reserve */
-    uint32_t failures;       /* of the search, in a row */
-    uint32_t deletions;
-    bool is_skipping;
-    Offset edited_end; /* where an insertion goes, unless a token has been shifted since */
-} Recovery;
-
 /* The real stacks cannot be asked what they take while trials stand on them. */
 static Lookahead peek(const Recovery *recovery) {
     return recovery->is_skipping ? source_peek(&recovery->parser->tokens, NULL)
                                  : driver_peek(recovery->parser);
 }
 
-static Token next_token(const Recovery *recovery) {
+Token recovery_next_token(const Recovery *recovery) {
     return peek(recovery).token;
 }
 
-static void record(Recovery *recovery, glr_repair repair) {
+void recovery_record(Recovery *recovery, glr_repair repair) {
     Tapes *tapes = &recovery->parser->tapes;
     array_push(tapes->final.heap, &tapes->repairs, repair);
     recovery->edited_end = (Offset)repair.span.end;
 }
 
 /* Deletions in a row make one repair. */
-static void delete_next(Recovery *recovery) {
+void recovery_delete_next(Recovery *recovery) {
     glr_parser *parser = recovery->parser;
     RepairList *repairs = &parser->tapes.repairs;
     Lookahead next = peek(recovery);
@@ -66,7 +53,7 @@ static void delete_next(Recovery *recovery) {
         array_last(repairs).span.end > parser->end) {
         span.start = array_pop(repairs).span.start;
     }
-    record(recovery, (glr_repair){GLR_DELETED, GLR_NO_SYMBOL, span});
+    recovery_record(recovery, (glr_repair){GLR_DELETED, GLR_NO_SYMBOL, span});
     next.after = source_after_deletion(parser->tokens.at, next);
     driver_pass(parser, next, false, true);
     if (++recovery->deletions % DELETIONS_PER_REPORT == 0) {
@@ -80,10 +67,10 @@ static _Noreturn void give_up(Recovery *recovery) {
     heap_fail(recovery->heap, GLR_REJECTED);
 }
 
-static void insert(Recovery *recovery, SymbolId symbol) {
+void recovery_insert(Recovery *recovery, SymbolId symbol) {
     glr_parser *parser = recovery->parser;
     Offset at = recovery->edited_end > parser->end ? recovery->edited_end : parser->end;
-    record(recovery, (glr_repair){GLR_INSERTED, symbol, {at, at}});
+    recovery_record(recovery, (glr_repair){GLR_INSERTED, symbol, {at, at}});
     Lookahead made = {token_of_kind(symbol, at, at),
                       source_after_insertion(&parser->tokens, parser->tokens.at, symbol)};
     if (!driver_feed_one(parser, made.token)) {
@@ -96,9 +83,9 @@ static void insert(Recovery *recovery, SymbolId symbol) {
 static bool apply(Recovery *recovery, EditList edits) {
     for (uint32_t i = 0; i < edits.count; i++) {
         if (edits.items[i].kind == EDIT_INSERT) {
-            insert(recovery, edits.items[i].symbol);
+            recovery_insert(recovery, edits.items[i].symbol);
         } else if (edits.items[i].kind == EDIT_DELETE) {
-            delete_next(recovery);
+            recovery_delete_next(recovery);
         } else if (!feed_next(recovery->parser)) {
             return false;
         }
@@ -116,7 +103,8 @@ static void take_detour(Recovery *recovery, uint32_t number) {
     if (first == parser->expected.count) {
         give_up(recovery);
     }
-    insert(recovery, parser->expected.items[first + number % (parser->expected.count - first)]);
+    recovery_insert(recovery,
+                    parser->expected.items[first + number % (parser->expected.count - first)]);
 }
 
 /* Returns how many of the tokens the parser took. */
@@ -125,7 +113,7 @@ static uint32_t insert_while_taken(Recovery *recovery, SymbolList tokens) {
     recovery->parser->frontier.gap = (glr_span){0, 0};
     while (taken < tokens.count && tokens.items[taken] != END_SYMBOL &&
            driver_can_take(recovery->parser, tokens.items[taken])) {
-        insert(recovery, tokens.items[taken++]);
+        recovery_insert(recovery, tokens.items[taken++]);
     }
     return taken;
 }
@@ -178,8 +166,8 @@ static void skip_to_stop(Recovery *recovery, Fuel budget) {
     uint32_t fewest = TOKENS_TO_SUCCEED + 2 * (recovery->failures - 1);
     recovery->is_skipping = true;
     uint32_t point = stop_sets_find(&sets, fewest);
-    while (point == NO_POINT && !is_end_of_text(next_token(recovery))) {
-        delete_next(recovery);
+    while (point == NO_POINT && !is_end_of_text(recovery_next_token(recovery))) {
+        recovery_delete_next(recovery);
         point = stop_sets_find(&sets, fewest);
     }
     recovery->is_skipping = false;
@@ -188,7 +176,7 @@ static void skip_to_stop(Recovery *recovery, Fuel budget) {
         close_all(recovery);
     }
     for (uint32_t i = 0; point != NO_POINT && i < point; i++) {
-        insert(recovery, continuation.tokens.items[i]);
+        recovery_insert(recovery, continuation.tokens.items[i]);
     }
 }
 
@@ -207,8 +195,8 @@ static Fuel draw_from_reserve(Recovery *recovery) {
 /* Returns false if the next token has been refused already. */
 static bool repair(Recovery *recovery) {
     uint32_t first_repair = recovery->parser->tapes.repairs.count;
-    while (next_token(recovery).kind == KIND_UNMATCHED) {
-        delete_next(recovery);
+    while (recovery_next_token(recovery).kind == KIND_UNMATCHED) {
+        recovery_delete_next(recovery);
     }
     Fuel drawn = draw_from_reserve(recovery);
     Fuel budget = drawn + (recovery->allowance >> recovery->failures);
@@ -231,7 +219,7 @@ static bool repair(Recovery *recovery) {
 
 /* Finding what was expected has no bound but the depth of the stack. If that is great at error
  * after error, the reserve runs into debt, and the list is left out until that is paid. */
-static void report_error(Recovery *recovery, Token token) {
+void recovery_report(Recovery *recovery, Token token) {
     SyntaxErrors *errors = &recovery->errors;
     errors->is_brief = recovery->reserve < -MOST_DEBT;
     if (!syntax_error_report(errors, recovery->heap, token)) {
@@ -248,15 +236,26 @@ void recover(glr_parser *parser) {
                          .allowance = most / ALLOWANCES_IN_SEARCH,
                          .reserve = SEARCHES_IN_RESERVE * most};
     for (bool is_accepted = false; !is_accepted;) {
-        Token token = next_token(&recovery);
+        Token token = recovery_next_token(&recovery);
         Checkpoint before = parser->tokens.at;
         recovery.heap = heap_child(parser->reporter.heap);
         feed_report_progress(parser, token.start);
-        report_error(&recovery, token);
-        lr_loop_catch_up(parser);
-        is_accepted = repair(&recovery) && feed_all(parser);
-        if (!is_accepted && are_same_checkpoint(parser->tokens.at, before)) {
-            give_up(&recovery);
+        if (parser->recovery.quiet_tokens == 0 && !parser->has_raised_error) {
+            recovery_report(&recovery, token);
+        }
+        if (!parser->has_raised_error) {
+            lr_loop_catch_up(parser);
+        }
+        if (parser->has_error_rules && error_rules_apply(&recovery)) {
+            is_accepted = error_rules_resume(&recovery);
+        } else if (parser->has_raised_error || !(parser->options.flags & GLR_RECOVER)) {
+            heap_fail(recovery.heap, GLR_REJECTED);
+        } else {
+            parser->recovery.quiet_tokens = 0;
+            is_accepted = repair(&recovery) && feed_all(parser);
+            if (!is_accepted && are_same_checkpoint(parser->tokens.at, before)) {
+                give_up(&recovery);
+            }
         }
         heap_free(recovery.heap);
     }

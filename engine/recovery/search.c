@@ -257,7 +257,8 @@ bool search_repair(Trials *trials, Trial start, bool is_thorough, EditList *edit
                      .horizon = horizon < FURTHEST_HORIZON ? (uint32_t)horizon : FURTHEST_HORIZON};
     search.best.candidate = NO_CANDIDATE;
     uint32_t dearer_costs = is_thorough ? 1 : 0;
-    consider(&search, (Candidate){.trial = start, .edit.kind = EDIT_KEEP, .before = NO_CANDIDATE});
+    consider(&search,
+             (Candidate){.trial = start, .edit = {.kind = EDIT_KEEP}, .before = NO_CANDIDATE});
     if (search.successes.count > 0) {
         return true;
     }

@@ -24,9 +24,9 @@ static bool add_misplaced(Text *text, glr_parser *parser, Token token) {
     if (token.kind != KIND_UNMATCHED || tokens->names || !tokens->has_immediates) {
         return false;
     }
-    token = matcher_match(
-        &tokens->matcher,
-        &(MatchRequest){.start = token.start, .mode = tokens->at.mode, .trying = TRY_IMMEDIATE});
+    token = matcher_match(&tokens->matcher,
+                          TEMPORARY(MatchRequest, .start = token.start, .mode = tokens->at.mode,
+                                    .trying = TRY_IMMEDIATE));
     if (token.symbol != UNUSUAL_TOKEN) {
         text_format(text, "unexpected %s, which cannot follow skipped text",
                     token_name(parser->tables, token.symbol));
@@ -100,7 +100,7 @@ static bool report_token(SyntaxErrors *errors, Heap *heap, Token token) {
 
 void report_refused(glr_parser *parser, Token token) {
     Heap *heap = heap_child(parser->reporter.heap);
-    report_token(&(SyntaxErrors){.parser = parser}, heap, token);
+    report_token(TEMPORARY(SyntaxErrors, .parser = parser), heap, token);
     heap_free(heap);
 }
 
@@ -119,7 +119,8 @@ static void note_longest_attempt(glr_parser *parser, Token token) {
         return;
     }
     interner_clear(&matcher->dead_ends);
-    matcher_match(matcher, &(MatchRequest){.start = token.start, .mode = parser->tokens.at.mode});
+    matcher_match(matcher,
+                  TEMPORARY(MatchRequest, .start = token.start, .mode = parser->tokens.at.mode));
     Offset at = matcher->reached;
     while (at > token.end && at < matcher->length && utf8_is_continuation(matcher->text[at])) {
         at--;

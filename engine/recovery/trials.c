@@ -111,7 +111,7 @@ static void burn_fuel(void *context, const Frontier *frontier, VertexId top, Sym
     (void)top;
     (void)reading;
     (void)choices;
-    Trials *trials = context;
+    Trials *trials = (Trials *)context;
     uint64_t for_edges = (frontier->edges_crossed - trials->edges_paid_for) / EDGES_PER_FUEL;
     trials->edges_paid_for += for_edges * EDGES_PER_FUEL;
     trials->fuel -= 1 + (Fuel)for_edges;
@@ -160,7 +160,7 @@ typedef struct Question {
 } Question;
 
 static bool trial_can_take(void *context, SymbolId symbol, glr_span gap) {
-    const Question *question = context;
+    const Question *question = (const Question *)context;
     Trials *trials = question->trials;
     StackMark mark = trials_mark(trials);
     trials->floor = trials->fuel - FUEL_FOR_A_QUESTION;
@@ -182,8 +182,9 @@ Lookahead trials_read(Trials *trials, Trial trial) {
         interner_clear(&trials->checkpoints);
         trials->lookaheads.count = 0;
     }
-    Lookahead next = source_read(source, trial.at,
-                                 &(Expecting){trial_can_take, &(Question){trials, trial.tops}});
+    Lookahead next =
+        source_read(source, trial.at,
+                    TEMPORARY(Expecting, trial_can_take, TEMPORARY(Question, trials, trial.tops)));
     if (!source->has_asked) {
         intern(trials->heap, &trials->checkpoints, &trial.at, sizeof trial.at, NULL);
         array_push(trials->heap, &trials->lookaheads, next);

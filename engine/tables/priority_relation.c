@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 static RulePriority stored_description(const void *context, RuleId rule) {
-    const PriorityTables *tables = context;
+    const PriorityTables *tables = (const PriorityTables *)context;
     return tables->rules.items[rule];
 }
 
@@ -13,7 +13,7 @@ static bool has_level(const PriorityTables *tables, Range set, LevelId level) {
 }
 
 static Standing stored_standing(const void *context, RuleId rule, RuleId other) {
-    const PriorityTables *tables = context;
+    const PriorityTables *tables = (const PriorityTables *)context;
     LevelId level = tables->rules.items[rule].level;
     LevelId other_level = tables->rules.items[other].level;
     const LevelEntry *entry = &tables->levels.items[level];
@@ -31,8 +31,8 @@ static Standing stored_standing(const void *context, RuleId rule, RuleId other) 
 }
 
 int ban_compare(const void *left, const void *right) {
-    const Ban *ban = left;
-    const Ban *other = right;
+    const Ban *ban = (const Ban *)left;
+    const Ban *other = (const Ban *)right;
     if (ban->position != other->position) {
         return ban->position < other->position ? -1 : 1;
     }
@@ -43,7 +43,7 @@ int ban_compare(const void *left, const void *right) {
 }
 
 static bool stored_ban(const void *context, RuleId parent, Ban ban) {
-    const PriorityTables *tables = context;
+    const PriorityTables *tables = (const PriorityTables *)context;
     Range range = tables->rules.items[parent].bans;
     return range.count > 0 &&
            bsearch(&ban, tables->bans.items + range.first, range.count, sizeof ban, ban_compare);

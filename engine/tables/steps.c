@@ -93,7 +93,7 @@ static Move shift_move(Steps *steps, StateId state, SymbolId token, StateId targ
 
 /* So are accepting, a condition on line breaks, and a cyclic symbol, whose node may yet gain
  * alternatives. */
-static Move reduce_move(Steps *steps, ReductionId reduction) {
+Move steps_reduce_move(Steps *steps, ReductionId reduction) {
     const glr_tables *tables = steps->tables;
     SymbolId left = tables_rule_of(tables, reduction)->left;
     if (left == ACCEPT_SYMBOL || tables_symbol_is(tables, left, SYMBOL_CYCLIC) ||
@@ -111,6 +111,12 @@ static Move move_on_any_token(Steps *steps, StateId state) {
     if (tables->growth.find_actions) {
         return MOVE_NONE;
     }
+    if (steps->takes_defaults) {
+        DefaultReduction entry = tables->defaults.items[state];
+        Move move =
+            entry.is_immediate ? steps_reduce_move(steps, entry.reduction) : (Move)MOVE_NONE;
+        return entry.is_immediate && move == MOVE_NONE ? (Move)MOVE_UNKNOWN : move;
+    }
     StateEntry entry = tables->states.items[state];
     if (entry.needs_lookahead || entry.reduce_actions.count != 1) {
         return MOVE_NONE;
@@ -121,7 +127,8 @@ static Move move_on_any_token(Steps *steps, StateId state) {
             return MOVE_NONE;
         }
     }
-    return reduce_move(steps, tables->reduce_actions.items[entry.reduce_actions.first].reduction);
+    return steps_reduce_move(steps,
+                             tables->reduce_actions.items[entry.reduce_actions.first].reduction);
 }
 
 static Move move_on_token(Steps *steps, StateId state, SymbolId token) {
@@ -137,9 +144,14 @@ static Move move_on_token(Steps *steps, StateId state, SymbolId token) {
             head.reduction_count++;
         }
     }
+    if (steps->takes_defaults && head.shift == NO_STATE && head.reduction_count == 0 &&
+        tables_default(tables, state, token) != ACCEPT_RULE) {
+        array_push(steps->heap, &steps->lists, tables_default(tables, state, token));
+        head.reduction_count++;
+    }
     *(ChoiceList *)(steps->lists.items + list) = head;
     for (uint32_t i = 0; i < head.reduction_count; i++) {
-        Move move = reduce_move(steps, steps->lists.items[list + LIST_HEAD_WORDS + i]);
+        Move move = steps_reduce_move(steps, steps->lists.items[list + LIST_HEAD_WORDS + i]);
         array_push(steps->heap, &steps->lists, move);
     }
     if (head.shift != NO_STATE) {
@@ -162,7 +174,9 @@ static Move plain_move(Steps *steps, StateId state, SymbolId token) {
         if (token == steps_any_token(steps)) {
             move = move_on_any_token(steps, state);
         } else {
-            move = token == ACCEPT_SYMBOL ? MOVE_NONE : move_on_token(steps, state, token);
+            move = token == ACCEPT_SYMBOL && !steps->takes_defaults
+                       ? MOVE_NONE
+                       : move_on_token(steps, state, token);
         }
         *cell_to_write(steps, row + token) = (Cell){state, move};
     }

@@ -54,6 +54,7 @@ typedef struct Steps {
     Heap *heap;
     const glr_tables *tables;
     bool skips_chains;
+    bool takes_defaults;            /* the tables' default reductions count as actions */
     const glr_action *rule_actions; /* if not NULL, a rule that has one is never skipped */
     uint32_t width;
     Array(Cell) cells;
@@ -85,6 +86,8 @@ Row steps_plain_row(Steps *steps, StateId state);
 Cell steps_fill_cell(Steps *steps, Row row, SymbolId token);
 Row steps_fill_goto(Steps *steps, StateId state, SymbolId nonterminal);
 StateId steps_target(Steps *steps, StateId state, SymbolId nonterminal);
+/* MOVE_NONE if only the stack graph may perform it. */
+Move steps_reduce_move(Steps *steps, ReductionId reduction);
 Choices steps_choices(Steps *steps, StateId state, SymbolId token);
 /* The moves that take each of a cell's several actions alone, with MOVE_NONE for any that only the
  * stack graph may take. They are valid until the next use of the steps. */

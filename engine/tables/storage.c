@@ -73,6 +73,8 @@ static const Section sections[] = {
     ARRAY(priorities.operands),
     ARRAY(priorities.kernels),
     ARRAY(priorities.kernel_items),
+    ARRAY(defaults),
+    NUMBER(error_token),
 };
 
 typedef Array(const void) Records;
@@ -107,7 +109,7 @@ static void store_section(Heap *heap, StoredWords *words, uint32_t id, Records r
     array_append(heap, words, &header, SECTION_HEADER_WORDS);
     uint32_t first = words->count;
     array_append(heap, words, header.record_words > 0 ? records.items : NULL, words_of(header));
-    const unsigned char *bytes = records.items;
+    const unsigned char *bytes = (const unsigned char *)records.items;
     for (uint32_t i = 0; header.record_words == 0 && i < records.count; i++) {
         words->items[first + i / WORD_BYTES] |= (uint32_t)bytes[i] << (i % WORD_BYTES * 8);
     }
@@ -139,7 +141,7 @@ typedef struct Storing {
 } Storing;
 
 static void write_words(Heap *scratch, void *context) {
-    const Storing *storing = context;
+    const Storing *storing = (const Storing *)context;
     StoredWords words = tables_store(scratch, storing->tables);
     heap_check(scratch, storing->writer->write(storing->writer->context, (const char *)words.items,
                                                (size_t)words.count * WORD_BYTES));
@@ -149,7 +151,8 @@ glr_status glr_tables_store(const glr_tables *tables, const glr_writer *writer) 
     if (!tables || !writer) {
         return GLR_BAD_ARGUMENT;
     }
-    return heap_run_scratch(heap_allocator(tables->heap), write_words, &(Storing){tables, writer});
+    return heap_run_scratch(heap_allocator(tables->heap), write_words,
+                            TEMPORARY(Storing, tables, writer));
 }
 
 /* ---- Loading ---- */
@@ -212,7 +215,7 @@ static size_t load_section(Loading *loading, glr_tables *tables, size_t at) {
 }
 
 static void load_tables(Heap *scratch, void *context) {
-    Loading *loading = context;
+    Loading *loading = (Loading *)context;
     const uint32_t *words = loading->words;
     loading->reporter.heap = scratch;
     require(loading, loading->count >= HEADER_WORDS && words[AT_MAGIC] == MAGIC,
@@ -239,5 +242,5 @@ glr_status glr_tables_load(const uint32_t *words, size_t count, const glr_alloca
         return GLR_BAD_ARGUMENT;
     }
     return heap_run_scratch(allocator, load_tables,
-                            &(Loading){words, count, {.list = diagnostics}, result});
+                            TEMPORARY(Loading, words, count, {.list = diagnostics}, result));
 }

@@ -127,6 +127,15 @@ typedef struct StateEntry {
     uint32_t needs_lookahead;
 } StateEntry;
 
+/* What Yacc does in a state on a token that has no action there. The error is then found later, but
+ * before the token is shifted. With `s : %empty | s "a" | s error ";"`, that is how a text that
+ * starts with an error comes to a state that shifts `error`. */
+typedef struct DefaultReduction {
+    ReductionId reduction; /* ACCEPT_RULE if there is none */
+    uint32_t is_immediate; /* no token has another action, so Yacc reads none */
+    Range refused;         /* the tokens that precedence has made errors, in `lookahead_words` */
+} DefaultReduction;
+
 /* Says that skipped rules lead from its owner down to `descendant`, and that `rule` is the first.
  */
 typedef struct ChainLink {
@@ -322,6 +331,8 @@ struct glr_tables {
     Array(BitWord) lookahead_words;
     Array(ChainLink) chain_links;
     Array(Field) fields;
+    Array(DefaultReduction) defaults; /* by state; only for error rules and for Yacc's interface */
+    SymbolId error_token;             /* END_SYMBOL unless a state shifts Bison's `error` */
     PriorityTables priorities;
     LexerTables lexer;
     CompiledPatterns *compiled_patterns;
@@ -345,14 +356,32 @@ static inline StateId tables_target(const glr_tables *tables, StateEntry state, 
     return transitions_target(tables->transitions.items, state.transitions, symbol);
 }
 
-static inline bool tables_symbol_is(const glr_tables *tables, SymbolId symbol, SymbolFlag flag) {
-    return (tables->symbols.items[symbol].flags & flag) != 0;
+static inline bool tables_symbol_is(const glr_tables *tables, SymbolId symbol, uint32_t flags) {
+    return (tables->symbols.items[symbol].flags & flags) != 0;
+}
+
+static inline bool tables_set_has(const glr_tables *tables, Range set, SymbolId token) {
+    return token / WORD_BITS < set.count &&
+           bitset_has(tables->lookahead_words.items + set.first, token);
 }
 
 static inline bool tables_reduces_on(const glr_tables *tables, ReduceAction action,
                                      SymbolId token) {
-    return token / WORD_BITS < action.lookaheads.count &&
-           bitset_has(tables->lookahead_words.items + action.lookaheads.first, token);
+    return tables_set_has(tables, action.lookaheads, token);
+}
+
+/* For a token that has no action in the state. ACCEPT_RULE if it is an error at once. */
+static inline ReductionId tables_default(const glr_tables *tables, StateId state, SymbolId token) {
+    DefaultReduction entry = tables->defaults.items[state];
+    return tables_set_has(tables, entry.refused, token) ? (ReductionId)ACCEPT_RULE
+                                                        : entry.reduction;
+}
+
+/* Where `error` leads from the state, or NO_STATE. */
+static inline StateId tables_error_target(const glr_tables *tables, StateId state) {
+    return tables->error_token == END_SYMBOL
+               ? NO_STATE
+               : tables_target(tables, tables->states.items[state], tables->error_token);
 }
 
 static inline bool tables_is_variant(const glr_tables *tables, ReductionId reduction) {

@@ -38,6 +38,20 @@ void glr_diagnostics_clear(glr_diagnostics *diagnostics) {
     }
 }
 
+void glr_diagnostics_keep(glr_diagnostics *diagnostics,
+                          bool (*is_kept)(void *context, const glr_diagnostic *diagnostic),
+                          void *context) {
+    size_t count = glr_diagnostics_count(diagnostics);
+    uint32_t kept = 0;
+    bool keeps = true;
+    for (size_t i = 0; i < count; i++) {
+        glr_diagnostic *diagnostic = diagnostics->items.items[i];
+        keeps = diagnostic->severity == GLR_NOTE ? keeps : is_kept(context, diagnostic);
+        diagnostics->items.items[kept] = diagnostic;
+        diagnostics->items.count = kept += keeps;
+    }
+}
+
 size_t glr_diagnostics_count(const glr_diagnostics *diagnostics) {
     return diagnostics ? diagnostics->items.count : 0;
 }
@@ -76,14 +90,15 @@ static void add_place(Heap *heap, Reporter *reporter, glr_diagnostic *diagnostic
 }
 
 static void store(void *context) {
-    Addition *addition = context;
+    Addition *addition = (Addition *)context;
     glr_diagnostics *list = addition->reporter->list;
     const glr_source *source = addition->reporter->source;
     if (!list->contents) {
         list->contents = heap_child(list->heap);
     }
     Heap *heap = list->contents;
-    glr_diagnostic *diagnostic = heap_copy(heap, &addition->diagnostic, 1, sizeof *diagnostic);
+    glr_diagnostic *diagnostic =
+        (glr_diagnostic *)heap_copy(heap, &addition->diagnostic, 1, sizeof *diagnostic);
     diagnostic->code = heap_copy_string(heap, diagnostic->code);
     Text message = {.heap = heap};
     excerpt_add_safely(&message, diagnostic->message);
@@ -170,7 +185,7 @@ static void print_one(Text *text, const glr_diagnostic *diagnostic, bool color) 
 }
 
 static void print_all(Heap *scratch, void *context) {
-    const Printing *printing = context;
+    const Printing *printing = (const Printing *)context;
     Text text = {.heap = scratch, .writer = printing->writer, .has_color = printing->color};
     for (uint32_t i = 0; i < printing->list->items.count; i++) {
         print_one(&text, printing->list->items.items[i], printing->color);

@@ -95,7 +95,7 @@ static void convert(Reporter *reporter, const char *encoding, glr_decoded *decod
         size_t left = (size_t)(input_end - input);
         if (capacity - length < CHUNK_ROOM) {
             capacity += CHUNK_ROOM + (left > length / 4 ? left : length / 4);
-            text = heap_resize(decoded->heap, text, capacity, 1);
+            text = (char *)heap_resize(decoded->heap, text, capacity, 1);
         }
         is_last = left <= CHUNK;
         left = is_last ? left : CHUNK;
@@ -123,7 +123,7 @@ static void convert(Reporter *reporter, const char *encoding, glr_decoded *decod
 }
 
 static void decode(Heap *scratch, void *context) {
-    Decoding *decoding = context;
+    Decoding *decoding = (Decoding *)context;
     Heap *heap = heap_child(scratch);
     glr_decoded *decoded = NEW(heap, glr_decoded);
     *decoded = (glr_decoded){heap, *decoding->raw};

@@ -17,7 +17,7 @@ typedef struct Survey {
 } Survey;
 
 static void survey_source(Heap *scratch, void *context) {
-    const Survey *survey = context;
+    const Survey *survey = (const Survey *)context;
     size_t count = survey->source->length / STRIDE + 1;
     Heap *heap = heap_child(scratch);
     glr_places *places = NEW(heap, glr_places);
@@ -36,7 +36,7 @@ glr_status glr_places_new(const glr_source *source, const glr_allocator *allocat
     if (!source || !result) {
         return GLR_BAD_ARGUMENT;
     }
-    return heap_run_scratch(allocator, survey_source, &(Survey){source, result});
+    return heap_run_scratch(allocator, survey_source, TEMPORARY(Survey, source, result));
 }
 
 void glr_places_free(glr_places *places) {

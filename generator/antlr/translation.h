@@ -1,6 +1,6 @@
 /* What the parts of the ANTLR reader share. */
-#ifndef GENERATOR_ANTLR_TRANSLATION_H
-#define GENERATOR_ANTLR_TRANSLATION_H
+#ifndef GLR_ANTLR_TRANSLATION_H
+#define GLR_ANTLR_TRANSLATION_H
 
 #include <string.h>
 

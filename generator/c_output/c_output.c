@@ -1,6 +1,7 @@
 #include "generator/c_output/c_output.h"
 
 #include "engine/base/options.h"
+#include "generator/standalone/joiner.h"
 
 #include <string.h>
 
@@ -15,6 +16,16 @@ typedef struct Request {
 
 static void release_places(void *places) {
     glr_places_free(places);
+}
+
+COutput output_start(Heap *heap, const glr_grammar *grammar, glr_diagnostics *diagnostics) {
+    glr_places *places = NULL;
+    glr_source whole = {NULL, grammar_text(grammar), grammar->sources.text.count};
+    heap_check(heap, glr_places_new(&whole, heap_allocator(heap), &places));
+    heap_defer(heap, release_places, places);
+    COutput output = {.heap = heap, .grammar = grammar, .places = places};
+    output.reporter = grammar_reporter(grammar, heap, diagnostics);
+    return output;
 }
 
 static void pass_on(Heap *heap, const CFile *file, const glr_writer *writer) {
@@ -32,16 +43,15 @@ static void write_c(Heap *scratch, void *context) {
     text_format(&header_name, "%s.h", stem);
     CFile source = {.text = {.heap = scratch}, .name = name};
     CFile header = {.text = {.heap = scratch}, .name = text_string(&header_name)};
-    glr_places *places = NULL;
-    glr_source whole = {NULL, grammar_text(grammar), grammar->sources.text.count};
-    heap_check(scratch, glr_places_new(&whole, heap_allocator(scratch), &places));
-    heap_defer(scratch, release_places, places);
-    COutput output = {.heap = scratch, .grammar = grammar, .places = places};
-    output.reporter = grammar_reporter(grammar, scratch, request->diagnostics);
+    COutput output = output_start(scratch, grammar, request->diagnostics);
     output_read_settings(&output, stem);
     output_find_value_kinds(&output);
+    if (request->options.flags & GLR_C_STANDALONE) {
+        bool needs_pcre2 = request->tables->lexer.hard_patterns.count > 0;
+        output.joiner = joiner_new(scratch, needs_pcre2 ? "" : "GLR_WITHOUT_PCRE2 ", output.prefix);
+    }
     output.file = &header;
-    emit_header(&output);
+    emit_header(&output, request->tables);
     output.file = &source;
     emit_source(&output, request->tables, header.name, (request->options.flags & GLR_C_MAIN) != 0);
     heap_check(scratch, output.reporter.error_count > 0 ? GLR_BAD_GRAMMAR : GLR_OK);
@@ -52,7 +62,7 @@ static void write_c(Heap *scratch, void *context) {
 static bool can_be_written(const Request *request) {
     const char *name = request->options.file_name;
     return request->grammar && request->tables && request->source && request->header &&
-           (request->options.flags & ~(uint64_t)GLR_C_MAIN) == 0 &&
+           (request->options.flags & ~(uint64_t)(GLR_C_MAIN | GLR_C_STANDALONE)) == 0 &&
            (!name || !strpbrk(name, "/\"\n")) &&
            request->tables->rules.count >= request->grammar->rules.count;
 }

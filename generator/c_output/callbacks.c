@@ -38,8 +38,8 @@ static void end_action(COutput *output) {
     emit(output, "    return GLR_OK;\n}\n\n");
 }
 
-static Scope scope_of_rule(const COutput *output, const Rule *rule) {
-    Scope scope = {rule->left, rule, rule->right.count, false, GLR_NO_SYMBOL};
+Scope output_scope_of_rule(const COutput *output, const Rule *rule) {
+    Scope scope = {rule->left, rule, rule->right.count, false, GLR_NO_SYMBOL, NULL, NULL};
     if (rule->flags & RULE_MARKER) {
         scope.rule = &output->grammar->rules.items[rule->user];
         scope.count = rule->host_position;
@@ -60,7 +60,7 @@ static bool must_drop(const COutput *output, const Rule *rule) {
            grammar_symbol_is(output->grammar, rule->left, SYMBOL_HELPER) &&
            span_is_empty(output->kinds[rule->left].destructor) &&
            !span_is_empty(output->kinds[rule->right.items[0]].destructor) &&
-           scope_of_rule(output, rule).unfolded == GLR_NO_SYMBOL;
+           output_scope_of_rule(output, rule).unfolded == GLR_NO_SYMBOL;
 }
 
 static bool has_callback(const COutput *output, const Rule *rule) {
@@ -75,7 +75,7 @@ static void emit_action(COutput *output, RuleId id) {
             emit(output, "    yydestroy(yycontext, %u, &yyvalues[%u]);\n", rule->right.items[i], i);
         }
     } else {
-        emit_action_code(output, rule->action, scope_of_rule(output, rule));
+        emit_action_code(output, rule->action, output_scope_of_rule(output, rule));
         keep_parameters(output);
     }
     end_action(output);
@@ -87,7 +87,7 @@ static void emit_merge(COutput *output, RuleId id) {
     begin_action(output, "merge", id);
     emit_enter_grammar(output, rule->merge.start);
     emit(output, "YYMERGE(%s(yyvalues[0], yyvalues[1]), ", function);
-    emit_typed_value(output, "(*yyresult)", output->kinds[rule->left].type);
+    emit_typed_value(output, "(*yyresult)", rule->left, output->kinds[rule->left].type);
     emit(output, ");");
     emit_leave_grammar(output);
     end_action(output);
@@ -179,11 +179,15 @@ static void emit_share(COutput *output) {
 }
 
 static void emit_initial_action(COutput *output) {
-    emit(output, "static glr_status yybegin(void *yyuser) {\n"
-                 "    $p_value yyunused;\n"
-                 "    $p_value *yyresult = &yyunused;\n");
+    emit(output,
+         "static glr_status yybegin(void *yyuser) {\n"
+         "    glr_recovery yyrecovery = {0, false};\n"
+         "    struct {\n        glr_recovery *recovery;\n    } yycall[] = {{&yyrecovery}};\n"
+         "    $p_value yyunused;\n"
+         "    $p_value *yyresult = &yyunused;\n");
     begin_function(output, "yyuser");
-    emit(output, "    (void)yyresult;\n    (void)yynowhere;\n    (void)yyis_zero;\n");
+    emit(output,
+         "    (void)yycall;\n    (void)yyresult;\n    (void)yynowhere;\n    (void)yyis_zero;\n");
     for (uint32_t i = 0; i < output->grammar->code.count; i++) {
         const Code *code = &output->grammar->code.items[i];
         if (code->kind == CODE_INITIAL_ACTION) {

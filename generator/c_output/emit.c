@@ -1,11 +1,13 @@
 /* Writing C text, and keeping the compiler told where it comes from. */
+#include "engine/tables/storage.h"
 #include "generator/c_output/c_output.h"
 #include "generator/reader/c_text.h"
 
 #include <string.h>
 
 enum {
-    WIDEST_INDENT = 120
+    WIDEST_INDENT = 120,
+    LINE_WIDTH = 88
 };
 
 static void add_parameters(const COutput *output, Text *format, bool with_types) {
@@ -56,17 +58,67 @@ static void start_line(COutput *output) {
     }
 }
 
-static void emit_line_directive(COutput *output, size_t line, const char *name) {
+void emit_quoted(COutput *output, const char *string) {
     Text *text = &output->file->text;
-    text_format(text, "#line %zu \"", line);
-    for (const char *at = name; *at; at++) {
+    text_add(text, "\"");
+    for (const char *at = string; *at; at++) {
         if ((unsigned char)*at < ' ') {
             text_format(text, "\\%03o", (unsigned)*at);
         } else {
             text_format(text, strchr("\"\\?", *at) ? "\\%c" : "%c", *at);
         }
     }
-    text_add(text, "\"\n");
+    text_add(text, "\"");
+}
+
+/* Digit by digit, as large tables have millions. */
+void emit_words(COutput *output, const uint32_t *words, uint32_t count) {
+    Text *text = &output->file->text;
+    for (uint32_t i = 0, line_start = 0; i < count; i++) {
+        if (i == 0 || text->bytes.count - line_start > LINE_WIDTH) {
+            line_start = text->bytes.count;
+            text_add(text, "\n    ");
+        }
+        char digits[sizeof "4294967295U,"];
+        char *first = digits + sizeof digits;
+        *--first = ',';
+        if (words[i] > INT32_MAX) {
+            *--first = 'U';
+        }
+        for (uint32_t rest = words[i]; rest > 0 || !is_digit(*first); rest /= 10) {
+            *--first = (char)('0' + rest % 10);
+        }
+        text_add_bytes(text, first, (size_t)(digits + sizeof digits - first));
+    }
+    text_add(text, "\n};\n\n");
+}
+
+void emit_stored_tables(COutput *output, const glr_tables *tables) {
+    StoredWords words = tables_store(output->heap, tables);
+    emit(output, "static const uint32_t yywords[] = {");
+    emit_words(output, words.items, words.count);
+    array_release(output->heap, &words);
+}
+
+/* A merge function may return the whole value or the left side's member, as Bison's releases
+ * differ. */
+void emit_merge_macro(COutput *output, const char *value_type) {
+    emit(output,
+         "#if defined __STDC_VERSION__ && __STDC_VERSION__ >= 201112L\n"
+         "#define YYMERGE(call, member) \\\n"
+         "    (*_Generic(call, %s: yyresult, default: &member) = call)\n"
+         "#else\n"
+         "#define YYMERGE(call, member) (member = call)\n"
+         "#endif\n\n",
+         value_type);
+}
+
+static void emit_line_directive(COutput *output, size_t line, const char *name) {
+    if (!output->has_no_lines) {
+        emit(output, "#line %zu ", line);
+        emit_quoted(output, name);
+        emit(output, "\n");
+    }
 }
 
 void emit_enter_grammar(COutput *output, size_t offset) {

@@ -102,10 +102,14 @@ static void emit_prototypes(COutput *output) {
         "#ifdef __cplusplus\n}\n#endif\n");
 }
 
-void emit_header(COutput *output) {
+void emit_header(COutput *output, const glr_tables *tables) {
     emit(output, "/* Written by glrgen " GLR_VERSION ". Change the grammar, not this file. */\n"
-                 "#ifndef YY_$P_H_INCLUDED\n#define YY_$P_H_INCLUDED\n\n"
-                 "#include <glr/engine.h>\n\n");
+                 "#ifndef YY_$P_H_INCLUDED\n#define YY_$P_H_INCLUDED\n\n");
+    if (output->joiner) {
+        emit_engine_declarations(output, tables->lexer.hard_patterns.count > 0);
+    } else {
+        emit(output, "#include <glr/engine.h>\n\n");
+    }
     emit_code(output, CODE_REQUIRES, everywhere);
     emit_symbols(output);
     emit_types(output);

@@ -150,6 +150,9 @@ static bool find_type(COutput *output, SymbolId symbol, Reference *reference) {
     const glr_grammar *grammar = output->grammar;
     ValueKind kind = symbol == GLR_NO_SYMBOL ? (ValueKind){0} : output->kinds[symbol];
     const char *name = symbol == GLR_NO_SYMBOL ? "" : grammar->symbols.items[symbol].name;
+    if (symbol != GLR_NO_SYMBOL) {
+        output->kinds[symbol].is_mentioned = true;
+    }
     if (kind.is_dropped) {
         return refuse(
             output, reference,
@@ -171,9 +174,12 @@ static bool find_type(COutput *output, SymbolId symbol, Reference *reference) {
 
 /* ---- Writing it ---- */
 
-void emit_typed_value(COutput *output, const char *value, glr_span type) {
+void emit_typed_value(COutput *output, const char *value, SymbolId symbol, glr_span type) {
     const char *tag = output_string(output, type);
-    if (*tag && output->style == VALUES_BY_TYPE) {
+    if (*tag && output->style == VALUES_BY_TYPE && output->members && symbol != GLR_NO_SYMBOL &&
+        output_span_is(output, output->grammar->symbols.items[symbol].type, tag)) {
+        emit(output, "(%s.%s)", value, output->members[symbol]);
+    } else if (*tag && output->style == VALUES_BY_TYPE) {
         emit(output, "(*(%s *)(void *)&%s)", tag, value);
     } else {
         emit(output, "(%s%s%s)", value, *tag ? "." : "", tag);
@@ -182,21 +188,26 @@ void emit_typed_value(COutput *output, const char *value, glr_span type) {
 
 static void emit_reference(COutput *output, const Scope *scope, const Reference *reference) {
     Text text = {.heap = output->heap};
-    if (reference->is_self) {
+    bool is_value = reference->kind == REFERENCE_VALUE;
+    if (scope->value && reference->is_self) {
+        text_add(&text, is_value ? scope->value : scope->location);
+    } else if (scope->value) {
+        text_format(&text, "%s[%ld]", is_value ? "yyvsp" : "yylsp",
+                    reference->number - (long)scope->count);
+    } else if (reference->is_self) {
         const char *span = scope->rule ? "yycall->span" : "yynowhere";
-        text_add(&text, reference->kind == REFERENCE_VALUE ? "(*yyresult)" : span);
+        text_add(&text, is_value ? "(*yyresult)" : span);
     } else {
-        text_format(&text,
-                    reference->kind == REFERENCE_VALUE ? "yyvalues[%ld]" : "yycall->spans[%ld]",
+        text_format(&text, is_value ? "yyvalues[%ld]" : "yycall->spans[%ld]",
                     reference->number - 1);
     }
     const char *place = text_string(&text);
     switch (reference->kind) {
     case REFERENCE_VALUE:
-        emit_typed_value(output, place, reference->type);
+        emit_typed_value(output, place, symbol_of(scope, reference), reference->type);
         break;
     case REFERENCE_LOCATION:
-        emit(output, "YYLOCATION(%s)", place);
+        emit(output, scope->value ? "(%s)" : "YYLOCATION(%s)", place);
         output->uses_locations = true;
         break;
     case REFERENCE_TEXT:
@@ -213,6 +224,9 @@ static bool resolve(COutput *output, const Scope *scope, Reference *reference) {
     if (!span_is_empty(reference->name) && !resolve_name(output, scope, reference)) {
         return false;
     }
+    if (scope->value && reference->kind >= REFERENCE_TEXT) {
+        return refuse(output, reference, "with Yacc's interface only the lexer has the text");
+    }
     if (!scope->rule && reference->kind >= REFERENCE_TEXT) {
         return refuse(output, reference, "only the actions of rules have source text");
     }
@@ -223,8 +237,9 @@ static bool resolve(COutput *output, const Scope *scope, Reference *reference) {
 
 void emit_action_code(COutput *output, glr_span code, Scope scope) {
     const char *text = grammar_text(output->grammar);
-    if (text[code.start] == '%') {
-        report(&output->reporter, GLR_ERROR, "c-output", code, "predicates are not supported");
+    if (text[code.start] == '%' && !scope.value) {
+        report(&output->reporter, GLR_ERROR, "c-output", code,
+               "predicates are not supported here, only by glryacc");
     }
     emit_enter_grammar(output, code.start);
     size_t written = code.start;
@@ -237,7 +252,11 @@ void emit_action_code(COutput *output, glr_span code, Scope scope) {
         size_t end = read_reference(text, at, code.end, &reference);
         reference.span = (glr_span){at, end > 0 ? end : at + 1};
         emit_span(output, (glr_span){written, at});
-        if (end == 0) {
+        if (end == 0 && scope.value) {
+            report(&output->reporter, GLR_WARNING, "reference", reference.span,
+                   "this %c refers to nothing, and is left as it is", text[at]);
+            emit_span(output, reference.span);
+        } else if (end == 0) {
             report(&output->reporter, GLR_ERROR, "reference", reference.span,
                    "expected a reference such as $$, $1, $name, @1 or $text(1)");
         } else if (resolve(output, &scope, &reference)) {

@@ -13,14 +13,18 @@ static void make_prefixes(COutput *output, const char *name) {
         text_add_bytes(&prefix, is_c_word_byte(*name) ? name : "_", 1);
     }
     output->prefix = text_string(&prefix);
-    char *capitals = heap_string(output->heap, output->prefix, prefix.bytes.count);
+    output->capital_prefix = output_capitals(output, output->prefix);
+}
+
+const char *output_capitals(COutput *output, const char *string) {
+    char *capitals = heap_copy_string(output->heap, string);
     for (char *at = capitals; *at; at++) {
         *at = (char)(*at >= 'a' && *at <= 'z' ? *at - 'a' + 'A' : *at);
     }
-    output->capital_prefix = capitals;
+    return capitals;
 }
 
-static glr_span trimmed(const COutput *output, glr_span span) {
+glr_span output_trimmed(const COutput *output, glr_span span) {
     const char *text = grammar_text(output->grammar);
     while (span.start < span.end && (unsigned char)text[span.start] <= ' ') {
         span.start++;
@@ -61,10 +65,11 @@ static glr_span declared_name(const char *declaration) {
     return (glr_span){start, end};
 }
 
-static void add_parameter(COutput *output, glr_span span) {
+/* Only the name of a %lex-param is used, so it needs no type. */
+static void add_parameter(COutput *output, ParameterList *list, glr_span span) {
     const char *text = plain_declaration(output, span);
     glr_span name = declared_name(text);
-    if (name.start == 0 || !is_c_letter(text[name.start])) {
+    if ((name.start == 0 && list == &output->parameters) || !is_c_letter(text[name.start])) {
         report(&output->reporter, GLR_ERROR, "c-output", span,
                "a parameter needs a type and a name");
         return;
@@ -90,13 +95,14 @@ static void add_parameter(COutput *output, glr_span span) {
                     star > text && star[-1] == ' ' ? "" : " ", parameter.name);
         parameter.pointee = text_string(&pointee);
     }
-    array_push(output->heap, &output->parameters, parameter);
+    array_push(output->heap, list, parameter);
 }
 
 static void define_value_type(COutput *output, glr_span value) {
+    bool is_braced = !span_is_empty(value) && grammar_text(output->grammar)[value.start - 1] == '{';
     if (output_span_is(output, value, "union")) {
         output->style = VALUES_BY_TYPE;
-    } else if (output_span_is(output, value, "variant") || span_is_empty(value)) {
+    } else if ((output_span_is(output, value, "variant") && !is_braced) || span_is_empty(value)) {
         report(&output->reporter, GLR_ERROR, "c-output", value,
                "api.value.type must be a C type in braces, or union");
     } else if (!output_span_is(output, value, "union-directive")) {
@@ -105,7 +111,7 @@ static void define_value_type(COutput *output, glr_span value) {
 }
 
 static void define(COutput *output, const Code *definition) {
-    glr_span value = trimmed(output, definition->text);
+    glr_span value = output_trimmed(output, definition->text);
     if (output_span_is(output, definition->name, "api.value.type")) {
         define_value_type(output, value);
     } else if (output_span_is(output, definition->name, "api.steer")) {
@@ -123,7 +129,9 @@ void output_read_settings(COutput *output, const char *name) {
         if (code->kind == CODE_DEFINITION) {
             define(output, code);
         } else if (code->kind == CODE_PARAMETER) {
-            add_parameter(output, code->text);
+            add_parameter(output, &output->parameters, code->text);
+        } else if (code->kind == CODE_LEX_PARAMETER && output->members) {
+            add_parameter(output, &output->lex_parameters, code->text);
         } else if (code->kind == CODE_UNION && !first_union) {
             first_union = code;
         } else if (code->kind == CODE_PLAIN && !span_is_empty(code->name)) {

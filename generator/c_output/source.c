@@ -1,34 +1,17 @@
 /* The generated source file, apart from the callbacks. */
-#include "engine/tables/storage.h"
 #include "generator/c_output/c_output.h"
 
-enum {
-    LINE_WIDTH = 88
-};
-
 static void emit_tables(COutput *output, const glr_tables *tables) {
-    StoredWords words = tables_store(output->heap, tables);
-    Text *text = &output->file->text;
-    emit(output, "static const uint32_t yywords[] = {");
-    for (uint32_t i = 0, line_start = 0; i < words.count; i++) {
-        if (i == 0 || text->bytes.count - line_start > LINE_WIDTH) {
-            line_start = text->bytes.count;
-            text_add(text, "\n    ");
-        }
-        text_format(text, words.items[i] > UINT16_MAX ? "%#x," : "%u,", words.items[i]);
-    }
+    emit_stored_tables(output, tables);
     emit(output,
-         "\n};\n\n"
          "glr_status $p_tables(const glr_allocator *yyallocator, glr_diagnostics *yydiagnostics,\n"
          "    glr_tables **yytables) {\n"
          "    return glr_tables_load(yywords, sizeof yywords / sizeof *yywords, yyallocator,\n"
          "        yydiagnostics, yytables);\n"
          "}\n\n");
-    array_release(output->heap, &words);
 }
 
-/* A merge function may return the whole value or the left side's member, as Bison's releases
- * differ. A location is an lvalue, so that its address can be passed on. */
+/* A location is an lvalue, so that its address can be passed on. */
 static void emit_support(COutput *output) {
     emit(output,
          "\n#include <string.h>\n\n"
@@ -36,36 +19,34 @@ static void emit_support(COutput *output) {
          "#define YYACCEPT return (yycontext->yyaccepted = true, GLR_ABORTED)\n"
          "#define YYERROR return GLR_REJECTED\n"
          "#define YYNOMEM return GLR_NO_MEMORY\n"
-         "#define yyerrok ((void)0)\n"
-         "#define yyclearin ((void)0)\n"
+         "#define yyerrok (yycall->recovery->quiet_tokens = 0)\n"
+         "#define yyclearin (yycall->recovery->drops_lookahead = true)\n"
+         "#define YYRECOVERING() (yycall->recovery->quiet_tokens > 0)\n"
          "#ifdef __cplusplus\n"
          "#define YYLOCATION(span) static_cast<const $p_location &>(yylocate(yycontext, span))\n"
          "#else\n"
          "#define YYLOCATION(span) (*($p_location[]){yylocate(yycontext, span)})\n"
-         "#endif\n"
-         "#if defined __STDC_VERSION__ && __STDC_VERSION__ >= 201112L\n"
-         "#define YYMERGE(call, member) \\\n"
-         "    (*_Generic(call, $p_value: yyresult, default: &member) = call)\n"
-         "#else\n"
-         "#define YYMERGE(call, member) (member = call)\n"
-         "#endif\n\n"
-         "static const glr_span yynowhere = {0, 0};\n\n"
-         "static bool yyis_zero(const $p_value *yyvalue) {\n"
-         "    static const char yyzero[sizeof *yyvalue] = {0};\n"
-         "    return memcmp(yyvalue, yyzero, sizeof yyzero) == 0;\n"
-         "}\n\n"
-         "static $p_location yylocate(const $p_context *yycontext, glr_span yyspan) {\n"
-         "    $p_location yylocation = {0, 0, 0, 0, yyspan};\n"
-         "    if (yycontext->yyplaces) {\n"
-         "        glr_place yyfirst = glr_places_find(yycontext->yyplaces, yyspan.start);\n"
-         "        glr_place yylast = glr_places_find(yycontext->yyplaces, yyspan.end);\n"
-         "        yylocation.first_line = (int)yyfirst.line;\n"
-         "        yylocation.first_column = (int)yyfirst.column;\n"
-         "        yylocation.last_line = (int)yylast.line;\n"
-         "        yylocation.last_column = (int)yylast.column;\n"
-         "    }\n"
-         "    return yylocation;\n"
-         "}\n\n");
+         "#endif\n");
+    Text type = {.heap = output->heap};
+    text_format(&type, "%s_value", output->prefix);
+    emit_merge_macro(output, text_string(&type));
+    emit(output, "static const glr_span yynowhere = {0, 0};\n\n"
+                 "static bool yyis_zero(const $p_value *yyvalue) {\n"
+                 "    static const char yyzero[sizeof *yyvalue] = {0};\n"
+                 "    return memcmp(yyvalue, yyzero, sizeof yyzero) == 0;\n"
+                 "}\n\n"
+                 "static $p_location yylocate(const $p_context *yycontext, glr_span yyspan) {\n"
+                 "    $p_location yylocation = {0, 0, 0, 0, yyspan};\n"
+                 "    if (yycontext->yyplaces) {\n"
+                 "        glr_place yyfirst = glr_places_find(yycontext->yyplaces, yyspan.start);\n"
+                 "        glr_place yylast = glr_places_find(yycontext->yyplaces, yyspan.end);\n"
+                 "        yylocation.first_line = (int)yyfirst.line;\n"
+                 "        yylocation.first_column = (int)yyfirst.column;\n"
+                 "        yylocation.last_line = (int)yylast.line;\n"
+                 "        yylocation.last_column = (int)yylast.column;\n"
+                 "    }\n"
+                 "    return yylocation;\n"
+                 "}\n\n");
 }
 
 static void emit_parse(COutput *output) {
@@ -96,9 +77,13 @@ static void emit_parse(COutput *output) {
                  "    $p_value *yyvalue$D) {\n"
                  "    glr_tables *yytables = NULL;\n"
                  "    glr_parser *yyparser = NULL;\n"
+                 "    glr_parser_options yyoptions;\n"
                  "    glr_status yystatus = $p_tables(NULL, yydiagnostics, &yytables);\n"
+                 "    memset(&yyoptions, 0, sizeof yyoptions);\n"
+                 "    yyoptions.size = sizeof yyoptions;\n"
+                 "    yyoptions.flags = GLR_ERROR_RULES;\n"
                  "    if (yystatus == GLR_OK) {\n"
-                 "        yystatus = glr_parser_new(yytables, NULL, &yyparser);\n"
+                 "        yystatus = glr_parser_new(yytables, &yyoptions, &yyparser);\n"
                  "    }\n"
                  "    if (yystatus == GLR_OK) {\n"
                  "        yystatus = $p_evaluate(yyparser, yysource, yydiagnostics, yyvalue$A);\n"
@@ -120,6 +105,9 @@ void emit_source(COutput *output, const glr_tables *tables, const char *header_n
     emit(output, "#include \"%s\"\n", header_name);
     emit_code(output, CODE_PROLOGUE, (glr_span){union_start, SIZE_MAX});
     emit_code(output, CODE_PLAIN, everywhere);
+    if (output->joiner) {
+        emit_engine(output);
+    }
     emit_support(output);
     emit_tables(output, tables);
     emit_callbacks(output);

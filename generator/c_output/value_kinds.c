@@ -11,33 +11,46 @@ static bool have_same_text(const COutput *output, glr_span one, glr_span other) 
            (length == 0 || memcmp(text + one.start, text + other.start, length) == 0);
 }
 
-/* A symbol's own destructor comes first, then that of its type, then <*> or <>. */
-static void find_declared_kinds(COutput *output) {
+/* A symbol's own destructor or printer comes first, then that of its type, then <*> or <>. */
+static void find_symbol_code(COutput *output, CodeKind wanted) {
     const glr_grammar *grammar = output->grammar;
     Interner types = {0};
-    glr_span *destructors = NEW_ARRAY(output->heap, glr_span, grammar->code.count); /* by type */
+    glr_span *by_type = NEW_ARRAY(output->heap, glr_span, grammar->code.count);
     for (uint32_t i = 0; i < grammar->code.count; i++) {
         const Code *code = &grammar->code.items[i];
-        if (code->kind == CODE_DESTRUCTOR) {
+        if (code->kind == wanted) {
             const char *type = output_string(output, code->name);
-            destructors[intern(output->heap, &types, type, strlen(type), NULL)] = code->text;
+            by_type[intern(output->heap, &types, type, strlen(type), NULL)] = code->text;
         }
     }
     for (SymbolId id = 0; id < grammar->symbols.count; id++) {
         const Symbol *symbol = &grammar->symbols.items[id];
-        ValueKind *kind = &output->kinds[id];
+        glr_span *own =
+            wanted == CODE_PRINTER ? &output->kinds[id].printer : &output->kinds[id].destructor;
         const char *type = output_string(output, symbol->type);
         InternId found = interner_find(&types, type, strlen(type));
         found = found == NOT_INTERNED && *type ? interner_find(&types, "*", 1) : found;
-        bool takes_default = found != NOT_INTERNED && id > ACCEPT_SYMBOL &&
-                             (*type || grammar_is_marker(grammar, id) ||
-                              !(symbol->flags & (SYMBOL_HELPER | SYMBOL_UNLISTED)));
-        *kind = (ValueKind){.type = symbol->type, .destructor = symbol->destructor, .owner = id};
-        if (span_is_empty(kind->destructor) && takes_default) {
-            kind->destructor = destructors[found];
+        bool is_named = id > ACCEPT_SYMBOL ||
+                        (id == END_SYMBOL && output->members && is_c_identifier(symbol->name));
+        if (span_is_empty(*own) && found != NOT_INTERNED && is_named &&
+            (*type || grammar_is_marker(grammar, id) ||
+             !(symbol->flags & (SYMBOL_HELPER | SYMBOL_UNLISTED)))) {
+            *own = by_type[found];
         }
-        output->needs_tags |= *type != '\0';
     }
+}
+
+static void find_declared_kinds(COutput *output) {
+    for (SymbolId id = 0; id < output->grammar->symbols.count; id++) {
+        const Symbol *symbol = &output->grammar->symbols.items[id];
+        output->kinds[id] = (ValueKind){.type = symbol->type,
+                                        .destructor = symbol->destructor,
+                                        .printer = symbol->printer,
+                                        .owner = id};
+        output->needs_tags |= !span_is_empty(symbol->type);
+    }
+    find_symbol_code(output, CODE_DESTRUCTOR);
+    find_symbol_code(output, CODE_PRINTER);
 }
 
 /* A group has the value of its first symbol, if that is of one kind in all its alternatives.

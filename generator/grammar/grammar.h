@@ -48,6 +48,9 @@ typedef struct Symbol {
     glr_span span; /* its definition, else its first use; NO_SPAN if it was made by a call */
     glr_span type; /* between the angle brackets */
     glr_span destructor;
+    glr_span printer;
+    glr_span alias; /* as it is written, with its quotes and any _( ) */
+    uint32_t code;  /* the number that %token gives it for yylex, or 0 */
     /* A rule with parameters has a symbol for each instance, such as list(ID, ","). Tables know
      * them all by this name, `list`, which finds the first. NULL for other symbols. */
     const char *node_name;
@@ -132,10 +135,13 @@ typedef enum CodeKind {
     CODE_PARAMETER,
     CODE_INITIAL_ACTION,
     CODE_DESTRUCTOR, /* for the symbols of the type `name`, which may be * or empty */
-    CODE_DEFINITION  /* %define name text */
+    CODE_PRINTER,    /* likewise */
+    CODE_LEX_PARAMETER,
+    CODE_DEFINITION /* %define name text; or a directive for Yacc's interface, and its argument */
 } CodeKind;
 
-/* Something that only generated C needs. Only actions and destructors keep their braces. */
+/* Something that only generated C needs. Only actions, destructors and printers keep their braces.
+ */
 typedef struct Code {
     CodeKind kind;
     glr_span name;

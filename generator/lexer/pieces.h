@@ -1,8 +1,8 @@
 /* Named pieces of patterns: `%pattern NAME /.../`, used as (?&NAME).
  *
  * The DFA gets them written out in place. PCRE2 gets them as groups after the pattern's end. */
-#ifndef GENERATOR_LEXER_PIECES_H
-#define GENERATOR_LEXER_PIECES_H
+#ifndef GLR_LEXER_PIECES_H
+#define GLR_LEXER_PIECES_H
 
 #include "generator/grammar/grammar.h"
 #include "generator/lexer/syntax.h"

@@ -45,7 +45,12 @@ void read_union(Reader *reader) {
 
 void read_parameters(Reader *reader) {
     for (const Word *code = expect_code(reader); code; code = reader_accept(reader, WORD_CODE)) {
-        add_code(reader, CODE_PARAMETER, NULL, code->content);
+        if (!word_is(reader->head, "%lex-param")) {
+            add_code(reader, CODE_PARAMETER, NULL, code->content);
+        }
+        if (!word_is(reader->head, "%parse-param")) {
+            add_code(reader, CODE_LEX_PARAMETER, NULL, code->content);
+        }
     }
 }
 
@@ -56,22 +61,26 @@ void read_initial_action(Reader *reader) {
     }
 }
 
-void read_destructor(Reader *reader) {
+/* %destructor and %printer. */
+void read_symbol_code(Reader *reader) {
+    bool is_printer = word_is(reader->head, "%printer");
     const Word *code = expect_code(reader);
     while (code) {
         const Word *word = reader_accept_symbol(reader);
         if (word) {
             SymbolId symbol = reader_use_symbol(reader, word, GLR_WARNING);
             if (symbol != GLR_NO_SYMBOL) {
-                reader_symbol(reader, symbol)->destructor = code->span;
+                Symbol *own = reader_symbol(reader, symbol);
+                *(is_printer ? &own->printer : &own->destructor) = code->span;
             }
         } else if (reader_peek(reader) == WORD_TAG) {
-            add_code(reader, CODE_DESTRUCTOR, reader->next++, code->span);
+            add_code(reader, is_printer ? CODE_PRINTER : CODE_DESTRUCTOR, reader->next++,
+                     code->span);
         } else {
             break;
         }
     }
-    if (code && reader->next == code + 1) {
+    if (code && !is_printer && reader->next == code + 1) {
         reader_refuse(reader, "a symbol or a type tag");
     }
 }
@@ -85,4 +94,14 @@ void read_define(Reader *reader) {
     if (name) {
         add_code(reader, CODE_DEFINITION, name, has_value ? reader->next++->content : NO_SPAN);
     }
+}
+
+/* Those that only shape Yacc's interface, such as %locations and %name-prefix "x". */
+void read_yacc_directive(Reader *reader) {
+    glr_span argument = NO_SPAN;
+    reader_accept(reader, WORD_EQUALS);
+    while (reader_peek(reader) == WORD_LITERAL || reader_peek(reader) == WORD_CODE) {
+        argument = reader->next++->content;
+    }
+    add_code(reader, CODE_DEFINITION, reader->head, argument);
 }

@@ -37,11 +37,11 @@ static void read_symbol_list(Reader *reader, SymbolId (*declare)(Reader *, const
     }
 }
 
-/* Numbers are Bison's way to talk to a lexer. Only 0 means something here. */
-static void skip_token_number(Reader *reader) {
+static void read_token_code(Reader *reader, SymbolId token) {
     uint32_t number = 0;
-    if (reader_peek(reader) == WORD_NUMBER) {
-        reader_expect_number(reader, &number);
+    if (reader_peek(reader) == WORD_NUMBER && reader_expect_number(reader, &number) &&
+        token != GLR_NO_SYMBOL) {
+        reader_symbol(reader, token)->code = number;
     }
 }
 
@@ -87,6 +87,7 @@ static void add_alias(Reader *reader, SymbolId token, const Word *word) {
                     "%s already has an alias, so this is another token", symbol->name);
     } else {
         grammar_add_key(grammar, key, token);
+        symbol->alias = word->span;
         if (!symbol->literal && *text && token != END_SYMBOL) {
             symbol->literal = heap_string(grammar->heap, text, strlen(text));
         }
@@ -105,7 +106,7 @@ static const Word *accept_alias(Reader *reader, const Word *token) {
 /* token: symbol number? (alias | pattern)*, each with any commands */
 static SymbolId declare_token(Reader *reader, const Word *word) {
     SymbolId token = reader_declare_token(reader, word);
-    skip_token_number(reader);
+    read_token_code(reader, token);
     bool has_pattern = false;
     for (const Word *alias = NULL;;) {
         const Word *part = reader_accept(reader, WORD_PATTERN);
@@ -173,7 +174,7 @@ static Associativity declared_associativity(const Reader *reader) {
 
 static SymbolId declare_precedence(Reader *reader, const Word *word) {
     SymbolId token = reader_declare_token(reader, word);
-    skip_token_number(reader);
+    read_token_code(reader, token);
     if (token == GLR_NO_SYMBOL) {
         return token;
     }

@@ -35,6 +35,6 @@ StatementReader read_priority, read_forbid, read_preference, read_longest, read_
     read_bypass, read_expect;
 /* About C. */
 StatementReader read_verbatim, read_code, read_union, read_parameters, read_initial_action,
-    read_destructor, read_define;
+    read_symbol_code, read_yacc_directive, read_define;
 
 #endif

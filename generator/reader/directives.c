@@ -1,18 +1,5 @@
 #include "generator/reader/declarations.h"
 
-/* For the directives that only shape Bison's own output. */
-static void ignore_arguments(Reader *reader) {
-    reader_accept(reader, WORD_EQUALS);
-    while (reader_accept(reader, WORD_LITERAL) || reader_accept(reader, WORD_CODE)) {
-    }
-}
-
-static void ignore_printer(Reader *reader) {
-    reader_expect(reader, WORD_CODE, "C code in braces");
-    while (reader_accept_symbol(reader) || reader_accept(reader, WORD_TAG)) {
-    }
-}
-
 static const Directive directives[] = {
     {"%token", read_tokens, PHASE_TOKENS, true},
     {"%term", read_tokens, PHASE_TOKENS, true},
@@ -55,29 +42,29 @@ static const Directive directives[] = {
     {"%param", read_parameters, PHASE_ATTRIBUTES, false},
     {"%parse-param", read_parameters, PHASE_ATTRIBUTES, false},
     {"%initial-action", read_initial_action, PHASE_ATTRIBUTES, false},
-    {"%destructor", read_destructor, PHASE_ATTRIBUTES, false},
+    {"%destructor", read_symbol_code, PHASE_ATTRIBUTES, false},
     {"%define", read_define, PHASE_ATTRIBUTES, false},
-    {"%printer", ignore_printer, PHASE_OPTIONS, true},
-    {"%debug", ignore_arguments, PHASE_OPTIONS, true},
-    {"%defines", ignore_arguments, PHASE_OPTIONS, true},
-    {"%error-verbose", ignore_arguments, PHASE_OPTIONS, true},
-    {"%file-prefix", ignore_arguments, PHASE_OPTIONS, true},
-    {"%fixed-output-files", ignore_arguments, PHASE_OPTIONS, true},
-    {"%glr-parser", ignore_arguments, PHASE_OPTIONS, true},
-    {"%header", ignore_arguments, PHASE_OPTIONS, true},
-    {"%language", ignore_arguments, PHASE_OPTIONS, true},
-    {"%lex-param", ignore_arguments, PHASE_OPTIONS, true},
-    {"%locations", ignore_arguments, PHASE_OPTIONS, true},
-    {"%name-prefix", ignore_arguments, PHASE_OPTIONS, true},
-    {"%no-lines", ignore_arguments, PHASE_OPTIONS, true},
-    {"%nondeterministic-parser", ignore_arguments, PHASE_OPTIONS, true},
-    {"%output", ignore_arguments, PHASE_OPTIONS, true},
-    {"%pure-parser", ignore_arguments, PHASE_OPTIONS, true},
-    {"%require", ignore_arguments, PHASE_OPTIONS, true},
-    {"%skeleton", ignore_arguments, PHASE_OPTIONS, true},
-    {"%token-table", ignore_arguments, PHASE_OPTIONS, true},
-    {"%verbose", ignore_arguments, PHASE_OPTIONS, true},
-    {"%yacc", ignore_arguments, PHASE_OPTIONS, true},
+    {"%printer", read_symbol_code, PHASE_ATTRIBUTES, true},
+    {"%debug", read_yacc_directive, PHASE_OPTIONS, true},
+    {"%defines", read_yacc_directive, PHASE_OPTIONS, true},
+    {"%error-verbose", read_yacc_directive, PHASE_OPTIONS, true},
+    {"%file-prefix", read_yacc_directive, PHASE_OPTIONS, true},
+    {"%fixed-output-files", read_yacc_directive, PHASE_OPTIONS, true},
+    {"%glr-parser", read_yacc_directive, PHASE_OPTIONS, true},
+    {"%header", read_yacc_directive, PHASE_OPTIONS, true},
+    {"%language", read_yacc_directive, PHASE_OPTIONS, true},
+    {"%lex-param", read_parameters, PHASE_ATTRIBUTES, true},
+    {"%locations", read_yacc_directive, PHASE_OPTIONS, true},
+    {"%name-prefix", read_yacc_directive, PHASE_OPTIONS, true},
+    {"%no-lines", read_yacc_directive, PHASE_OPTIONS, true},
+    {"%nondeterministic-parser", read_yacc_directive, PHASE_OPTIONS, true},
+    {"%output", read_yacc_directive, PHASE_OPTIONS, true},
+    {"%pure-parser", read_yacc_directive, PHASE_OPTIONS, true},
+    {"%require", read_yacc_directive, PHASE_OPTIONS, true},
+    {"%skeleton", read_yacc_directive, PHASE_OPTIONS, true},
+    {"%token-table", read_yacc_directive, PHASE_OPTIONS, true},
+    {"%verbose", read_yacc_directive, PHASE_OPTIONS, true},
+    {"%yacc", read_yacc_directive, PHASE_OPTIONS, true},
 };
 
 static const char *const rule_directives[] = {"%prec",  "%none",   "%empty",    "%dprec",

@@ -122,6 +122,7 @@ static void build_tables(Heap *scratch, void *context) {
     Build *build = context;
     const glr_automaton *source = build->source ? build->source : make_automaton(scratch, build);
     build->tables = pipeline_tables(scratch, source->analysis, source->automaton);
+    fill_defaults(scratch, build->tables, source->automaton, DEFAULTS_FOR_ERROR_RULES);
     if (!(source->flags & GLR_NO_LEXER)) {
         Reporter reporter =
             grammar_reporter(source->analysis->original, scratch, build->diagnostics);

@@ -34,6 +34,20 @@ void fill_rule(glr_tables *tables, const Rule *rule, StringId label);
 /* Once the tables have all the grammar's rules. */
 void fill_fields(glr_tables *tables, const glr_grammar *grammar);
 
+/* The states that get a default reduction. */
+typedef enum Defaults {
+    DEFAULTS_FOR_ERROR_RULES, /* most, if the grammar has such rules; else there is no table */
+    DEFAULTS_IN_MOST,
+    DEFAULTS_WHERE_CONSISTENT,
+    DEFAULTS_NOWHERE
+} Defaults;
+
+/* Once the tables have their states. It also finds their `error_token`. */
+void fill_defaults(Heap *heap, glr_tables *tables, const Automaton *automaton, Defaults where);
+
+/* Of an automaton whose conflicts only precedence has settled. `reporter` may be NULL. */
+bool expectations_are_met(Heap *heap, const Automaton *automaton, Reporter *reporter,
+                          glr_severity severity);
 /* Warns where %expect or %expect-rr is not met by the automaton that the recipe made. */
 void expectations_check(Heap *heap, const Analysis *analysis, Recipe recipe,
                         const Automaton *automaton);

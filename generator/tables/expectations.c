@@ -28,19 +28,20 @@ static ConflictCounts *count_by_rule(Heap *heap, const Automaton *automaton) {
 }
 
 /* Expecting one kind of conflict is expecting none of the other, unless that is given too. */
-static bool compare(Reporter *reporter, const char *kind, Expectation own, Expectation other,
-                    size_t found) {
+static bool compare(Reporter *reporter, glr_severity severity, const char *kind, Expectation own,
+                    Expectation other, size_t found) {
     if ((!own.is_given && !other.is_given) || found == own.count) {
         return true;
     }
     if (reporter) {
-        report(reporter, GLR_WARNING, "expect", own.is_given ? own.span : other.span,
+        report(reporter, severity, "expect", own.is_given ? own.span : other.span,
                "%s conflicts: %zu found, %u expected", kind, found, own.count);
     }
     return false;
 }
 
-static bool are_met(Heap *heap, const Automaton *automaton, Reporter *reporter) {
+bool expectations_are_met(Heap *heap, const Automaton *automaton, Reporter *reporter,
+                          glr_severity severity) {
     const glr_grammar *grammar = automaton->grammar;
     const ConflictCounts *counts = count_by_rule(heap, automaton);
     bool met = true;
@@ -50,8 +51,10 @@ static bool are_met(Heap *heap, const Automaton *automaton, Reporter *reporter) 
             id == ACCEPT_RULE ? grammar->expected_shift_reduce : rule->expected_shift_reduce;
         Expectation reduces =
             id == ACCEPT_RULE ? grammar->expected_reduce_reduce : rule->expected_reduce_reduce;
-        met &= compare(reporter, "shift/reduce", shifts, reduces, counts[id].shift_reduce);
-        met &= compare(reporter, "reduce/reduce", reduces, shifts, counts[id].reduce_reduce);
+        met &=
+            compare(reporter, severity, "shift/reduce", shifts, reduces, counts[id].shift_reduce);
+        met &=
+            compare(reporter, severity, "reduce/reduce", reduces, shifts, counts[id].reduce_reduce);
     }
     return met;
 }
@@ -68,15 +71,16 @@ void expectations_check(Heap *heap, const Analysis *analysis, Recipe recipe,
         recipe.settling = SETTLE_BY_PRECEDENCE;
         automaton = pipeline_automaton(heap, analysis, recipe);
     }
-    if (are_met(heap, automaton, NULL)) {
+    if (expectations_are_met(heap, automaton, NULL, GLR_WARNING)) {
         return;
     }
     /* A Bison file counts the conflicts of LALR tables, which splitting may duplicate or cure. */
     if (grammar->is_bison_file && recipe.method == GLR_METHOD_LR1) {
         recipe.method = GLR_METHOD_LALR;
-        if (are_met(heap, pipeline_automaton(heap, analysis, recipe), NULL)) {
+        if (expectations_are_met(heap, pipeline_automaton(heap, analysis, recipe), NULL,
+                                 GLR_WARNING)) {
             return;
         }
     }
-    are_met(heap, automaton, recipe.limit.reporter);
+    expectations_are_met(heap, automaton, recipe.limit.reporter, GLR_WARNING);
 }

@@ -24,7 +24,7 @@ Test(examples, c_parses_this_project) {
         "  -DPCRE2_CODE_UNIT_WIDTH=8 -Isrc -Isrc/engine/include -Isrc/generator/include"
         "  -Isrc/disambig/include -I\"$BUILD_ROOT/generated\" >all.i &&"
         "glrparse --check \"$EXAMPLES/c.glr\" all.i && grep -c '^int main(' all.i",
-        "2\n");
+        "3\n");
 }
 
 Test(examples, c_is_ambiguous_only_for_want_of_a_typedef_table) {

@@ -127,7 +127,7 @@ Test(recovery, finishes_rules_that_are_bypassed_or_name_the_end) {
 }
 
 Test(recovery, says_so_where_nothing_can_finish_the_text) {
-    Outcome outcome = recover_with("", "%%\ns : 'a' error | 'b' ;", "a");
+    Outcome outcome = recover_with("", "%%\ns : 'a' YYUNDEF | 'b' ;", "a");
     expect_contains(outcome.err, "no repair was found");
     cr_expect_str_empty(outcome.out);
 }

@@ -48,7 +48,8 @@ Test(stored_tables, have_a_section_for_every_field) {
     memset(&full, 0, sizeof full);
     uint32_t fields = 2; /* the numbers before the first array */
     for (size_t at = first; at < end; fields++) {
-        bool is_number = at == offsetof(glr_tables, lexer.class_count);
+        bool is_number = at == offsetof(glr_tables, lexer.class_count) ||
+                         at == offsetof(glr_tables, error_token);
         memcpy((char *)&full + at, &one, is_number ? 0 : sizeof one);
         at += is_number ? sizeof(void *) : sizeof one;
     }

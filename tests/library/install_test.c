@@ -41,8 +41,9 @@ static void install_and_build_examples(const char *folder, const char *goal) {
     install_from(folder, goal);
     expect_output(
         "cd prefix && ls bin include/glr share/man/man1 lib/libglr.a lib/libglr.so.0 | xargs",
-        "lib/libglr.a lib/libglr.so.0 bin: glrgen glrparse include/glr: disambig.h engine.h "
-        "generator.h share/man/man1: glrgen.1 glrparse.1\n");
+        "lib/libglr.a lib/libglr.so.0 bin: glrgen glrparse glryacc include/glr: disambig.h "
+        "engine.h "
+        "generator.h share/man/man1: glrgen.1 glrparse.1 glryacc.1\n");
     expect_output(
         "export PATH=\"$PWD/prefix/bin:$PATH\" PKG_CONFIG_PATH=\"$PWD/prefix/lib/pkgconfig\" &&"
         "cp -R prefix/share/doc/glr/examples . && cd examples &&"

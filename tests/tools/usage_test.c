@@ -16,14 +16,16 @@ Test(glrparse_usage, help_and_version_need_no_grammar) {
     expect_output("glrparse --help | awk 'length > 80'", "");
 }
 
-Test(glrparse_usage, the_manual_and_the_man_page_name_every_option) {
-    expect_output("sed 's/\\\\-/-/g' \"$SOURCE_ROOT/docs/man/glrparse.1\" >man &&"
-                  "glrparse --help | grep -oE '^  (-., |    )--[a-z-]+' | cut -c7- >options &&"
-                  "grep -qx -e --count options && while read -r option; do"
-                  "  for page in man \"$SOURCE_ROOT/docs/commands/glrparse.md\"; do"
-                  "    grep -qw -e \"$option\" \"$page\" || echo \"$page lacks $option\";"
-                  "  done; done <options",
-                  "");
+Test(usage, the_manual_and_the_man_page_name_every_option) {
+    expect_output(
+        "for command in glrparse glrgen glryacc; do"
+        "  sed 's/\\\\-/-/g' \"$SOURCE_ROOT/docs/man/$command.1\" >man &&"
+        "  $command --help | grep -oE '^  (-., |    )--[a-z-]+' | cut -c7- >options &&"
+        "  grep -qx -e --max-states options && while read -r option; do"
+        "    for page in man \"$SOURCE_ROOT/docs/commands/$command.md\"; do"
+        "      grep -qw -e \"$option\" \"$page\" || echo \"$command: $page lacks $option\";"
+        "  done; done <options || exit; done",
+        "");
 }
 
 Test(glrparse_usage, bad_usage_is_status_2_and_says_why) {

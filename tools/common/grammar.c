@@ -82,7 +82,7 @@ glr_status load_grammar(Console *console, const GrammarSettings *settings, const
     glr_status status = input_read(console, path, settings->encoding, INPUT_GRAMMAR, &input);
     if (status == GLR_OK) {
         Importer importer = {console, settings->encoding, {.size = 0}};
-        glr_read_options reading = {sizeof reading, memory_allocator(), GLR_FORMAT_BY_NAME,
+        glr_read_options reading = {sizeof reading, memory_allocator(), settings->format,
                                     importer_read, &importer};
         status = glr_grammar_read_with(&input.source, &reading, console->diagnostics, grammar);
         input_release(&importer.last);

@@ -1,4 +1,4 @@
-/* From a grammar file to tables: the options and the steps that both commands share. */
+/* From a grammar file to tables: the options and the steps that the commands share. */
 #ifndef GLR_TOOLS_GRAMMAR_H
 #define GLR_TOOLS_GRAMMAR_H
 
@@ -12,6 +12,7 @@ typedef struct GrammarSettings {
     glr_method method;
     bool yacc;
     bool ordered;
+    glr_format format;
     const char *encoding;
     size_t max_states;
     size_t max_memory;

@@ -10,7 +10,7 @@ enum {
     HELP_COLUMN = 26,
     HELP_WIDTH = 80,
     MESSAGE_SIZE = 512,
-    MOST_SUGGESTED = 64
+    MOST_SUGGESTED = 96
 };
 
 /* ---- Values ---- */
@@ -66,7 +66,7 @@ const char *read_seconds(const char *value, void *field) {
 /* ---- Help ---- */
 
 static const Option standard_options[] = {{"help", 'h', NULL, NULL, 0, "show this help"},
-                                          {"version", 0, NULL, NULL, 0, "show the version"},
+                                          {"version", 'V', NULL, NULL, 0, "show the version"},
                                           {0}};
 static const OptionGroup standard_group = {"General", standard_options, NULL};
 
@@ -82,7 +82,7 @@ static void print_option(FILE *out, const Option *option) {
     int column = option->letter ? fprintf(out, "  -%c, --%s", option->letter, option->name)
                                 : fprintf(out, "      --%s", option->name);
     if (option->value_name) {
-        column += fprintf(out, " %s", option->value_name);
+        column += fprintf(out, "%s%s", option->value_name[0] == '[' ? "" : " ", option->value_name);
     }
     for (const char *word = option->help; *word; word += strspn(word, " ")) {
         int length = (int)strcspn(word, " ");
@@ -183,15 +183,17 @@ static Match match_long(Console *console, const Usage *usage, const char *name) 
     return first;
 }
 
-static Match match_letter(Console *console, const Usage *usage, const char *letters) {
+static Match match_letter(Console *console, const Usage *usage, const char *argument,
+                          const char *letters) {
     for (const OptionGroup *group = usage->groups; group; group = next_group(group)) {
         for (const Option *option = group->options; option->name; option++) {
-            if (option->letter == letters[0] && (option->value_name || !letters[1])) {
-                return (Match){group, option, letters[1] ? letters + 1 : NULL};
+            if (option->letter == letters[0]) {
+                return (Match){group, option,
+                               letters[1] && option->value_name ? letters + 1 : NULL};
             }
         }
     }
-    unknown_option(console, usage, letters - 1);
+    unknown_option(console, usage, argument);
 }
 
 static _Noreturn void serve_standard_option(Console *console, const Usage *usage,
@@ -204,15 +206,13 @@ static _Noreturn void serve_standard_option(Console *console, const Usage *usage
     exit((int)console_close(console, EXIT_DONE));
 }
 
-/* Reads the option at `argument`, and returns the last argument that it used. */
-static char **read_option(Console *console, const Usage *usage, char **argument) {
-    Match match = (*argument)[1] == '-' ? match_long(console, usage, *argument + 2)
-                                        : match_letter(console, usage, *argument + 1);
+/* Returns the last argument that the option used. */
+static char **apply_option(Console *console, const Usage *usage, char **argument, Match match) {
     const Option *option = match.option;
     if (match.value && !option->value_name) {
         usage_error(console, "--%s takes no value", option->name);
     }
-    if (option->value_name && !match.value) {
+    if (option->value_name && option->value_name[0] != '[' && !match.value) {
         if (!argument[1]) {
             usage_error(console, "%s needs a value: %s", *argument, option->value_name);
         }
@@ -226,6 +226,21 @@ static char **read_option(Console *console, const Usage *usage, char **argument)
         usage_error(console, "--%s takes %s, not '%s'", option->name, wanted, match.value);
     }
     return argument;
+}
+
+/* All the letters must be known before any takes effect, as in -help. */
+static char **read_option(Console *console, const Usage *usage, char **argument) {
+    if ((*argument)[1] == '-') {
+        return apply_option(console, usage, argument, match_long(console, usage, *argument + 2));
+    }
+    const char *last = *argument + 1;
+    while (!match_letter(console, usage, *argument, last).option->value_name && last[1]) {
+        last++;
+    }
+    for (const char *letter = *argument + 1; letter < last; letter++) {
+        apply_option(console, usage, argument, match_letter(console, usage, *argument, letter));
+    }
+    return apply_option(console, usage, argument, match_letter(console, usage, *argument, last));
 }
 
 Operands read_command_line(Console *console, const Usage *usage, int argc, char **argv) {

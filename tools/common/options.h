@@ -1,7 +1,7 @@
 /* GNU-style command lines, read from the same tables that make --help.
  *
  * Options may stand anywhere before `--`, as `--name VALUE`, `--name=VALUE` or `-x VALUE`, and a
- * long name may be shortened while it stays unique. */
+ * long name may be shortened while it stays unique. Letters may share one dash. */
 #ifndef GLR_TOOLS_OPTIONS_H
 #define GLR_TOOLS_OPTIONS_H
 
@@ -19,7 +19,8 @@ OptionReader read_seconds; /* double, above 0 */
 typedef struct Option {
     const char *name;
     char letter;            /* 0 if it has none */
-    const char *value_name; /* NULL if it takes no value */
+    const char *value_name; /* NULL if it takes no value; in brackets if it takes one only after =
+                               or its letter */
     OptionReader *read;
     size_t offset; /* of its field in the group's settings */
     const char *help;

@@ -43,7 +43,8 @@ static glr_status write_both(Job *job, const glr_tables *tables, const glr_c_opt
 glr_status write_c_files(Job *job) {
     const char *path = job->settings.output;
     if (!path) {
-        usage_error(job->console, "--main needs -o FILE.c");
+        usage_error(job->console, "--%s needs -o FILE.c",
+                    job->settings.with_main ? "main" : "standalone");
     }
     const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
     if (!has_source_extension(name) || strpbrk(name, "\"\n")) {
@@ -59,7 +60,10 @@ glr_status write_c_files(Job *job) {
     char *header_path = status == GLR_OK ? memory_resize(NULL, 0, size) : NULL;
     if (header_path) {
         snprintf(header_path, size, "%.*s.h", (int)(strrchr(path, '.') - path), path);
-        glr_c_options options = {sizeof options, job->settings.with_main ? GLR_C_MAIN : 0, name};
+        glr_c_options options = {sizeof options,
+                                 (job->settings.with_main ? GLR_C_MAIN : 0) |
+                                     (job->settings.standalone ? GLR_C_STANDALONE : 0),
+                                 name};
         begin_results(job);
         status = write_both(job, tables, &options, header_path);
         memory_release(header_path, size);

@@ -11,6 +11,7 @@ typedef struct Settings {
     bool free_positions;
     const char *output;
     bool with_main;
+    bool standalone;
     const char *automaton;
     glr_normal_form normal_form; /* 0 if none is asked for */
     bool sentential_forms;

@@ -13,6 +13,8 @@ static const Option options[] = {
     {"output", 'o', "FILE.c", read_text, FIELD(output),
      "write the tables and actions as FILE.c and FILE.h"},
     {"main", 0, NULL, read_flag, FIELD(with_main), "with -o, add a main that parses a file"},
+    {"standalone", 0, NULL, read_flag, FIELD(standalone),
+     "with -o, put the engine in those files, so that they need no libglr"},
     {"free-positions", 0, NULL, read_flag, FIELD(free_positions),
      "show where in each rule an action may stand"},
     {"automaton", 0, "FILE.dot", read_text, FIELD(automaton),
@@ -45,7 +47,7 @@ static glr_status run_modes(Job *job) {
         {settings->normal_form != 0, print_normal_form},
         {settings->classify, print_class},
         {settings->ambiguities, print_ambiguities},
-        {settings->output != NULL || settings->with_main, write_c_files},
+        {settings->output != NULL || settings->with_main || settings->standalone, write_c_files},
     };
     glr_status status = GLR_OK;
     bool has_run = false;
@@ -76,7 +78,7 @@ static void read_arguments(Job *job, int argc, char **argv) {
     if (has_extension(job->path, ".sig") &&
         (!settings->ambiguities || settings->stats || settings->report ||
          settings->free_positions || settings->automaton || settings->normal_form ||
-         settings->classify || settings->output || settings->with_main ||
+         settings->classify || settings->output || settings->with_main || settings->standalone ||
          job->grammar_settings.start || job->grammar_settings.yacc ||
          job->grammar_settings.ordered)) {
         usage_error(job->console,

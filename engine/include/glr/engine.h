@@ -40,7 +40,7 @@ typedef enum glr_status {
     GLR_LIMIT = 4,        /* a diagnostic says which */
     GLR_NO_MEMORY = 5,
     GLR_ABORTED = 6, /* for callbacks to return; any status but GLR_OK stops the caller */
-    GLR_REPAIRED = 7 /* only with GLR_RECOVER: the input has errors, but the results are set */
+    GLR_REPAIRED = 7 /* only with recovery: the input has errors, but the results are set */
 } glr_status;
 
 GLR_API const char *glr_status_text(glr_status status);
@@ -121,6 +121,10 @@ typedef struct glr_diagnostics glr_diagnostics;
 GLR_API glr_status glr_diagnostics_new(const glr_allocator *allocator, glr_diagnostics **result);
 GLR_API void glr_diagnostics_free(glr_diagnostics *diagnostics);
 GLR_API void glr_diagnostics_clear(glr_diagnostics *diagnostics);
+/* Drops each error or warning that `is_kept` refuses, with its notes. */
+GLR_API void glr_diagnostics_keep(glr_diagnostics *diagnostics,
+                                  bool (*is_kept)(void *context, const glr_diagnostic *diagnostic),
+                                  void *context);
 GLR_API size_t glr_diagnostics_count(const glr_diagnostics *diagnostics);
 /* NULL past the end. Valid until the list is cleared or freed. */
 GLR_API const glr_diagnostic *glr_diagnostics_at(const glr_diagnostics *diagnostics, size_t index);
@@ -227,7 +231,11 @@ typedef enum glr_parser_flag {
     /* glr_parse and glr_evaluate report each syntax error, repair it by inserting and deleting
      * tokens, and go on to give GLR_REPAIRED. An inserted token has an empty span. Errors of
      * encoding and of types still give GLR_REJECTED, and so does one that has no repair. */
-    GLR_RECOVER = 1 << 2
+    GLR_RECOVER = 1 << 2,
+    /* They recover as Yacc does, by the rules with the token `error`, and give GLR_REPAIRED. An
+     * action that fails with GLR_REJECTED starts that too. GLR_RECOVER includes this, and repairs
+     * only where no such rule applies. */
+    GLR_ERROR_RULES = 1 << 3
 } glr_parser_flag;
 
 typedef enum glr_step_kind {
@@ -283,6 +291,12 @@ GLR_API const char *glr_parser_counter(const glr_parser *parser, size_t index, u
 
 /* ---- Actions ---- */
 
+/* How far the rules with `error` have come. An action may change it. */
+typedef struct glr_recovery {
+    uint32_t quiet_tokens; /* to be shifted before an error is reported again; yyerrok zeroes it */
+    bool drops_lookahead;  /* yyclearin: the token in error is to be deleted */
+} glr_recovery;
+
 /* What an action works on. It may gain fields at its end. */
 typedef struct glr_call {
     void *context;
@@ -298,6 +312,7 @@ typedef struct glr_call {
     /* Starts as a copy of the first value, or as zero bytes for a token, an empty rule or an
      * action in mid-rule. The parser owns it if the action succeeds. */
     void *result;
+    glr_recovery *recovery;
 } glr_call;
 
 typedef glr_status (*glr_action)(const glr_call *call);

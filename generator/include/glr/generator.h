@@ -165,7 +165,9 @@ GLR_API glr_status glr_positions_write(const glr_positions *positions, const glr
 
 typedef enum glr_c_flag {
     /* Adds a `main` that parses the file named by its argument. */
-    GLR_C_MAIN = 1 << 0
+    GLR_C_MAIN = 1 << 0,
+    /* Puts the engine in the two files, so that they need no libglr. */
+    GLR_C_STANDALONE = 1 << 1
 } glr_c_flag;
 
 typedef struct glr_c_options {
@@ -180,6 +182,30 @@ typedef struct glr_c_options {
 GLR_API glr_status glr_c_write(const glr_grammar *grammar, const glr_tables *tables,
                                const glr_c_options *options, glr_diagnostics *diagnostics,
                                const glr_writer *source, const glr_writer *header);
+
+/* ---- Yacc's interface ---- */
+
+/* As if the grammar ended with `%define NAME VALUE`, or with a directive such as `%header "VALUE"`.
+ * "%verbose" and "%graph" take the names of their files too. */
+typedef struct glr_yacc_setting {
+    const char *name;
+    const char *value; /* may be NULL */
+} glr_yacc_setting;
+
+typedef struct glr_yacc_options {
+    size_t size;
+    const glr_yacc_setting *settings;
+    size_t setting_count;
+    /* Gets each file whole, under the name that Bison would give it. */
+    glr_status (*write)(void *context, const char *path, const char *bytes, size_t length);
+    void *write_context;
+    size_t max_states; /* as for tables */
+} glr_yacc_options;
+
+/* Writes what glryacc does: a parser with yyparse, that needs only the C library. If %expect is not
+ * met, it writes only the reports. */
+GLR_API glr_status glr_yacc_write(const glr_grammar *grammar, const glr_yacc_options *options,
+                                  glr_diagnostics *diagnostics);
 
 /* ---- Growing grammars ---- */
 

@@ -40,6 +40,7 @@ class Bench:
         self.missed = 0
         self.glrparse = build / "bin/glrparse"
         self.glrgen = build / "bin/glrgen"
+        self.glryacc = build / "bin/glryacc"
         self.library = build / "lib/libglr.a"
         self.folder = build / "bench"
         self.folder.mkdir(exist_ok=True)

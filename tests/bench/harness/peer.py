@@ -98,20 +98,24 @@ def translate(grammar: str, name: str) -> tuple[str, str]:
     )
 
 
-def flex_bison(bench: Bench, name: str, scanner_text: str, parser_text: str) -> Path:
-    """Builds a program with flex -Cf, Bison and -O2. The scanner may include NAME.tab.h."""
+def flex_bison(bench: Bench, name: str, scanner_text: str, parser_text: str,
+               yacc: Path | None = None) -> Path:
+    """Builds a program with flex -Cf, Bison or `yacc`, and -O2.
+
+    The scanner may include NAME.tab.h.
+    """
     scanner = bench.file(f"{name}.l", scanner_text)
     parser = bench.file(f"{name}.y", parser_text)
 
     def build(program: Path) -> None:
         scanner_c, parser_c = scanner.with_suffix(".yy.c"), parser.with_suffix(".tab.c")
-        execute([require("bison"), "--header", "-o", parser_c, parser])
+        execute([yacc or require("bison"), "--header", "-o", parser_c, parser])
         execute([require("flex"), "-Cf", "-o", scanner_c, scanner])
         execute([*CC, "-O2", "-o", program, parser_c, scanner_c])
 
-    return bench.cached(name, [scanner, parser], build)
+    return bench.cached(name, [scanner, parser, *filter(None, [yacc])], build)
 
 
-def recogniser(bench: Bench, grammar: Path) -> Path:
-    name = f"{grammar.stem}-peer"
-    return flex_bison(bench, name, *translate(grammar.read_text(encoding="utf-8"), name))
+def recogniser(bench: Bench, grammar: Path, yacc: Path | None = None) -> Path:
+    name = f"{grammar.stem}-{yacc.name if yacc else 'peer'}"
+    return flex_bison(bench, name, *translate(grammar.read_text(encoding="utf-8"), name), yacc)

@@ -11,3 +11,5 @@ def run(bench: Bench) -> None:
     bench.compare(
         "whole tree / flex + Bison", [bench.glrparse, "--stats", grammar, text], peer, 1.0
     )
+    swapped = recogniser(bench, grammar, bench.glryacc)
+    bench.compare("flex + glryacc / flex + Bison", [swapped, text], peer, 0.9)

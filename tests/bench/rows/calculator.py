@@ -1,6 +1,7 @@
 """A generated calculator with actions, beside the same one in flex and Bison.
 
-It runs with its own lexer, and on tokens that are pushed from the peer's.
+It runs with its own lexer, on tokens that are pushed from the peer's, and as glryacc
+builds the peer.
 """
 import random
 import sys
@@ -137,7 +138,10 @@ def build_pushed(bench: Bench, peer: Path) -> Path:
 def run(bench: Bench) -> None:
     text = bench.cached("calculator.txt", [Path(__file__)], write_input)
     peer = flex_bison(bench, "calculator-peer", PEER_SCANNER, PEER_PARSER)
+    swapped = flex_bison(bench, "calculator-glryacc", PEER_SCANNER.replace("-peer", "-glryacc"),
+                         PEER_PARSER, bench.glryacc)
     for work, ours in [("with actions", build_ours(bench)),
+                       ("flex + glryacc", swapped),
                        ("on tokens pushed from flex", build_pushed(bench, peer))]:
         if execute([ours, text]) != execute([peer, text]):
             sys.exit("bench: the calculators disagree")
