@@ -14,17 +14,22 @@ static const char portability[] =
     "#if !defined YY_NULLPTR && defined __cplusplus\n#define YY_NULLPTR nullptr\n"
     "#elif !defined YY_NULLPTR\n#define YY_NULLPTR ((void *)0)\n#endif\n";
 
+/* Whether yynerrs is a member of the parser's state, and not a variable. */
+static bool counts_in_state(const Yacc *yacc) {
+    return yacc->purity != IMPURE && (yacc->is_glr || yacc->pushing != PULLS);
+}
+
 static void emit_renamings(Yacc *yacc) {
     COutput *output = &yacc->c;
-    static const char *const always[] = {"parse", "lex", "error", "debug"};
+    static const char *const always[] = {"parse", "lex", "error", "debug", "nerrs"};
     static const char *const if_pushed[] = {"push_parse", "pull_parse", "pstate_new",
                                             "pstate_delete", "pstate"};
-    static const char *const if_impure[] = {"lval", "char", "nerrs", "lloc"};
+    static const char *const if_impure[] = {"lval", "char", "lloc"};
     const struct {
         const char *const *names;
         size_t count;
     } groups[] = {
-        {always, COUNT_OF(always)},
+        {always, COUNT_OF(always) - counts_in_state(yacc)},
         {if_pushed, yacc->pushing == PULLS ? 0 : COUNT_OF(if_pushed)},
         {if_impure, yacc->purity == IMPURE ? COUNT_OF(if_impure) - !yacc->has_locations : 0}};
     if (strcmp(yacc->type_prefix, "YY") != 0) {
@@ -91,12 +96,13 @@ static void emit_bindings(Yacc *yacc) {
 static const char *conditions_of(Yacc *yacc) {
     static const char *const styles[] = {"SIMPLE", "VERBOSE", "DETAILED", "CUSTOM"};
     Text text = {.heap = yacc->c.heap};
-    text_format(&text, "GLR_WITHOUT_PCRE2 GLR_YACC_%s %s%s%s%s%s%s", styles[yacc->errors],
+    text_format(&text, "GLR_WITHOUT_PCRE2 GLR_YACC_%s %s%s%s%s%s%s%s", styles[yacc->errors],
                 yacc->is_glr ? "GLR_YACC_GLR " : "", yacc->has_lac ? "GLR_YACC_LAC " : "",
                 yacc->has_locations ? "GLR_YACC_LOCATIONS " : "",
                 yacc->purity != IMPURE ? "GLR_YACC_PURE " : "",
                 yacc->pushing != PULLS ? "GLR_YACC_PUSH " : "",
-                yacc->pushing != PUSHES ? "GLR_YACC_PULL " : "");
+                yacc->pushing != PUSHES ? "GLR_YACC_PULL " : "",
+                counts_in_state(yacc) ? "GLR_YACC_OWN_COUNT " : "");
     return text_string(&text);
 }
 

@@ -79,7 +79,8 @@ Test(glryacc, two_parsers_link_as_c_and_as_cplusplus) {
     program_or_skip("g++");
     scratch_file(
         "g.y",
-        "%{\n#define YYSTYPE const char *\n#define count 1\ntypedef int Node, Cell;\n%}\n"
+        "%{\n#define YYSTYPE const char *\n#define count 1\n#undef yynerrs\n#define yynerrs "
+        "faults\ntypedef int Node, Cell;\n%}\n"
         "%locations\n%define api.pure full\n%param {const char **text}\n%code {\n"
         "static int yylex(YYSTYPE *v, YYLTYPE *l, const char **t) { *v = 0; (void)l; return "
         "*(*t)++; }\n"

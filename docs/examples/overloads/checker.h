@@ -9,6 +9,8 @@ enum {
     MOST_NAMES = 1024,
     MOST_ENTITIES = 1024,
     MOST_PARAMETERS = 8,
+    LONGEST_NAME = 64,
+    LONGEST_TEXT = 1 << 14,
     MOST_FILE_SIZE = 1 << 22
 };
 
@@ -37,27 +39,22 @@ typedef struct Checker {
     glr_diagnostics *diagnostics;
     glr_resolver *resolver;
     const glr_tables *tables;
-    char *names[MOST_NAMES];
+    char names[MOST_NAMES][LONGEST_NAME];
     size_t name_count;
     bool is_type[MOST_NAMES];
     bool converts[MOST_NAMES][MOST_NAMES];
     Entity entities[MOST_ENTITIES]; /* 0 is none, and 1 and 2 are the literals */
     size_t entity_count;
-    glr_type *results;
+    glr_result *results;
     const glr_forest *program;
-    const glr_forest *statement;
     Name mentioned[MOST_PARAMETERS + 2]; /* by the line being read */
     size_t mentioned_count;
     glr_place place;
-    void **blocks; /* a chain of all that is allocated */
     bool has_errors;
 } Checker;
 
-/* Zeroed memory, and strings, that last until the end. */
-void *allocate(Checker *checker, size_t size);
-__attribute__((format(printf, 2, 3))) char *format(Checker *checker, const char *pattern, ...);
-
-void say(Checker *checker, glr_severity severity, glr_span span, const char *message);
+__attribute__((format(printf, 4, 5))) void say(Checker *checker, glr_severity severity,
+                                               glr_span span, const char *pattern, ...);
 /* NO_NAME if the program has not mentioned it. */
 Name find_name(const Checker *checker, const char *text, size_t length);
 

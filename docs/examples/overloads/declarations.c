@@ -8,7 +8,6 @@
 
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -25,34 +24,17 @@ static const char grammar_text[] =
     "     | 'procedure' NAME parameters? -> procedure | NAME ':' NAME -> variable\n"
     "     | e -> statement ;\n"
     "parameters : '(' NAME (',' NAME)* ')' ;\n"
-    "e : NAME ('(' e (',' e)* ')')? -> call | NAME ':=' e -> assignment | '(' e ')' -> group\n"
+    "arguments : NAME '(' e -> opening | arguments ',' e -> continuation ;\n"
+    "e : NAME -> name | arguments ')' -> call | NAME ':=' e -> assignment | '(' e ')' -> group\n"
     "  | e '+' e -> sum | e '-' e -> difference | e '*' e -> product | e '/' e -> quotient\n"
     "  | e '<' e -> comparison | INTEGER -> integer | REAL -> real ;\n";
 
-void *allocate(Checker *checker, size_t size) {
-    void **block = calloc(1, sizeof(max_align_t) + size);
-    if (!block) {
-        fputs("overloads: out of memory\n", stderr);
-        exit(3);
-    }
-    *block = (void *)checker->blocks;
-    checker->blocks = block;
-    return (char *)block + sizeof(max_align_t);
-}
-
-char *format(Checker *checker, const char *pattern, ...) {
+void say(Checker *checker, glr_severity severity, glr_span span, const char *pattern, ...) {
+    char message[2 * LONGEST_TEXT];
     va_list arguments;
     va_start(arguments, pattern);
-    size_t size = (size_t)vsnprintf(NULL, 0, pattern, arguments) + 1;
+    vsnprintf(message, sizeof message, pattern, arguments);
     va_end(arguments);
-    char *text = allocate(checker, size);
-    va_start(arguments, pattern);
-    vsnprintf(text, size, pattern, arguments);
-    va_end(arguments);
-    return text;
-}
-
-void say(Checker *checker, glr_severity severity, glr_span span, const char *message) {
     glr_diagnostics_add(checker->diagnostics, severity, "ada", &checker->source, &span, message);
     checker->has_errors |= severity == GLR_ERROR;
 }
@@ -67,7 +49,7 @@ Name find_name(const Checker *checker, const char *text, size_t length) {
 }
 
 static glr_status too_many(Checker *checker, glr_span span) {
-    say(checker, GLR_ERROR, span, "too many names, parameters or declarations");
+    say(checker, GLR_ERROR, span, "a name is too long, or there are too many of something");
     return GLR_LIMIT;
 }
 
@@ -82,10 +64,10 @@ static glr_status mention(void *context, glr_node node) {
     const char *text = checker->source.text + span.start + quotes;
     size_t length = span.end - span.start - 2 * quotes;
     if (find_name(checker, text, length) == NO_NAME) {
-        if (checker->name_count == MOST_NAMES) {
+        if (checker->name_count == MOST_NAMES || length >= LONGEST_NAME) {
             return too_many(checker, span);
         }
-        checker->names[checker->name_count++] = format(checker, "%.*s", (int)length, text);
+        memcpy(checker->names[checker->name_count++], text, length);
     }
     if (checker->mentioned_count++ < MOST_PARAMETERS + 2) {
         checker->mentioned[checker->mentioned_count - 1] = find_name(checker, text, length);
@@ -102,8 +84,7 @@ static glr_status declare(Checker *checker, const char *kind, glr_span span) {
     }
     for (size_t i = strcmp(kind, "conversion") != 0; i < count; i++) {
         if (!checker->is_type[names[i]]) {
-            say(checker, GLR_ERROR, span,
-                format(checker, "%s is no type", checker->names[names[i]]));
+            say(checker, GLR_ERROR, span, "%s is no type", checker->names[names[i]]);
         }
     }
     if (strcmp(kind, "conversion") == 0) {
@@ -179,13 +160,13 @@ static glr_status write_message(void *context, const char *bytes, size_t length)
 
 int main(int argc, char **argv) {
     static Checker checker = {
-        .names = {"no value", "universal integer", "universal real"},
-        .name_count = 3,
+        .names = {"no value", "universal integer", "universal real", "+", "-", "*", "/", "<"},
+        .name_count = 8,
         .entities = {[UNIVERSAL_INTEGER] = {UNIVERSAL_INTEGER, .result = UNIVERSAL_INTEGER},
                      [UNIVERSAL_REAL] = {UNIVERSAL_REAL, .result = UNIVERSAL_REAL}},
         .entity_count = 3};
     static char text[MOST_FILE_SIZE];
-    static glr_type results[MOST_ENTITIES * MOST_NAMES];
+    static glr_result results[MOST_ENTITIES * MOST_NAMES];
     FILE *file = argc == 2 ? fopen(argv[1], "rb") : NULL;
     size_t length = file ? fread(text, 1, sizeof text, file) : 0;
     if (!file || !feof(file) || glr_diagnostics_new(NULL, &checker.diagnostics) != GLR_OK) {
@@ -205,10 +186,5 @@ int main(int argc, char **argv) {
     glr_diagnostics_write(checker.diagnostics, false, &(glr_writer){write_message, stderr});
     glr_diagnostics_free(checker.diagnostics);
     glr_grammar_free(grammar);
-    while (checker.blocks) {
-        void **block = checker.blocks;
-        checker.blocks = (void **)*block;
-        free((void *)block);
-    }
     return status == GLR_OK && !checker.has_errors ? 0 : 1;
 }

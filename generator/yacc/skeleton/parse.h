@@ -50,6 +50,9 @@ YY_PARSE_SIGNATURE { /* NOLINT(readability-function-size): see above */
 #ifdef GLR_YACC_PURE
 #ifndef GLR_YACC_GLR
     int yychar;
+#ifndef GLR_YACC_PUSH
+    int yynerrs = 0;
+#endif
     YYSTYPE yylval = yyval_default;
     YY_LOCATED(YYLTYPE yylloc = yyloc_default;)
 #endif
@@ -412,7 +415,7 @@ yyreturnlab:
 }
 
 #undef yyerrstatus
-#ifdef GLR_YACC_PURE
+#ifdef GLR_YACC_OWN_COUNT
 #undef yynerrs
 #ifdef GLR_YACC_GLR
 #undef yychar

@@ -86,7 +86,8 @@ struct yypstate {
     size_t yystacksize;
     size_t yytop; /* set only while the parser's loop is left */
     int yyerrstatus;
-#ifdef GLR_YACC_PURE
+#ifdef GLR_YACC_OWN_COUNT
+#undef yynerrs /* the grammar may have renamed it */
     int yynerrs;
 #endif
 #ifdef GLR_YACC_PUSH

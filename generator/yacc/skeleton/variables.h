@@ -20,9 +20,14 @@ YY_ATTRIBUTE_UNUSED static YYSTYPE yyval_default;
 YY_ATTRIBUTE_UNUSED static YYLTYPE yyloc_default YY_FIRST_LOCATION;
 #endif
 
-#ifdef GLR_YACC_PURE
+#ifdef GLR_YACC_OWN_COUNT
 #define yynerrs (yyps->yynerrs)
+#endif
+#ifdef GLR_YACC_PURE
 #ifdef GLR_YACC_GLR
+#undef yychar
+#undef yylval
+#undef yylloc
 #define yychar (yyps->yylookahead)
 #define yylval (yyps->yylookahead_value)
 #define yylloc (yyps->yylookahead_location)

@@ -86,6 +86,21 @@ static void write_normal_form(Trial *trial, const glr_grammar *grammar,
     }
 }
 
+static glr_status take_file(void *context, const char *path, const char *bytes, size_t length) {
+    (void)context;
+    return *path && bytes[length] == '\0' ? GLR_OK : GLR_ABORTED;
+}
+
+static void write_yacc(Trial *trial, const glr_grammar *grammar,
+                       const glr_tables_options *options) {
+    const glr_yacc_setting settings[] = {
+        {"%header", NULL}, {"%verbose", NULL}, {"%glr-parser", NULL}};
+    glr_yacc_options writing = {
+        sizeof writing, settings, options->method % (COUNT_OF(settings) + 1),
+        take_file,      NULL,     options->max_states};
+    check_outcome(trial, glr_yacc_write(grammar, &writing, trial->diagnostics), GLR_BAD_GRAMMAR);
+}
+
 static glr_status refuse_import(void *context, glr_import *request) {
     (void)context;
     request->refusal = "the fuzzer reads no files";
@@ -94,8 +109,8 @@ static glr_status refuse_import(void *context, glr_import *request) {
 
 void fuzz(Trial *trial) {
     static void (*const uses[])(Trial *, const glr_grammar *, const glr_tables_options *) = {
-        build_tables,    build_tables,    build_tables,
-        write_automaton, write_positions, write_normal_form};
+        build_tables,    build_tables,      build_tables, write_automaton,
+        write_positions, write_normal_form, write_yacc};
     uint8_t use = take_byte(&trial->input);
     uint8_t choices = take_byte(&trial->input);
     glr_tables_options options = {.size = sizeof options,

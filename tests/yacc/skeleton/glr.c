@@ -1,5 +1,6 @@
 #define GLR_YACC_GLR
 #define GLR_YACC_PURE
+#define GLR_YACC_OWN_COUNT
 #define GLR_YACC_LOCATIONS
 #define GLR_YACC_VERBOSE
 #define YY_PARSE_SIGNATURE int yyparse(void)
