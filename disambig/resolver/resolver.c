@@ -87,6 +87,11 @@ static glr_type expect(void *context, const glr_operand *operand) {
     return resolver->typing.expect(resolver->typing.context, operand);
 }
 
+static glr_type classify(void *context, glr_type type) {
+    const glr_resolver *resolver = context;
+    return resolver->typing.classify(resolver->typing.context, type);
+}
+
 static glr_status finish(void *context, glr_rule rule, glr_span span, glr_partial partial,
                          const glr_result **results, size_t *count) {
     glr_resolver *resolver = context;
@@ -135,7 +140,8 @@ static glr_status set_typing(glr_resolver *resolver, glr_parser *parser) {
                          own->accepts ? accepts : NULL,
                          own->step ? step : NULL,
                          own->step ? finish : NULL,
-                         own->expect ? expect : NULL};
+                         own->expect ? expect : NULL,
+                         own->classify ? classify : NULL};
     if (own->step && parser == resolver->diagnosis_parser) {
         typing = collecting_steps(resolver);
     }

@@ -145,5 +145,5 @@ static bool accepts(void *context, glr_type type) {
 glr_typing collecting_steps(glr_resolver *resolver) {
     resolver->evidence.is_stepwise = true;
     return (glr_typing){
-        sizeof(glr_typing), resolver, NULL, type_token, accepts, step, finish, NULL};
+        sizeof(glr_typing), resolver, NULL, type_token, accepts, step, finish, NULL, NULL};
 }

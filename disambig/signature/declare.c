@@ -161,24 +161,11 @@ static RuleId *overload_slot(glr_signature *signature, NameId name, uint32_t own
     return slot;
 }
 
-/* Variables are numbered as they appear, so one that is new in the result is the highest. */
-static bool has_open_result(const Terms *terms, TermId type) {
-    Term whole = terms_get(terms, type);
-    bool is_open = whole.variable_end > 0;
-    for (uint32_t i = 0; i + 1 < whole.argument_count; i++) {
-        is_open &=
-            terms_get(terms, terms_argument(terms, type, i)).variable_end < whole.variable_end;
-    }
-    return is_open;
-}
-
 static RuleId add_declaration(glr_signature *signature, Declaration declaration, LevelId level,
                               RuleId *slot) {
     const char *label =
         declaration.name == NO_NAME ? NULL : signature_name(signature, declaration.name);
     declaration.key = slot ? (InternId)(slot - signature->overload_rules.items) : NOT_INTERNED;
-    signature->has_open_results |=
-        declaration.type != NO_TERM && has_open_result(&signature->terms, declaration.type);
     ASSERT(signature->declarations.count == signature->growing->rules.count); /* one id for both */
     array_push(signature->heap, &signature->declarations, declaration);
     RuleId rule =

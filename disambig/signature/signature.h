@@ -135,7 +135,6 @@ struct glr_signature {
     bool has_traits;  /* some declaration ever had any */
     bool has_binders; /* likewise, as for the next two */
     bool has_many_overloads;
-    bool has_open_results;   /* with a variable that no operand has, as in `nil : List[a]` */
     Interner overloads;      /* a name or a literal's token, and a scheme */
     RuleList overload_rules; /* the last rule made for each, which may be gone */
     Interner files;          /* a device and an inode */

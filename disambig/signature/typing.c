@@ -124,21 +124,40 @@ static glr_status step(void *context, const glr_operand *operand, glr_partial *n
     return status;
 }
 
-/* Where each phrase has just a type without variables, only the declared one fits. */
+static void erase(void *context) {
+    Question *question = context;
+    question->operand = subtypes_erase(&question->signature->subtypes, question->operand);
+}
+
+/* Types without variables can fit only if they are equal once erased. */
+static glr_type class_of(glr_signature *signature, TermId type) {
+    Question question = {.signature = signature, .operand = type};
+    if (terms_get(&signature->terms, type).variable_end > 0 ||
+        (subtypes_are_used(&signature->subtypes) &&
+         growing_run(signature->growing, erase, &question) != GLR_OK)) {
+        return NO_TERM;
+    }
+    return question.operand;
+}
+
+static glr_type classify(void *context, glr_type type) {
+    glr_signature *signature = context;
+    return class_of(signature, phrase_unpack(&signature->phrases, type).type);
+}
+
 static glr_type expect(void *context, const glr_operand *operand) {
-    const glr_signature *signature = context;
+    glr_signature *signature = context;
     const Declaration *declaration = signature_declaration(signature, operand->rule);
-    if (!signature->has_many_overloads || signature->has_open_results ||
-        least_needs_operands(signature) || signature->identifiers.rules.count > 0 ||
-        signature->spelled_types.count > 0 || declaration->name == NO_NAME ||
+    if (!signature->has_many_overloads || signature->spelled_types.count > 0 ||
+        declaration->name == NO_NAME ||
         glr_rule_symbol(signature->growing->tables, operand->rule, operand->index) !=
             signature->term) {
         return NO_TERM;
     }
-    TermId declared =
-        terms_argument(&signature->terms, declaration->type,
-                       signature_holes_before(signature, operand->rule, operand->index));
-    return is_plain(signature, declared) ? declared : NO_TERM;
+    uint32_t hole = signature_holes_before(signature, operand->rule, operand->index);
+    return signature_hole(signature, operand->rule, hole).binds
+               ? NO_TERM
+               : class_of(signature, terms_argument(&signature->terms, declaration->type, hole));
 }
 
 static void add_result(glr_signature *signature, RuleId rule, TypedPhrase phrase) {
@@ -256,7 +275,7 @@ static bool accepts(void *context, glr_type type) {
 
 glr_typing typing_of(glr_signature *signature) {
     return (glr_typing){
-        sizeof(glr_typing), signature, NULL, type_token, accepts, step, finish, expect};
+        sizeof(glr_typing), signature, NULL, type_token, accepts, step, finish, expect, classify};
 }
 
 void typing_start(glr_signature *signature) {

@@ -1,5 +1,5 @@
-/* The edges of a vertex by their types, and the walks that wait there for one type. With k
- * overloads of both `z` and `_+_`, each of k walks then crosses one edge, and not k. It lasts for
+/* The edges of a vertex by the classes of their types, and the walks that wait there for one. With
+ * k overloads of both `z` and `_+_`, each of k walks then crosses one edge, and not k. It lasts for
  * one level. */
 #ifndef GLR_GRAPH_EDGE_INDEX_H
 #define GLR_GRAPH_EDGE_INDEX_H
@@ -7,6 +7,10 @@
 #include "engine/base/interner.h"
 
 #define NO_ENTRY UINT32_MAX
+
+enum {
+    ANY_CLASS = 0 /* every walk waits for this too */
+};
 
 typedef enum IndexList {
     INDEXED_EDGES,
@@ -60,5 +64,9 @@ static inline bool edge_index_has(const EdgeIndex *index, uint32_t vertex) {
 #define FOR_EACH_INDEXED(at, index, list, vertex, type)                                            \
     for (uint32_t at = edge_index_first(index, list, vertex, type); (at) != NO_ENTRY;              \
          (at) = (index)->entries.items[at].next)
+
+#define FOR_EACH_FITTING_EDGE(at, index, vertex, type)                                             \
+    for (int pass = 0; pass < 2; pass++)                                                           \
+    FOR_EACH_INDEXED(at, index, INDEXED_EDGES, vertex, pass == 0 ? (type) : (glr_type)ANY_CLASS)
 
 #endif

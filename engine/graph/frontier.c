@@ -61,7 +61,7 @@ static void send_down_edge(Frontier *frontier, Walk walk, VertexId id, uint32_t 
 }
 
 static glr_type index_open_edge(Frontier *frontier, VertexId id, uint32_t edge) {
-    glr_type type = tags_own_type(frontier->tagger, frontier->edges.items[edge].edge.tag);
+    glr_type type = tags_class(frontier->tagger, frontier->edges.items[edge].edge.tag);
     edge_index_add(&frontier->by_type, INDEXED_EDGES, id, type, edge);
     return type;
 }
@@ -81,8 +81,9 @@ NEVER_INLINE bool schedule_by_type(Frontier *frontier, VertexId id, Walk walk) {
         }
     }
     edge_index_add(index, WAITING_WALKS, id, type, frontier->passed.count);
+    edge_index_add(index, WAITING_WALKS, id, ANY_CLASS, frontier->passed.count);
     array_push(frontier->heap, &frontier->passed, (PassedWalk){walk, END_OF_LIST});
-    FOR_EACH_INDEXED(at, index, INDEXED_EDGES, id, type) {
+    FOR_EACH_FITTING_EDGE(at, index, id, type) {
         send_down_edge(frontier, walk, id, index->entries.items[at].item);
     }
     return true;
@@ -304,11 +305,10 @@ NEVER_INLINE void cross_by_type(Frontier *frontier, const Stride *stride, Vertex
     if (!edge_index_has(index, id)) {
         edge_index_add(index, INDEXED_VERTEX, id, 0, 0);
         for (uint32_t i = 0; edges[i].below != NO_VERTEX; i++) {
-            edge_index_add(index, INDEXED_EDGES, id, tags_own_type(frontier->tagger, edges[i].tag),
-                           i);
+            edge_index_add(index, INDEXED_EDGES, id, tags_class(frontier->tagger, edges[i].tag), i);
         }
     }
-    FOR_EACH_INDEXED(at, index, INDEXED_EDGES, id, type) {
+    FOR_EACH_FITTING_EDGE(at, index, id, type) {
         cross(frontier, stride, edges[index->entries.items[at].item]);
         frontier->edges_crossed++;
     }

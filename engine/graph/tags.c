@@ -62,6 +62,11 @@ glr_type tags_own_type(const Tagger *tagger, Tag tag) {
     return tagger->typing.step ? tagger->tapes->results.items[word].type : word;
 }
 
+glr_type tags_class(const Tagger *tagger, Tag tag) {
+    glr_type type = tags_own_type(tagger, tag);
+    return tagger->typing.classify ? tagger->typing.classify(tagger->typing.context, type) : type;
+}
+
 void tags_start(Tagger *tagger, const char *text) {
     interner_clear(&tagger->result_ids);
     tagger->has_costs = false;

@@ -71,8 +71,8 @@ typedef struct Tagger {
 } Tagger;
 
 static inline bool typing_is_whole(const glr_typing *typing) {
-    return typing->apply ? !typing->step && !typing->finish && !typing->expect
-                         : typing->step && typing->finish;
+    return typing->apply ? !typing->step && !typing->finish && !typing->expect && !typing->classify
+                         : typing->step && typing->finish && (typing->expect || !typing->classify);
 }
 
 static inline bool tags_are_typed(const Tagger *tagger) {
@@ -136,6 +136,8 @@ static inline Range tags_reduce_suffix(Tagger *tagger, ReductionId reduction, Su
 
 /* The caller's type, where tags_type gives a word that may stand for it. */
 glr_type tags_own_type(const Tagger *tagger, Tag tag);
+/* As `expect` would name that. */
+glr_type tags_class(const Tagger *tagger, Tag tag);
 /* The only type that child `index` may have before `rest`, or 0. */
 glr_type tags_expected(const Tagger *tagger, ReductionId reduction, uint32_t index, Suffix rest);
 void tags_start_level(Tagger *tagger);

@@ -57,7 +57,8 @@ static void release(void *resolver) {
 static glr_resolver *resolver_for(glr_type wanted, size_t max_types) {
     Sizes *sizes = NEW(test_heap(), Sizes);
     sizes->wanted = wanted;
-    glr_typing typing = {sizeof typing, sizes, apply, type_of_token, is_wanted, NULL, NULL, NULL};
+    glr_typing typing = {sizeof typing, sizes, .apply = apply, .token = type_of_token,
+                         .accepts = is_wanted};
     glr_resolver_options options = {sizeof options, .typing = &typing, .max_types = max_types};
     glr_resolver *resolver = NULL;
     cr_assert_eq(glr_resolver_new(test_tables(grammar), &options, &resolver), GLR_OK);
@@ -107,7 +108,7 @@ Test(resolver, tells_an_unwanted_type_from_bad_syntax) {
 Test(resolver, repairs_syntax_by_the_types_but_never_a_clash) {
     Sizes sizes = {0};
     glr_parser_options parser = {.size = sizeof parser, .flags = GLR_RECOVER};
-    glr_typing typing = {sizeof typing, &sizes, apply, type_of_token, NULL, NULL, NULL, NULL};
+    glr_typing typing = {sizeof typing, &sizes, .apply = apply, .token = type_of_token};
     glr_resolver_options options = {sizeof options, &parser, .typing = &typing};
     glr_resolver *resolver = NULL;
     cr_assert_eq(glr_resolver_new(test_tables(grammar), &options, &resolver), GLR_OK);

@@ -155,13 +155,23 @@ static const char *make_signature(Random *random, Model *model) {
     return text;
 }
 
+/* They fit no term of the tests, but so many are looked up by type. */
+static const char *idle_overloads(void) {
+    const char *text = "";
+    for (int i = 0; i < 20; i++) {
+        text = formatted("%stype Idle%d\nop idle : Idle%d\n", text, i, i);
+    }
+    return text;
+}
+
 Test(signature_orders, leave_the_readings_that_a_table_of_all_spans_does) {
     Random random = {17};
     uint32_t seen[3] = {0};
     for (uint32_t round = 0; round < 150; round++) {
         Model model = {.has_subtypes = round % 2};
         const char *text = make_signature(&random, &model);
-        glr_signature *signature = test_signature(text);
+        glr_signature *few = test_signature(text);
+        glr_signature *many = test_signature(formatted("%s%s", text, idle_overloads()));
         for (uint32_t words = 2; words <= MOST_WORDS; words++) {
             const char *term = "";
             for (uint32_t i = 0; i < words; i++) {
@@ -170,10 +180,12 @@ Test(signature_orders, leave_the_readings_that_a_table_of_all_spans_does) {
                 term = formatted("%s k%u %c", term, model.constants[i],
                                  i + 1 < words ? "+*"[model.names[i]] : ' ');
             }
-            const char *readings = readings_text(signature, term, NULL);
+            const char *readings = readings_text(few, term, NULL);
             uint64_t wanted = count_by_spans(&model, words);
             cr_assert_eq(*readings ? occurrences(readings, " : T") : 0, wanted, "%s%s\n%s", text,
                          term, readings);
+            cr_assert_eq(occurrences(readings_text(many, term, NULL), " : T"), wanted, "%s%s", text,
+                         term);
             seen[wanted < 2 ? wanted : 2]++;
         }
     }
@@ -267,6 +279,9 @@ Test(signature_binders, leave_the_readings_that_trying_every_environment_does) {
         uint64_t wanted = count_by_environments(&term);
         cr_assert_eq(occurrences(readings_text(test_signature(text), texts[0], NULL), " : T"),
                      wanted, "%s%s", text, texts[0]);
+        glr_signature *many = test_signature(formatted("%s%s", text, idle_overloads()));
+        cr_assert_eq(occurrences(readings_text(many, texts[0], NULL), " : T"), wanted, "%s%s", text,
+                     texts[0]);
         typed += wanted > 0;
     }
     cr_expect_gt(typed, 60);
@@ -334,6 +349,9 @@ Test(signature_limits, many_overloads_keep_every_reading) {
     scratch_file("t.sig", text);
     scratch_file("open.sig", formatted("%sop never : a\n", text));
     expect_output("glrparse t.sig --count -e 'z + z'", "41\n");
-    const char *wanted = run_command("glrparse open.sig --count -e 'z + z + (z + z) + z'").out;
-    expect_output("glrparse t.sig --count -e 'z + z + (z + z) + z'", wanted);
+    expect_output("glrparse open.sig --count -e 'never + z'", "41\n");
+    expect_output("glrparse open.sig --count -e 'z + never'", "41\n");
+    /* Both bracketings have one reading for each type. To the left there are also (T3 + T4) + T5
+     * and (T3 + T3) + T4, and likewise to the right. */
+    expect_output("glrparse t.sig --count -e 'z + z + z'", "84\n");
 }

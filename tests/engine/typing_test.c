@@ -41,8 +41,7 @@ Test(typing, operands_are_spliced_and_the_root_is_a_part_if_types_differ) {
     Typer typer = {.questions = {.heap = test_heap()}};
     glr_parser *parser =
         test_parser(test_tables("%%\ns : \"a\" (\"b\" | t)* \"c\"? ;\nt : \"d\" ;"));
-    glr_typing typing = {sizeof typing, &typer, note_question, type_by_letter,
-                         NULL,          NULL,   NULL,          NULL};
+    glr_typing typing = {sizeof typing, &typer, .apply = note_question, .token = type_by_letter};
     cr_assert_eq(glr_parser_set_typing(parser, &typing), GLR_OK);
     glr_forest *forest = parse_forest(parser, "a b d b");
     cr_expect_not_null(strstr(text_string(&typer.questions), "4-5:d 0-7:abXb "));
@@ -117,8 +116,7 @@ Test(typing, the_forest_holds_exactly_the_well_typed_trees) {
         glr_tables *tables = build_tables(toy_text(&grammar, ""), GLR_METHOD_LALR, 0);
         glr_parser *parser = build_parser(tables, 0);
         Typer typer = {.tables = tables};
-        glr_typing typing = {sizeof typing, &typer, apply_mix, type_by_letter,
-                             NULL,          NULL,   NULL,      NULL};
+        glr_typing typing = {sizeof typing, &typer, .apply = apply_mix, .token = type_by_letter};
         (void)glr_parser_set_typing(parser, &typing);
         glr_forest *forest = parse_forest(parser, input.text);
         if (strcmp(sorted_lines(list_trees(forest, GLR_TREE_POSTFIX, 102)), sorted_lines(wanted)) !=

@@ -86,8 +86,8 @@ static glr_status write_type(void *context, glr_type type, const glr_writer *wri
 }
 
 glr_status start_resolver(Checker *checker, const glr_tables *expressions) {
-    glr_typing typing = {sizeof typing, checker, NULL,   type_token,
-                         is_statement,  step,    finish, NULL};
+    glr_typing typing = {sizeof typing,           checker,      .token = type_token,
+                         .accepts = is_statement, .step = step, .finish = finish};
     glr_resolver_options options = {sizeof options, .typing = &typing, .write_type = write_type};
     return glr_resolver_new(expressions, &options, &checker->resolver);
 }

@@ -254,8 +254,8 @@ glr_typing start_typing(Checker *checker, const glr_tables *tables) {
     }
     checker->name_token = glr_symbol_find(tables, "NAME");
     checker->scalar_token = glr_symbol_find(tables, "SCALAR");
-    return (glr_typing){sizeof(glr_typing), checker, NULL,   type_token,
-                        is_closed,          step,    finish, NULL};
+    return (glr_typing){sizeof(glr_typing),   checker,      .token = type_token,
+                        .accepts = is_closed, .step = step, .finish = finish};
 }
 
 /* From the outside in: each part adds to what goes before the rest, and to what goes after. */

@@ -471,6 +471,9 @@ typedef struct glr_typing {
      * that is not known. The operand's own `type` is 0. It pays where there are dozens of
      * overloads. */
     glr_type (*expect)(void *context, const glr_operand *operand);
+    /* May go with `expect`, where several types can fit, as subtypes do. That then names a class,
+     * and this gives a type's class, or 0 if it may fit any. */
+    glr_type (*classify)(void *context, glr_type type);
 } glr_typing;
 
 /* Applies to the parses that follow. NULL turns typing off. */

@@ -11,6 +11,16 @@ SHAPES = {
     "comparisons": ("", "count * 2 + 1 == 3 && ", "limit == 4"),
     "an array": ("[", "1 + 2, -3, ", "4.5]"),
 }
+# Each is what a signature has once, and what it has for each overload.
+PLAIN = "type T{i}\nop z : T{i}\nop _+_ : T{i}, T{i} -> T{i}"
+INFIX = "infixl 6 _+_\n"
+OVERLOADS = {
+    "": (INFIX, PLAIN + "\n"),
+    ", with costs": (INFIX, PLAIN + " cost {i}\n"),
+    ", with levels": ("", PLAIN + " @ 6, 7 -> 6\n"),
+    ", with subtypes": (INFIX, PLAIN + "\ntype S{i}\nsubtype S{i} < T{i}\n"),
+    ", with open types": (INFIX + "op nil : a\nidentifier /[a-y]/ : T0\n", PLAIN + "\n"),
+}
 STEPS = """type Nat Proof
 literal /[0-9]+/ : Nat
 identifier /[a-z]\\w*/ : Nat
@@ -39,9 +49,8 @@ def run(bench: Bench) -> None:
     steps = bench.file("steps.sig", STEPS)
     growth(bench, "5,000 reasoning steps", steps, chain(5000), chain(20000))
     term = bench.file("typing-sum.txt", "z + " * 200 + "z")
-    commands: list[Command] = [[bench.glrparse, "--count", "--max-types", "9999", bench.file(
-        f"overloads-{count}.sig", "infixl 6 _+_\n" + "".join(
-            f"type T{i}\nop z : T{i}\nop _+_ : T{i}, T{i} -> T{i}\n" for i in range(count))),
-        term]
-        for count in (400, 100)]
-    bench.compare("4 times the overloads", commands[0], commands[1], 5)
+    for work, (common, each) in OVERLOADS.items():
+        commands: list[Command] = [[bench.glrparse, "--count", "--max-types", "9999", bench.file(
+            f"overloads-{count}.sig", "".join(each.format(i=i) for i in range(count)) + common),
+            term] for count in (400, 100)]
+        bench.compare(f"4 times the overloads{work}", commands[0], commands[1], 5)
