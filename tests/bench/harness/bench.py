@@ -30,7 +30,7 @@ def execute(command: Command) -> str:
         words, stdin=subprocess.DEVNULL, capture_output=True, encoding="utf-8", errors="replace"
     )
     if done.returncode != 0:
-        sys.exit(f"bench: {shlex.join(words)}: status {done.returncode}\n{done.stderr[:2000]}")
+        sys.exit(f"bench: {shlex.join(words[:20])}: status {done.returncode}\n{done.stderr[:2000]}")
     return done.stdout
 
 
