@@ -57,7 +57,7 @@ static const char *text_of_pattern(Search *search, SymbolId token) {
     array_push(search->heap, &queue, DFA_START);
     for (uint32_t i = 0; i < queue.count && lexer->acceptances.count > DFA_START; i++) {
         DfaStateId state = queue.items[i];
-        if (accepts_token(lexer, state, token)) {
+        if (accepts_token(lexer, lexer_accepting_at(lexer, state, " ", 0, 1), token)) {
             return texts[state];
         }
         for (const char *byte = bytes; *byte; byte++) {

@@ -117,8 +117,9 @@ static Outlook run_dfa(Matcher *matcher, const MatchRequest *request) {
     while (at < matcher->length && state != DFA_DEAD && outlook == OUTLOOK_OPEN) {
         uint32_t byte_class = lexer->byte_classes.items[(unsigned char)matcher->text[at++]];
         state = lexer->next.items[(size_t)state * lexer->class_count + byte_class];
-        if (lexer->acceptances.items[state].count > 0) {
-            note_accepting(matcher, state, at);
+        DfaStateId accepting = lexer_accepting_at(lexer, state, matcher->text, at, matcher->length);
+        if (lexer->acceptances.items[accepting].count > 0) {
+            note_accepting(matcher, accepting, at);
             matcher->trail.count = 0;
         }
         if (at % CHECKPOINT_BYTES == 0 && state != DFA_DEAD) {

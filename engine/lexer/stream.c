@@ -68,22 +68,32 @@ static bool is_announcing(const LexerTables *lexer, DfaStateId state) {
     return found;
 }
 
-/* A row that is left as it is leads only to the trap. */
+/* A cell that is left as it is leads to the trap. A row has one label, so where the next byte
+ * decides what a token is, only the first such kind stays in the stream. */
 static void fill_row(Stream *stream, Matcher *matcher, DfaStateId state) {
     const LexerTables *lexer = &matcher->tables->lexer;
     uint32_t width = lexer->class_count + LABEL_CELLS;
     uint32_t *row = stream->cells + (size_t)state * width;
-    Token token = token_of_kind(matcher_kind_at(matcher, state), 0, 0);
-    bool accepts = token.kind != KIND_UNMATCHED && token.kind != KIND_UNDECIDED;
-    if (is_announcing(lexer, state)) {
-        return;
-    }
+    Token label = token_of_kind(KIND_UNMATCHED, 0, 0);
+    DfaStateId accepting = DFA_DEAD;
+    TokenKind kind = KIND_UNMATCHED;
+    bool announces = false;
     for (uint32_t byte_class = 0; byte_class < lexer->class_count; byte_class++) {
+        if (accepting != lexer_accepting(lexer, state, byte_class)) {
+            accepting = lexer_accepting(lexer, state, byte_class);
+            kind = matcher_kind_at(matcher, accepting);
+            announces = is_announcing(lexer, accepting);
+        }
         DfaStateId next = lexer->next.items[state * lexer->class_count + byte_class];
-        bool ends_token = next == DFA_DEAD && accepts;
-        row[byte_class] = ends_token ? stream->first_copy + byte_class * width : next * width;
+        bool ends_token = next == DFA_DEAD && kind != KIND_UNMATCHED && kind != KIND_UNDECIDED;
+        label = ends_token && label.kind == KIND_UNMATCHED ? token_of_kind(kind, 0, 0) : label;
+        if (!announces) {
+            row[byte_class] = ends_token && kind == label.kind
+                                  ? stream->first_copy + byte_class * width
+                                  : next * width;
+        }
     }
-    memcpy(row + lexer->class_count, &token, sizeof(Label));
+    memcpy(row + lexer->class_count, &label, sizeof(Label));
 }
 
 Stream *stream_new(Matcher *matcher) {

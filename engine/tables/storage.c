@@ -75,6 +75,7 @@ static const Section sections[] = {
     ARRAY(priorities.kernel_items),
     ARRAY(defaults),
     NUMBER(error_token),
+    ARRAY(lexer.lookahead_classes),
 };
 
 typedef Array(const void) Records;

@@ -202,6 +202,10 @@ typedef struct LexerTables {
     Array(Lexeme) lexemes;
     Array(uint32_t) byte_classes; /* 256 of them */
     uint32_t class_count;
+    /* By class, if a pattern looks ahead. A state whose matches depend on the next byte accepts
+     * nothing itself, but leads by that byte's lookahead class, which has no byte, to one that
+     * does. */
+    Array(uint32_t) lookahead_classes;
     Array(DfaStateId) next;   /* [state * class_count + class] */
     Array(Range) acceptances; /* for each state, in `accepted` */
     Array(LexemeId)
@@ -212,6 +216,26 @@ typedef struct LexerTables {
     Array(Supply) supplies;
     uint32_t end_class; /* one more than the class that stands for the end of the text, or 0 */
 } LexerTables;
+
+/* The state that has the matches of `state`, before a byte of this class. */
+static inline DfaStateId lexer_accepting(const LexerTables *lexer, DfaStateId state,
+                                         uint32_t byte_class) {
+    DfaStateId found = lexer->lookahead_classes.count == 0
+                           ? (DfaStateId)DFA_DEAD
+                           : lexer->next.items[(size_t)state * lexer->class_count +
+                                               lexer->lookahead_classes.items[byte_class]];
+    return found == DFA_DEAD ? state : found;
+}
+
+/* The same at a place in a text. Its end is like a byte that starts no character. */
+static inline DfaStateId lexer_accepting_at(const LexerTables *lexer, DfaStateId state,
+                                            const char *text, size_t at, size_t length) {
+    return lexer->lookahead_classes.count == 0
+               ? state
+               : lexer_accepting(
+                     lexer, state,
+                     lexer->byte_classes.items[at < length ? (unsigned char)text[at] : UINT8_MAX]);
+}
 
 typedef enum PriorityRole {
     ROLE_LEFT_OPEN = 1 << 0,     /* starts with its own left side */

@@ -205,6 +205,7 @@ static void release_lexer(glr_tables *tables) {
     LexerTables *lexer = &tables->lexer;
     array_release(tables->heap, &lexer->lexemes);
     array_release(tables->heap, &lexer->byte_classes);
+    array_release(tables->heap, &lexer->lookahead_classes);
     array_release(tables->heap, &lexer->next);
     array_release(tables->heap, &lexer->acceptances);
     array_release(tables->heap, &lexer->accepted);

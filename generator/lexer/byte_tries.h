@@ -53,4 +53,13 @@ static inline const TrieEdge *byte_tries_edges(const ByteTries *tries, TrieId no
     return interner_key(&tries->nodes, node);
 }
 
+static inline bool byte_tries_has_first(const ByteTries *tries, TrieId node, unsigned char byte) {
+    size_t count;
+    const TrieEdge *edges = byte_tries_edges(tries, node, &count);
+    while (count > 0 && edges[count - 1].first_byte > byte) {
+        count--;
+    }
+    return count > 0 && edges[count - 1].last_byte >= byte;
+}
+
 #endif

@@ -6,6 +6,7 @@
 
 enum {
     BYTE_COUNT = 256,
+    MOST_CLASSES = 2 * BYTE_COUNT,
     ACCEPTS_NOTHING = 0
 };
 
@@ -13,11 +14,12 @@ typedef struct Dfa {
     Heap *heap;
     uint32_t byte_classes[BYTE_COUNT];
     uint32_t class_count;
-    Array(DfaStateId) next;      /* [state * class_count + class] */
-    Array(InternId) acceptances; /* for each state, a list in `accepted` */
-    Interner accepted;           /* lists of lexemes, as in LexerTables */
-    uint32_t start_count;        /* they are the states from DFA_START on */
-    Array(LexemeId) beaten_by;   /* one more than a lexeme that took a text from this one, or 0 */
+    Array(uint32_t) lookahead_classes; /* as in LexerTables */
+    Array(DfaStateId) next;            /* [state * class_count + class] */
+    Array(InternId) acceptances;       /* for each state, a list in `accepted` */
+    Interner accepted;                 /* lists of lexemes, as in LexerTables */
+    uint32_t start_count;              /* they are the states from DFA_START on */
+    Array(LexemeId) beaten_by; /* one more than a lexeme that took a text from this one, or 0 */
 } Dfa;
 
 typedef struct Program {

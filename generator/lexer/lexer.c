@@ -214,6 +214,8 @@ static void store_dfa(glr_tables *tables, const Dfa *dfa) {
     LexerTables *lexer = &tables->lexer;
     lexer->class_count = dfa->class_count;
     array_append(tables->heap, &lexer->byte_classes, dfa->byte_classes, BYTE_COUNT);
+    array_append(tables->heap, &lexer->lookahead_classes, dfa->lookahead_classes.items,
+                 dfa->lookahead_classes.count);
     array_append(tables->heap, &lexer->next, dfa->next.items, dfa->next.count);
     Range *lists = NEW_ARRAY(dfa->heap, Range, interner_count(&dfa->accepted));
     for (InternId list = 0; list < interner_count(&dfa->accepted); list++) {

@@ -22,7 +22,7 @@ typedef struct Partition {
     BlockId *block_of;
     Array(Block) blocks; /* block 0 has the dead state; the others are splitters, in order */
     Array(BlockId) touched;
-    DfaStates sources[BYTE_COUNT];
+    DfaStates sources[MOST_CLASSES];
 } Partition;
 
 static void invert_transitions(Partition *partition) {
@@ -150,6 +150,10 @@ static void merge_states(Dfa *dfa, const Partition *partition) {
 }
 
 static bool are_same_columns(const Dfa *dfa, uint32_t left, uint32_t right) {
+    const uint32_t *lookaheads = dfa->lookahead_classes.items;
+    if (lookaheads && lookaheads[left] != lookaheads[right]) {
+        return false;
+    }
     for (size_t row = 0; row < dfa->next.count; row += dfa->class_count) {
         if (dfa->next.items[row + left] != dfa->next.items[row + right]) {
             return false;
@@ -159,8 +163,8 @@ static bool are_same_columns(const Dfa *dfa, uint32_t left, uint32_t right) {
 }
 
 static void merge_classes(Dfa *dfa) {
-    uint32_t merged[BYTE_COUNT] = {0};
-    uint32_t kept[BYTE_COUNT] = {0};
+    uint32_t merged[MOST_CLASSES] = {0};
+    uint32_t kept[MOST_CLASSES] = {0};
     uint32_t kept_count = 0;
     for (uint32_t c = 0; c < dfa->class_count; c++) {
         while (merged[c] < kept_count && !are_same_columns(dfa, kept[merged[c]], c)) {
@@ -178,6 +182,10 @@ static void merge_classes(Dfa *dfa) {
     }
     dfa->next.count = written;
     dfa->class_count = kept_count;
+    for (uint32_t c = 0; c < kept_count && dfa->lookahead_classes.items; c++) {
+        dfa->lookahead_classes.items[c] = merged[dfa->lookahead_classes.items[kept[c]]];
+        dfa->lookahead_classes.count = c + 1;
+    }
     for (uint32_t byte = 0; byte < BYTE_COUNT; byte++) {
         dfa->byte_classes[byte] = merged[dfa->byte_classes[byte]];
     }

@@ -25,6 +25,7 @@ typedef struct OpenGroup {
     bool prefix_is_nullable;  /* the alternative, before its last item */
     bool item_is_nullable;
     bool is_look;
+    bool is_negated;
     uint32_t item_rounds; /* how deep the loops that can match nothing are nested */
     uint32_t deepest_rounds;
     const Pattern *piece; /* if the group is a use of one, and then where its user goes on */
@@ -38,6 +39,7 @@ typedef struct Compiler {
     PatternCursor cursor;
     bool is_longest;
     bool allows_crlf;
+    bool is_token;
     bool only_announces; /* the second attempt, for a pattern that is not regular */
     const char *irregularity;
 } Compiler;
@@ -63,13 +65,12 @@ static void start_item(OpenGroup *group, InstructionId item, bool is_nullable) {
     group->item_rounds = 0;
 }
 
-static bool has_byte(const Nfa *nfa, TrieId trie, char byte) {
-    size_t count;
-    const TrieEdge *edges = byte_tries_edges(&nfa->atoms.tries, trie, &count);
-    while (count > 0 && edges[count - 1].first_byte > byte) {
-        count--;
-    }
-    return count > 0 && edges[count - 1].last_byte >= byte;
+static bool has_byte(const Nfa *nfa, TrieId trie, unsigned char byte) {
+    return byte_tries_has_first(&nfa->atoms.tries, trie, byte);
+}
+
+static TrieId any_character(Nfa *nfa) {
+    return atoms_match(&nfa->atoms, ".", 1, compiled_options(PATTERN_DOT_ALL));
 }
 
 /* What matches a line feed matches a CRLF too. */
@@ -111,6 +112,32 @@ static void join_branches(Nfa *nfa, const OpenGroup *group) {
         jump->offset = (int32_t)(nfa->code.count - exit);
         exit = earlier;
     }
+}
+
+/* Whether one byte tells if a character is in the set: it has all that is not ASCII, or none. A
+ * token that may end before a CRLF would need two. */
+static bool is_told_by_byte(Compiler *compiler, TrieId trie) {
+    Nfa *nfa = compiler->nfa;
+    TrieId any = any_character(nfa);
+    size_t count;
+    size_t all_count;
+    const TrieEdge *edges = byte_tries_edges(&nfa->atoms.tries, trie, &count);
+    const TrieEdge *all = byte_tries_edges(&nfa->atoms.tries, any, &all_count);
+    for (; count > 0 && edges->last_byte <= INT8_MAX; count--) {
+        edges++;
+    }
+    return (count == 0 ||
+            (count == all_count - 1 && memcmp(edges, all + 1, count * sizeof *all) == 0)) &&
+           !(compiler->is_token && compiler->allows_crlf &&
+             has_byte(nfa, trie, '\r') != has_byte(nfa, trie, '\n'));
+}
+
+/* Whether the code from `start` on takes one character, of such a set. */
+static bool is_one_byte_test(Compiler *compiler, InstructionId start) {
+    const Nfa *nfa = compiler->nfa;
+    return start != NO_INSTRUCTION && nfa->code.count == start + 1 &&
+           nfa->code.items[start].operation == CONSUME &&
+           is_told_by_byte(compiler, nfa->code.items[start].trie);
 }
 
 typedef struct Body {
@@ -156,6 +183,23 @@ static void emit_repeat(Nfa *nfa, const Body *body, Repeat repeat) {
     }
 }
 
+/* x*+ is x*(?!x), and x{1,3}+ is x(x|(?!x)){2}. */
+static Repeat make_possessive(Nfa *nfa, Body *body, Repeat repeat) {
+    Instruction take = body->code[0];
+    Instruction refuse = {UNLESS_BEFORE, .trie = take.trie};
+    if (repeat.most == UNBOUNDED) {
+        emit_repeat(nfa, body, repeat);
+        body->code[0] = refuse;
+        return (Repeat){.least = 1, .most = 1};
+    }
+    emit_repeat(nfa, body, (Repeat){.least = repeat.least, .most = repeat.least});
+    Instruction choice[] = {{PREFER_NEXT, .offset = 3}, take, {JUMP, .offset = 2}, refuse};
+    heap_release(nfa->heap, body->code);
+    body->length = COUNT_OF(choice);
+    body->code = heap_copy(nfa->heap, choice, body->length, sizeof *choice);
+    return (Repeat){.least = repeat.most - repeat.least, .most = repeat.most - repeat.least};
+}
+
 static bool repeat_item(Compiler *compiler, Repeat repeat) {
     Nfa *nfa = compiler->nfa;
     OpenGroup *group = compiler->group;
@@ -178,7 +222,8 @@ static bool repeat_item(Compiler *compiler, Repeat repeat) {
     if (repeat.is_lazy && compiler->is_longest && !compiler->only_announces) {
         emit(nfa, (Instruction){.operation = BECOME_CUTTABLE});
     }
-    emit_repeat(nfa, &body, repeat);
+    bool is_possessive = repeat.is_possessive && !compiler->only_announces;
+    emit_repeat(nfa, &body, is_possessive ? make_possessive(nfa, &body, repeat) : repeat);
     heap_release(nfa->heap, body.code);
     group->item_is_nullable |= repeat.least == 0;
     group->item = NO_INSTRUCTION;
@@ -201,8 +246,13 @@ static bool leave_group(Compiler *compiler) {
         return false;
     }
     join_branches(compiler->nfa, inner);
-    if (inner->is_look) {
+    if (inner->is_look && compiler->only_announces) {
         compiler->nfa->code.count = inner->start;
+    } else if (inner->is_look && is_one_byte_test(compiler, inner->start)) {
+        array_last(&compiler->nfa->code).operation = inner->is_negated ? UNLESS_BEFORE : IF_BEFORE;
+    } else if (inner->is_look) {
+        compiler->irregularity = A_LOOK_AROUND;
+        return false;
     }
     OpenGroup *outer = --compiler->group;
     start_item(outer, inner->start, inner->is_look || is_nullable(inner));
@@ -218,8 +268,7 @@ static void add_reference(Compiler *compiler, LexemeId lexeme) {
     Nfa *nfa = compiler->nfa;
     start_item(compiler->group, nfa->code.count, true);
     emit_jump(nfa, PREFER_JUMP, nfa->code.count + 3);
-    emit(nfa, (Instruction){CONSUME, .trie = atoms_match(&nfa->atoms, ".", 1,
-                                                         compiled_options(PATTERN_DOT_ALL))});
+    emit(nfa, (Instruction){CONSUME, .trie = any_character(nfa)});
     emit(nfa, (Instruction){ANNOUNCE, .lexeme = lexeme});
 }
 
@@ -248,6 +297,41 @@ static void add_end_of_text(Compiler *compiler) {
     add_atom(compiler, intern(nfa->heap, &nfa->atoms.tries.nodes, &edge, sizeof edge, NULL));
 }
 
+static bool has_consumed(const Compiler *compiler) {
+    const OpenGroup *group = compiler->group;
+    while (group > compiler->groups && group->prefix_is_nullable && group->item_is_nullable) {
+        group--;
+    }
+    return !group->prefix_is_nullable || !group->item_is_nullable;
+}
+
+/* Whether a piece that is not regular needs only the next byte. The DFA cannot see what came before
+ * the token. */
+static bool needs_only_next_byte(Compiler *compiler, const Piece *piece) {
+    if (compiler->is_longest) {
+        return false;
+    }
+    if (piece->kind == PIECE_ASSERTION) {
+        return piece->character == 'z' || (strchr("bB", (int)piece->character) &&
+                                           has_consumed(compiler) && !(piece->options & PCRE2_UCP));
+    }
+    return piece->kind == PIECE_LOOK
+               ? piece->start[2] != '<'
+               : piece->kind == PIECE_REPEAT && is_one_byte_test(compiler, compiler->group->item);
+}
+
+static void add_assertion(Compiler *compiler, CodePoint letter) {
+    Nfa *nfa = compiler->nfa;
+    start_item(compiler->group, nfa->code.count, true);
+    if (compiler->only_announces) {
+        return;
+    }
+    emit(nfa, letter == 'z'
+                  ? (Instruction){UNLESS_BEFORE, .trie = any_character(nfa)}
+                  : (Instruction){letter == 'b' ? IF_BOUNDARY : UNLESS_BOUNDARY,
+                                  .trie = atoms_match(&nfa->atoms, "\\w", 2, compiled_options(0))});
+}
+
 static bool add_piece(Compiler *compiler, const Piece *piece, LexemeId lexeme) {
     Nfa *nfa = compiler->nfa;
     OpenGroup *group = compiler->group;
@@ -260,7 +344,8 @@ static bool add_piece(Compiler *compiler, const Piece *piece, LexemeId lexeme) {
         add_end_of_text(compiler);
         return true;
     }
-    if (piece->irregularity && !compiler->only_announces) {
+    if (piece->irregularity && !compiler->only_announces &&
+        !needs_only_next_byte(compiler, piece)) {
         compiler->irregularity = called ? "a recursive piece" : piece->irregularity;
         return false;
     }
@@ -279,6 +364,7 @@ static bool add_piece(Compiler *compiler, const Piece *piece, LexemeId lexeme) {
             return false;
         }
         compiler->group->is_look = piece->kind == PIECE_LOOK;
+        compiler->group->is_negated = piece->kind == PIECE_LOOK && piece->start[2] == '!';
         return true;
     case PIECE_OPTIONS:
         group->options = piece->options;
@@ -293,7 +379,7 @@ static bool add_piece(Compiler *compiler, const Piece *piece, LexemeId lexeme) {
     case PIECE_REPEAT:
         return repeat_item(compiler, piece->repeat);
     case PIECE_ASSERTION:
-        start_item(group, nfa->code.count, true);
+        add_assertion(compiler, piece->character);
         return true;
     case PIECE_REFERENCE:
     case PIECE_CALL:
@@ -335,6 +421,7 @@ const char *nfa_add_pattern(Nfa *nfa, LexemeId lexeme, const Pattern *pattern) {
     compiler.nfa = nfa;
     compiler.is_longest = pattern->flags & PATTERN_LONGEST;
     compiler.allows_crlf = pattern_ignores_returns(nfa->heap, nfa->grammar, pattern);
+    compiler.is_token = pattern->symbol != GLR_NO_SYMBOL;
     compiler.only_announces = false;
     compiler.irregularity = TOO_LARGE_FOR_DFA;
     if (compile(&compiler, lexeme, pattern)) {

@@ -24,8 +24,13 @@ typedef enum Operation {
     BECOME_CUTTABLE,
     TAKE_RETURN, /* a carriage return, of `trie`, or nothing; always nothing at the start of a token
                   */
-    ANNOUNCE,    /* that PCRE2 may match `lexeme`; all its threads end */
-    ACCEPT       /* `lexeme` */
+    /* These look at the next character, and `trie` is a set that its first byte decides. */
+    IF_BEFORE,
+    UNLESS_BEFORE,
+    IF_BOUNDARY, /* just one of that character and the last is in the set */
+    UNLESS_BOUNDARY,
+    ANNOUNCE, /* that PCRE2 may match `lexeme`; all its threads end */
+    ACCEPT    /* `lexeme` */
 } Operation;
 
 enum {
@@ -50,6 +55,10 @@ typedef struct Nfa {
     const glr_grammar *grammar; /* which has the pieces */
     bool matches_end;
 } Nfa;
+
+static inline bool looks_ahead(Instruction instruction) {
+    return instruction.operation >= IF_BEFORE && instruction.operation <= UNLESS_BOUNDARY;
+}
 
 #define TOO_LARGE_FOR_DFA "too many states"
 

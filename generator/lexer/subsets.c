@@ -1,14 +1,18 @@
 /* The subset construction. A state is a list of NFA threads, in the order in which PCRE2 would try
  * them. Once a thread accepts, the later threads of the same lexeme are cut if they are cuttable,
  * as PCRE2 would never come to them. Other lexemes go on, which gives the longest match between
- * lexemes. */
+ * lexemes.
+ *
+ * Where a thread looks at the next byte, the state has one such list for each lookahead class. */
 #include "generator/lexer/dfa.h"
 
 #include <string.h>
 
 enum {
     THREADS_PER_STATE = 256, /* on average; bounds the work where states are few but large */
-    FIRST_MARK = 1 << 30     /* no instruction has such an id */
+    FIRST_MARK = 1 << 30,    /* no instruction has such an id */
+    LOOKAHEAD_MARK = FIRST_MARK + (1 << 29), /* plus a lookahead class: opens the list for it */
+    ANY_LOOKAHEAD = 0
 };
 
 /* Stands at an ACCEPT or an ANNOUNCE, or inside a character with the rest of it to come. */
@@ -40,7 +44,12 @@ typedef struct Subsets {
     InstructionId first_instruction;
     Dfa *dfa;
     Interner states; /* lists of threads; state s is key s - DFA_START */
-    Threads moved[BYTE_COUNT];
+    Threads moved[MOST_CLASSES];
+    uint32_t byte_class_count;
+    unsigned char samples[MOST_CLASSES]; /* a byte of each class */
+    uint32_t last_class;
+    uint32_t lookahead; /* the class that the closure is for */
+    bool has_looked;
     Threads closure;
     Array(Path) paths;
     Visit *visits;
@@ -65,6 +74,61 @@ static void find_byte_classes(Dfa *dfa, const ByteTries *tries) {
         dfa->byte_classes[byte] = dfa->byte_classes[byte - 1] + starts_class[byte];
     }
     dfa->class_count = dfa->byte_classes[BYTE_COUNT - 1] + 1;
+}
+
+/* Bytes share a lookahead class unless some instruction that looks ahead tells them apart. */
+static void find_lookahead_classes(Subsets *subsets) {
+    Dfa *dfa = subsets->dfa;
+    const Nfa *nfa = subsets->request->nfa;
+    Interner tries = {0};
+    for (uint32_t i = 0; i < subsets->request->program_count; i++) {
+        Range code = subsets->request->programs[i].code;
+        for (InstructionId at = code.first; at < code.first + code.count; at++) {
+            if (looks_ahead(subsets->code[at])) {
+                intern(subsets->heap, &tries, &subsets->code[at].trie, sizeof(TrieId), NULL);
+            }
+        }
+    }
+    subsets->byte_class_count = dfa->class_count;
+    for (uint32_t byte = 0; byte < BYTE_COUNT; byte++) {
+        subsets->samples[dfa->byte_classes[byte]] = (unsigned char)byte;
+    }
+    uint32_t count = interner_count(&tries);
+    uint32_t *is_in = NEW_ARRAY(subsets->heap, uint32_t, count);
+    Interner classes = {0};
+    for (uint32_t c = 0; c < subsets->byte_class_count && count > 0; c++) {
+        for (InternId i = 0; i < count; i++) {
+            is_in[i] = byte_tries_has_first(
+                &nfa->atoms.tries, *(const TrieId *)interner_key(&tries, i), subsets->samples[c]);
+        }
+        uint32_t lookahead = subsets->byte_class_count +
+                             intern(subsets->heap, &classes, is_in, count * sizeof *is_in, NULL);
+        subsets->samples[lookahead] = subsets->samples[c];
+        array_push(dfa->heap, &dfa->lookahead_classes, lookahead);
+    }
+    for (; dfa->class_count < subsets->byte_class_count + interner_count(&classes);) {
+        array_push(dfa->heap, &dfa->lookahead_classes, dfa->class_count);
+        dfa->class_count++;
+    }
+}
+
+static uint32_t lookahead_of(const Subsets *subsets, uint32_t byte_class) {
+    const Dfa *dfa = subsets->dfa;
+    return dfa->lookahead_classes.count > 0 ? dfa->lookahead_classes.items[byte_class]
+                                            : ANY_LOOKAHEAD;
+}
+
+static bool lookahead_holds(Subsets *subsets, Instruction instruction) {
+    const ByteTries *tries = &subsets->request->nfa->atoms.tries;
+    Operation operation = instruction.operation;
+    subsets->has_looked = true;
+    bool holds =
+        byte_tries_has_first(tries, instruction.trie, subsets->samples[subsets->lookahead]);
+    if (operation == IF_BOUNDARY || operation == UNLESS_BOUNDARY) {
+        holds ^=
+            byte_tries_has_first(tries, instruction.trie, subsets->samples[subsets->last_class]);
+    }
+    return holds == (operation == IF_BEFORE || operation == IF_BOUNDARY);
 }
 
 static const Program *program_at(const Subsets *subsets, InstructionId instruction) {
@@ -109,6 +173,10 @@ static void push_successors(Subsets *subsets, Path path) {
         push_path(subsets, path, next, rounds);
         break;
     case TAKE_RETURN:
+    case IF_BEFORE:
+    case UNLESS_BEFORE:
+    case IF_BOUNDARY:
+    case UNLESS_BOUNDARY:
         push_path(subsets, path, next, rounds);
         break;
     case BEGIN_ROUND:
@@ -122,7 +190,6 @@ static void push_successors(Subsets *subsets, Path path) {
     }
 }
 
-/* Adds the threads that `start` leads to. Returns the end of its program if it accepts, else 0. */
 static bool is_cut(const Subsets *subsets, Path path) {
     return path.instruction < subsets->cut_end && (path.is_cuttable || subsets->cuts_all);
 }
@@ -140,7 +207,7 @@ static void end_path(Subsets *subsets, Path path) {
     subsets->cuts_all =
         subsets->code[path.instruction].operation == ANNOUNCE && !subsets->is_at_start;
     while (subsets->cuts_all && subsets->closure.count > 0 &&
-           array_last(&subsets->closure).instruction >= code.first) {
+           array_last(&subsets->closure).instruction - code.first < code.count) {
         subsets->closure.count--;
     }
     if (!subsets->is_at_start && !has_accepted) {
@@ -155,7 +222,8 @@ static void follow(Subsets *subsets, Path start) {
     while (subsets->paths.count) {
         Path path = array_pop(&subsets->paths);
         Instruction instruction = subsets->code[path.instruction];
-        if (is_cut(subsets, path) || !is_first_visit(subsets, path)) {
+        if (is_cut(subsets, path) || !is_first_visit(subsets, path) ||
+            (looks_ahead(instruction) && !lookahead_holds(subsets, instruction))) {
             continue;
         }
         if (instruction.operation == ACCEPT || instruction.operation == ANNOUNCE) {
@@ -177,37 +245,55 @@ static DfaStateId state_of(Subsets *subsets, const Threads *threads) {
                               threads->count * sizeof(Thread), NULL);
 }
 
-static void start_closure(Subsets *subsets) {
-    subsets->closure.count = 0;
+static void follow_all(Subsets *subsets, const Threads *moved, uint32_t lookahead) {
     subsets->stamp++;
     subsets->cut_end = 0;
+    subsets->lookahead = lookahead;
+    for (uint32_t i = 0; i < moved->count; i++) {
+        Thread thread = moved->items[i];
+        follow(subsets, (Path){thread.instruction + !subsets->is_at_start, 0, thread.is_cuttable});
+    }
+}
+
+static void find_closure(Subsets *subsets, const Threads *moved) {
+    subsets->closure.count = 0;
+    subsets->has_looked = false;
+    follow_all(subsets, moved, ANY_LOOKAHEAD);
+    if (!subsets->has_looked) {
+        return;
+    }
+    subsets->closure.count = 0;
+    for (uint32_t c = subsets->byte_class_count; c < subsets->dfa->class_count; c++) {
+        add_thread(subsets, (Path){.instruction = LOOKAHEAD_MARK + c}, CHARACTER_END);
+        follow_all(subsets, moved, c);
+    }
 }
 
 /* The state of threads that have just moved. They all end a character, or none does. */
-static DfaStateId target_of(Subsets *subsets, const Threads *moved) {
+static DfaStateId target_of(Subsets *subsets, uint32_t byte_class) {
+    const Threads *moved = &subsets->moved[byte_class];
     if (moved->count == 0) {
         return DFA_DEAD;
     }
-    if (moved->items[0].rest != CHARACTER_END) {
+    if (moved->items[0].rest != CHARACTER_END || byte_class >= subsets->byte_class_count) {
         return state_of(subsets, moved);
     }
-    start_closure(subsets);
-    for (uint32_t i = 0; i < moved->count; i++) {
-        follow(subsets, (Path){moved->items[i].instruction + 1U, 0, moved->items[i].is_cuttable});
-    }
+    subsets->last_class = byte_class;
+    find_closure(subsets, moved);
     return state_of(subsets, &subsets->closure);
 }
 
 /* A last thread that goes nowhere keeps this state apart from all others. */
 static void add_start_state(Subsets *subsets, uint32_t start) {
-    start_closure(subsets);
-    subsets->is_at_start = true;
+    Threads firsts = {0};
     for (uint32_t i = 0; i < subsets->request->program_count; i++) {
         const Program *program = &subsets->request->programs[i];
         if (program->start == start) {
-            follow(subsets, (Path){.instruction = program->code.first});
+            array_push(subsets->heap, &firsts, (Thread){program->code.first & INT32_MAX, 0, 0});
         }
     }
+    subsets->is_at_start = true;
+    find_closure(subsets, &firsts);
     subsets->is_at_start = false;
     add_thread(subsets, (Path){.instruction = FIRST_MARK + start}, CHARACTER_END);
     state_of(subsets, &subsets->closure);
@@ -238,15 +324,17 @@ static void accept(Subsets *subsets, InstructionId instruction, LexemeId *winner
     array_push(subsets->heap, &subsets->accepted, lexeme);
 }
 
-static void move_thread(Subsets *subsets, Thread thread) {
+static void move_thread(Subsets *subsets, Thread thread, uint32_t lookahead) {
     const uint32_t *classes = subsets->dfa->byte_classes;
     size_t count;
     const TrieEdge *edges =
         byte_tries_edges(&subsets->request->nfa->atoms.tries, thread.rest, &count);
     for (const TrieEdge *edge = edges; edge < edges + count; edge++) {
         for (uint32_t c = classes[edge->first_byte]; c <= classes[edge->last_byte]; c++) {
-            array_push(subsets->heap, &subsets->moved[c],
-                       (Thread){thread.instruction, thread.is_cuttable, edge->target});
+            if (lookahead == ANY_LOOKAHEAD || lookahead == lookahead_of(subsets, c)) {
+                array_push(subsets->heap, &subsets->moved[c],
+                           (Thread){thread.instruction, thread.is_cuttable, edge->target});
+            }
         }
     }
 }
@@ -263,9 +351,14 @@ static void add_row(Subsets *subsets, const Thread *threads, size_t count) {
     for (uint32_t c = 0; c < dfa->class_count; c++) {
         subsets->moved[c].count = 0;
     }
+    uint32_t lookahead = ANY_LOOKAHEAD;
     for (const Thread *thread = threads; count > 0; count--, thread++) {
         if (thread->rest != CHARACTER_END) {
-            move_thread(subsets, *thread);
+            move_thread(subsets, *thread, lookahead);
+        } else if (thread->instruction >= LOOKAHEAD_MARK) {
+            lookahead = (uint32_t)thread->instruction - LOOKAHEAD_MARK;
+        } else if (thread->instruction < FIRST_MARK && lookahead != ANY_LOOKAHEAD) {
+            array_push(subsets->heap, &subsets->moved[lookahead], *thread);
         } else if (thread->instruction < FIRST_MARK) {
             accept(subsets, thread->instruction, &winner);
         }
@@ -275,8 +368,10 @@ static void add_row(Subsets *subsets, const Thread *threads, size_t count) {
     array_push(dfa->heap, &dfa->acceptances, list);
     DfaStateId target = DFA_DEAD;
     for (uint32_t c = 0; c < dfa->class_count; c++) {
-        if (c == 0 || !are_same(&subsets->moved[c], &subsets->moved[c - 1])) {
-            target = target_of(subsets, &subsets->moved[c]);
+        if (c == 0 || c >= subsets->byte_class_count ||
+            !are_same(&subsets->moved[c], &subsets->moved[c - 1]) ||
+            lookahead_of(subsets, c) != lookahead_of(subsets, c - 1)) {
+            target = target_of(subsets, c);
         }
         array_push(dfa->heap, &dfa->next, target);
     }
@@ -311,6 +406,7 @@ Dfa *dfa_build(Heap *parent, const DfaRequest *request) {
     find_byte_classes(dfa, &request->nfa->atoms.tries);
     Subsets subsets = {
         .heap = heap_child(heap), .request = request, .code = request->nfa->code.items, .dfa = dfa};
+    find_lookahead_classes(&subsets);
     prepare_visits(&subsets);
     add_row(&subsets, NULL, 0);
     dfa->start_count = request->start_count;

@@ -190,7 +190,7 @@ static PieceKind read_call(PatternCursor *cursor, Piece *piece) {
 /* After `(`. */
 static PieceKind read_group(PatternCursor *cursor, Piece *piece) {
     if (take(cursor, "?=") || take(cursor, "?!") || take(cursor, "?<=") || take(cursor, "?<!")) {
-        return irregular(piece, PIECE_LOOK, "a look-around");
+        return irregular(piece, PIECE_LOOK, A_LOOK_AROUND);
     }
     if (take(cursor, "?>")) {
         return irregular(piece, PIECE_OPEN, "an atomic group");
@@ -213,11 +213,11 @@ static PieceKind read_group(PatternCursor *cursor, Piece *piece) {
 /* After a quantifier's bounds. */
 static PieceKind read_greed(PatternCursor *cursor, Piece *piece, uint32_t least, uint32_t most) {
     if (take(cursor, "+")) {
-        piece->repeat = (Repeat){least, most, false};
+        piece->repeat = (Repeat){least, most, false, true};
         return irregular(piece, PIECE_REPEAT, "a possessive repeat");
     }
     bool is_ungreedy = piece->options & PCRE2_UNGREEDY;
-    piece->repeat = (Repeat){least, most, take(cursor, "?") != is_ungreedy};
+    piece->repeat = (Repeat){least, most, take(cursor, "?") != is_ungreedy, false};
     return PIECE_REPEAT;
 }
 

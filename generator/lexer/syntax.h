@@ -22,11 +22,13 @@ typedef enum PieceKind {
 } PieceKind;
 
 #define UNBOUNDED UINT32_MAX
+#define A_LOOK_AROUND "a look-around"
 
 typedef struct Repeat {
     uint32_t least;
     uint32_t most;
     bool is_lazy;
+    bool is_possessive;
 } Repeat;
 
 typedef struct Piece {

@@ -74,6 +74,14 @@ Test(scanner, streams_text_that_needs_backing_up_hard_patterns_and_ties) {
     check_random_texts(grammar, pieces, COUNT_OF(pieces), 8);
 }
 
+Test(scanner, streams_text_in_which_the_next_byte_decides) {
+    const char *grammar = "%token CALL /[a-z]++(?=\\()/\n%token NAME /[a-z]\\w*+\\b/\n"
+                          "%token NUM /[0-9]+(?![.a-z])/\n%token RANGE /[0-9]+\\.\\./\n%%\n"
+                          "s : (CALL | NAME | NUM | RANGE | \"if\" | \"(\")* ;";
+    const char *pieces[] = {"if ", "x1 ", "12 ", " (", "f(", "if(", "12..", "12.", "12x", "é", "y"};
+    check_random_texts(grammar, pieces, COUNT_OF(pieces), 4);
+}
+
 Test(scanner, the_vector_comparison_agrees_with_the_portable_one) {
     Random random = {8};
     for (uint32_t round = 0; round < 200; round++) {

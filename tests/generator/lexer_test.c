@@ -90,6 +90,14 @@ Test(lexer_tables, usual_patterns_need_no_pcre2) {
     }
 }
 
+Test(lexer_tables, one_byte_of_lookahead_needs_no_pcre2) {
+    static const char *const patterns[] = {"[a-z]\\w*+\\b", "\\d++(?![.e])", "\"[^\"]*+\"",
+                                           "a(?=\\()",      "-?+\\d\\B",     "end\\z"};
+    for (size_t i = 0; i < COUNT_OF(patterns); i++) {
+        cr_assert_eq(lexer_of_pattern(patterns[i], 0)->hard_patterns.count, 0, "%s", patterns[i]);
+    }
+}
+
 Test(lexer_tables, a_pattern_that_blows_up_is_hard_and_the_others_stay) {
     glr_grammar *grammar = grammar_new(test_heap());
     SymbolId number = add_token(grammar, "[0-9]+", 0);

@@ -20,12 +20,17 @@ static DfaStateId step(const LexerTables *lexer, DfaStateId state, char byte) {
         .items[state * lexer->class_count + lexer->byte_classes.items[(unsigned char)byte]];
 }
 
+static Range accepted_at(const LexerTables *lexer, DfaStateId state, const char *text, size_t at,
+                         size_t length) {
+    return lexer->acceptances.items[lexer_accepting_at(lexer, state, text, at, length)];
+}
+
 DfaMatch dfa_match(const LexerTables *lexer, const char *text, size_t length) {
     DfaMatch match = {0};
     DfaStateId state = DFA_START;
     for (size_t at = 0; at < length && state != DFA_DEAD; at++) {
         state = step(lexer, state, text[at]);
-        Range accepted = lexer->acceptances.items[state];
+        Range accepted = accepted_at(lexer, state, text, at + 1, length);
         LexemeId *regular =
             accepted.count ? NEW_ARRAY(test_heap(), LexemeId, accepted.count) : NULL;
         uint32_t count = 0;
@@ -45,7 +50,7 @@ bool dfa_announces(const LexerTables *lexer, LexemeId lexeme, const char *text, 
     DfaStateId state = DFA_START;
     for (size_t at = 0; at < length; at++) {
         state = step(lexer, state, text[at]);
-        Range accepted = lexer->acceptances.items[state];
+        Range accepted = accepted_at(lexer, state, text, at + 1, length);
         for (uint32_t i = 0; i < accepted.count; i++) {
             found |= lexer->accepted.items[accepted.first + i] == lexeme;
         }
