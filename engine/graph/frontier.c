@@ -143,8 +143,7 @@ static void activate(Frontier *frontier, VertexId top, SymbolId reading) {
 }
 
 /* The goto of a reduction. */
-NEVER_INLINE void link(Frontier *frontier, SymbolId symbol, SymbolId reading, Edge edge) {
-    StateId state = steps_target(frontier->steps, frontier_state(frontier, edge.below), symbol);
+NEVER_INLINE void link(Frontier *frontier, StateId state, SymbolId reading, Edge edge) {
     ASSERT(state != NO_STATE);
     uint32_t id = frontier_add_edge(frontier, state, reading, edge);
     const OpenVertex *vertex = &frontier->vertices.items[id];
@@ -189,10 +188,32 @@ NEVER_INLINE void accept(Frontier *frontier, OpenAlternative alternative) {
     open_nodes_add(open, frontier->root, alternative);
 }
 
+/* With no nodes to build, a goto leads to the end of its chain, as in the LR loop. */
+static void link_past_chain(Frontier *frontier, SymbolId left, SymbolId reading, Edge edge) {
+    Steps *steps = frontier->steps;
+    StateId beneath = frontier_state(frontier, edge.below);
+    Row row = steps_goto(steps, beneath, left);
+    Cell cell = row == NO_ROW ? (Cell){steps_target(steps, beneath, left), MOVE_UNFILLED}
+                              : steps_cell(steps, row, reading);
+    if (cell.move == MOVE_NONE) {
+        return;
+    }
+    edge.tag = row == NO_ROW || cell.state == steps_row_state(steps, row) ? edge.tag : NO_TAG;
+    edge.node = open_nodes_get(&frontier->open,
+                               key_from(frontier, edge.below, reading, cell.state, 0, edge.tag));
+    if (open_nodes_arrive(&frontier->open, edge.node, edge.below, reading)) {
+        link(frontier, cell.state, reading, edge);
+    }
+}
+
 ALWAYS_INLINE void build(Frontier *frontier, SymbolId left, SymbolId reading, VertexId below,
                          Tag tag, OpenAlternative alternative) {
     if (left == ACCEPT_SYMBOL) {
         accept(frontier, alternative);
+        return;
+    }
+    if (frontier->skips_chains) {
+        link_past_chain(frontier, left, reading, (Edge){below, NO_NODE, tag});
         return;
     }
     OpenNodes *open = &frontier->open;
@@ -201,7 +222,8 @@ ALWAYS_INLINE void build(Frontier *frontier, SymbolId left, SymbolId reading, Ve
         open_nodes_add(open, node, alternative);
     }
     if (open_nodes_arrive(open, node, below, reading)) {
-        link(frontier, left, reading, (Edge){below, node, tag});
+        link(frontier, steps_target(frontier->steps, frontier_state(frontier, below), left),
+             reading, (Edge){below, node, tag});
     }
 }
 
@@ -235,8 +257,10 @@ typedef struct Stride {
 
 ALWAYS_INLINE Stride stride_of(const Frontier *frontier, Walk walk, Level pivot) {
     bool is_variant = tables_is_variant(frontier->tables, walk.reduction);
-    uint32_t holds = (tags_are_used(frontier->tagger) ? SUFFIX_TAGS : 0) |
-                     (frontier->builds_nodes && is_variant ? SUFFIX_SYMBOLS : 0);
+    bool has_tags = tags_are_used(frontier->tagger) &&
+                    (frontier->builds_nodes || !tags_ignore(frontier->tagger, walk.reduction));
+    uint32_t holds =
+        (has_tags ? SUFFIX_TAGS : 0) | (frontier->builds_nodes && is_variant ? SUFFIX_SYMBOLS : 0);
     return (Stride){walk, pivot, tables_rule_of(frontier->tables, walk.reduction)->left, holds};
 }
 
@@ -433,7 +457,7 @@ glr_status frontier_rehearse(Frontier *frontier, Offset at, const SymbolId *read
     void *own_context = frontier->observer_context;
     uint64_t splits = frontier->splits;
     uint64_t nodes_made = frontier->open.symbol_nodes_made;
-    frontier->builds_nodes = false;
+    frontier->builds_nodes = frontier->skips_chains = false;
     frontier->observer = observer;
     frontier->observer_context = context;
     glr_status status =

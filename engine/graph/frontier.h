@@ -82,6 +82,7 @@ struct Frontier {
     Predicate predicate;
     void *predicate_context;
     bool builds_nodes;
+    bool skips_chains;
     const glr_source *source;
     glr_span gap; /* before the lookahead, for conditions on line breaks */
     Level level;

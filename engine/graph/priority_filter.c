@@ -20,6 +20,28 @@ PriorityFilter *priority_filter_new(Heap *heap, const glr_tables *tables) {
     return filter;
 }
 
+const bool *priority_filter_plain_reductions(Heap *heap, const glr_tables *tables) {
+    const PriorityTables *priorities = &tables->priorities;
+    if (priorities->rules.count == 0 || priorities->operands.count > 0) {
+        return NULL;
+    }
+    bool *has_edges = NEW_ARRAY(heap, bool, tables->symbols.count);
+    for (RuleId id = 0; id < priorities->rules.count; id++) {
+        RulePriority rule = priorities->rules.items[id];
+        has_edges[rule.left] |= (rule.roles & (ROLE_LOSES_AS_LEFT | ROLE_LOSES_AS_RIGHT)) != 0;
+        if (rule.roles & ROLE_BANNED_ON_SPINE) {
+            return NULL;
+        }
+    }
+    bool *is_plain = NEW_ARRAY(heap, bool, tables->reductions.count);
+    for (ReductionId id = 0; id < tables->reductions.count; id++) {
+        RulePriority rule = priorities->rules.items[tables->reductions.items[id].rule];
+        uint32_t idle = has_edges[rule.left] ? 0 : ROLE_LEFT_OPEN | ROLE_RIGHT_OPEN;
+        is_plain[id] = (rule.roles & ~idle) == 0;
+    }
+    return is_plain;
+}
+
 static RulePriority describe(const PriorityFilter *filter, RuleId rule) {
     return filter->relation.describe(filter->relation.context, rule);
 }

@@ -67,16 +67,17 @@ glr_type tags_class(const Tagger *tagger, Tag tag) {
     return tagger->typing.classify ? tagger->typing.classify(tagger->typing.context, type) : type;
 }
 
-void tags_start(Tagger *tagger, const char *text) {
+void tags_forget(Tagger *tagger) {
     interner_clear(&tagger->result_ids);
     tagger->has_costs = false;
     tagger->summaries.count = 0;
     if (interner_count(&tagger->suffixes) > 0 || tagger->typing.step) {
         memset(tagger->recent_prefixes, 0, sizeof tagger->recent_prefixes);
     }
+    tagger->has_typed_answers = true;
+    tags_start_level(tagger);
     tagger->earlier_suffixes = 0;
     word_of(tagger, (glr_result){0});
-    tagger->text = text;
     interner_clear(&tagger->tags);
     interner_clear(&tagger->suffixes);
     interner_clear(&tagger->type_lists);
@@ -216,7 +217,23 @@ static void reduce(Tagger *tagger, ReductionId reduction, glr_span span, glr_par
     }
 }
 
+static void reduce_untyped(Tagger *tagger, ReductionId reduction, glr_span span) {
+    Suffix suffix = EMPTY_SUFFIX;
+    for (uint32_t i = tagger->children.count; i-- > 0;) {
+        suffix = tags_prepend(tagger, reduction, i, tagger->children.items[i], 0, suffix);
+    }
+    Range tags = tags_reduce_suffix(tagger, reduction, suffix, span);
+    tagger->results.count = 0;
+    if (tags.count > 0) {
+        array_push(tagger->heap, &tagger->results, tagger->answered.items[tags.first]);
+    }
+}
+
 void tags_reduce(Tagger *tagger, ReductionId reduction, glr_span span) {
+    if (!tags_are_typed(tagger)) {
+        reduce_untyped(tagger, reduction, span);
+        return;
+    }
     RuleId rule = tagger->tables->reductions.items[reduction].rule;
     glr_partial partial = 0;
     for (uint32_t i = tagger->typing.step ? tagger->children.count : 0; i-- > 0;) {
@@ -307,17 +324,22 @@ Range tags_reduce_anew(Tagger *tagger, ReductionId reduction, Suffix suffix, glr
 }
 
 void tags_start_level(Tagger *tagger) {
-    interner_clear(&tagger->questions);
-    tagger->answers.count = tagger->answered.count = 0;
+    if (tagger->has_typed_answers || tags_are_typed(tagger)) {
+        interner_clear(&tagger->questions);
+        tagger->answers.count = tagger->answered.count = 0;
+        tagger->level++;
+    }
+    tagger->has_typed_answers = tags_are_typed(tagger);
     tagger->earlier_suffixes = interner_count(&tagger->suffixes);
-    tagger->level++;
 }
 
 bool tags_allow_shift(const Tagger *tagger, StateId state, SymbolId token, const Tag *highest,
                       uint32_t count) {
     EdgeTag edges[DEEPEST_SHIFT_CHECK];
+    EdgeTag any = 0;
     for (uint32_t i = 0; i < count; i++) {
-        edges[i] = key_of(tagger, highest[i]).edges;
+        any |= edges[i] = highest[i] == NO_TAG ? 0 : key_of(tagger, highest[i]).edges;
     }
-    return priority_filter_allows_shift(tagger->priority_filter, state, token, edges, count);
+    return any == 0 ||
+           priority_filter_allows_shift(tagger->priority_filter, state, token, edges, count);
 }

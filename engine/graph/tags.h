@@ -46,8 +46,9 @@ typedef struct Tagger {
     const glr_tables *tables;
     const char *text;
     PriorityFilter *priority_filter;
-    glr_typing typing; /* off if it has neither `apply` nor `step` */
-    Tapes *tapes;      /* which keep the results of `finish` */
+    const bool *plain_reductions; /* as the filter gives them */
+    glr_typing typing;            /* off if it has neither `apply` nor `step` */
+    Tapes *tapes;                 /* which keep the results of `finish` */
     Interner result_ids;
     bool has_costs;
     /* Told now and then how many suffixes the level has made, as they can be exponentially many. */
@@ -61,10 +62,11 @@ typedef struct Tagger {
     Array(Tag) results;  /* its output */
     Array(EdgeTag) edge_tags;
     Array(glr_type) operands;
-    Interner questions;   /* that tags_reduce_suffix was asked at this level */
+    Interner questions;   /* that tags_reduce_suffix was asked */
     Array(Range) answers; /* beside `questions`, in `answered` */
     Array(Tag) answered;
-    uint32_t level; /* counts calls of tags_start_level */
+    bool has_typed_answers; /* which hold for one level; the others last */
+    uint32_t level;         /* counts the times that they were forgotten */
     RecentPrefix recent_prefixes[RECENT_COUNT];
     RecentAnswer recent_answers[RECENT_ANSWERS];
     Array(Suffix) summaries; /* by suffix; EMPTY_SUFFIX until needed */
@@ -83,8 +85,14 @@ static inline bool tags_are_used(const Tagger *tagger) {
     return tagger->priority_filter || tags_are_typed(tagger);
 }
 
-/* Forgets the tags of earlier parses. */
-void tags_start(Tagger *tagger, const char *text);
+/* Whether the reduction gives NO_TAG, whatever its children are. */
+static inline bool tags_ignore(const Tagger *tagger, ReductionId reduction) {
+    return tagger->plain_reductions && tagger->plain_reductions[reduction] &&
+           !tags_are_typed(tagger);
+}
+
+/* Needed before a parse, unless neither that nor the last is typed and the tables are the same. */
+void tags_forget(Tagger *tagger);
 Tag tags_of_token(Tagger *tagger, SymbolId symbol, glr_span span);
 /* Sets `results` from `children`. */
 void tags_reduce(Tagger *tagger, ReductionId reduction, glr_span span);
@@ -118,7 +126,7 @@ static inline Suffix tags_prepend(Tagger *tagger, ReductionId reduction, uint32_
  */
 Suffix tags_summarize(Tagger *tagger, Suffix suffix);
 /* As tags_reduce, for all the children as a suffix, and giving a range of `answered`. An ambiguous
- * span asks the same at each of its cuts, so answers are kept until tags_start_level. */
+ * span asks the same at each of its cuts, so answers are kept. */
 Range tags_reduce_anew(Tagger *tagger, ReductionId reduction, Suffix suffix, glr_span span);
 
 static inline Range tags_reduce_suffix(Tagger *tagger, ReductionId reduction, Suffix suffix,

@@ -156,6 +156,7 @@ static void reduce_in_graph(glr_parser *parser, const Token *token) {
     uint32_t count;
     const SymbolId *readings = matcher_readings(&parser->tokens.matcher, token, &count);
     frontier->builds_nodes = parser->builds_nodes;
+    frontier->skips_chains = parser->steps.skips_empty;
     frontier->observer = parser->options.trace ? trace_top : NULL;
     frontier->gap = driver_gap_before(parser, token->start);
     frontier_start(frontier, parser->end, token->start);
@@ -189,7 +190,7 @@ static void shift_in_graph(glr_parser *parser, const Token *token) {
     }
     VertexId first = parser->stack.vertices.count;
     frontier_shift(&parser->frontier, *token, parser->pushed);
-    if (parser->chooser) {
+    if (parser->chooser || !parser->builds_nodes) {
         choose_early(parser, first);
     }
     parser->end = token->end;

@@ -88,6 +88,9 @@ ALWAYS_INLINE bool find_tag(Registers *r, Mode mode, ReductionId reduction, cons
                             Tag *tag) {
     glr_parser *parser = r->parser;
     Tagger *tagger = &parser->tagger;
+    if (tags_ignore(tagger, reduction)) {
+        return true;
+    }
     tagger->children.count = 0;
     for (const Vertex *child = first; child <= r->top; child++) {
         array_push(tagger->heap, &tagger->children, child->tag);
@@ -246,6 +249,9 @@ ALWAYS_INLINE bool run(glr_parser *parser, Mode mode, Token **token, uint32_t bu
             cell = consider(parser, r.row, r.top, r.token);
         }
         r.top->state = cell.state;
+        if ((mode & MODE_TAGS) && cell.state != steps_row_state(&parser->steps, r.row)) {
+            r.top->tag = NO_TAG;
+        }
         if ((mode & MODE_TAGS) && (cell.move & MOVE_SHIFT) &&
             !allows_shift(parser, r.floor, r.top, r.token->symbol)) {
             break;
@@ -301,6 +307,9 @@ static bool run_in_mode(glr_parser *parser, Mode mode, Token **token, uint32_t b
     }
     if (mode == MODE_BUILDS) {
         return run(parser, MODE_BUILDS, token, budget);
+    }
+    if (mode == MODE_TAGS) {
+        return run(parser, MODE_TAGS, token, budget);
     }
     return mode == MODE_ACTS ? run(parser, MODE_ACTS, token, budget)
                              : run(parser, mode, token, budget);

@@ -28,6 +28,7 @@ static void connect_parts(glr_parser *parser) {
     Heap *heap = parser->heap;
     const glr_tables *tables = parser->tables;
     parser->steps = (Steps){.heap = heap, .tables = tables};
+    parser->steps_are_stale = true;
     parser->stack = (Stack){.heap = heap};
     parser->tagger = (Tagger){.heap = heap,
                               .tables = tables,
@@ -117,28 +118,38 @@ static void derive_from_tables(glr_parser *parser) {
     parser->derived = heap_child(parser->heap);
     source_init(&parser->tokens, parser->derived, tables, &parser->options);
     parser->tagger.priority_filter = priority_filter_new(parser->derived, tables);
+    parser->tagger.plain_reductions = priority_filter_plain_reductions(parser->derived, tables);
     parser->chooser = chooser_new(parser->derived, tables, &parser->tapes);
     parser->filters.are_declared = filters_are_declared(tables);
     parser->steps_are_stale = true;
     parser->generation = tables->growth.generation;
 }
 
-/* A skipped reduction has no tag and no step in a trace, and its value would keep the wrong symbol
+/* A skipped reduction has no type and no step in a trace, and its value would keep the wrong symbol
  * for a destructor. */
 static void prepare_steps(glr_parser *parser) {
     Steps *steps = &parser->steps;
     const Values *values = &parser->values;
+    const Tagger *tagger = &parser->tagger;
     bool evaluates = parser->goal == GLR_GOAL_VALUE;
     const glr_action *rule_actions = evaluates ? values->rule_actions.items : NULL;
     bool skips = !(parser->options.flags & GLR_NO_CHAIN_SKIPPING) && !parser->options.trace &&
-                 !tags_are_used(&parser->tagger) && !parser->tables->growth.find_actions &&
+                 !tags_are_typed(tagger) &&
+                 (!tagger->priority_filter || tagger->plain_reductions) &&
+                 !parser->tables->growth.find_actions &&
                  !(evaluates && (values->actions.destroy || values->actions.share));
+    bool skips_empty = skips && parser->goal == GLR_GOAL_CHECK;
     if (parser->steps_are_stale || skips != steps->skips_chains ||
-        rule_actions != steps->rule_actions) {
+        skips_empty != steps->skips_empty || rule_actions != steps->rule_actions ||
+        evaluates == steps->wants_only_tokens) {
         parser->steps_are_stale = true;
         steps->skips_chains = skips;
+        steps->skips_empty = skips_empty;
+        steps->plain_reductions = tagger->plain_reductions;
         steps->rule_actions = rule_actions;
+        steps->wants_only_tokens = !evaluates;
         steps_reset(steps);
+        decision_forget(&parser->decisions);
         parser->steps_are_stale = false;
     }
 }
@@ -165,6 +176,9 @@ void parser_begin(glr_parser *parser, glr_goal goal, const glr_source *source,
                   glr_diagnostics *diagnostics) {
     end_parse(parser);
     parser->stack.vertices.count = 0;
+    bool is_like_last = goal == parser->goal && !parser->steps_are_stale &&
+                        !parser->tables->growth.find_actions && !parser->was_typed &&
+                        !tags_are_typed(&parser->tagger);
     parser->goal = goal;
     parser->source = source ? *source : (glr_source){0};
     parser->reporter = (Reporter){
@@ -175,7 +189,12 @@ void parser_begin(glr_parser *parser, glr_goal goal, const glr_source *source,
     }
     prepare_steps(parser);
     prepare_tapes(parser);
-    tags_start(&parser->tagger, parser->source.text);
+    if (!is_like_last) {
+        tags_forget(&parser->tagger);
+        decision_forget(&parser->decisions);
+    }
+    parser->was_typed = tags_are_typed(&parser->tagger);
+    parser->tagger.text = parser->source.text;
     /* Typing is told each node's span, which only the nodes know. */
     parser->builds_nodes = goal != GLR_GOAL_CHECK || tags_are_typed(&parser->tagger);
     parser->takes_steps = goal != GLR_GOAL_FOREST && !parser->values.keeps_nodes &&

@@ -11,6 +11,7 @@
 #include "engine/forest/sweep.h"
 #include "engine/graph/frontier.h"
 #include "engine/lexer/token_source.h"
+#include "engine/parser/decision_tree.h"
 
 typedef struct Overwritten {
     VertexId id;
@@ -75,9 +76,11 @@ struct glr_parser {
     uint64_t generation;
     TokenSource tokens;
     Steps steps;
-    Chooser *chooser;   /* NULL without %longest and %ordered */
-    const Exits *exits; /* NULL until an error needs them */
+    DecisionTree decisions; /* by row of those */
+    Chooser *chooser;       /* NULL without %longest and %ordered */
+    const Exits *exits;     /* NULL until an error needs them */
     bool steps_are_stale;
+    bool was_typed; /* the last parse */
 
     /* Working memory that is kept between parses. */
     Stack stack;

@@ -4,10 +4,11 @@
 #include <string.h>
 
 enum {
-
-    MOST_STACKS = 8,
-    MOST_OWN_STATES = 11,
-    LONG_DESCENT = 8,
+    MOST_STACKS = 48,
+    MOST_OWN_STATES = 27,
+    LONG_DESCENT = 16, /* vertices */
+    MOST_EXCHANGES = 64,
+    NO_CHOICE = 0,
     MOST_FAILURES = 64
 };
 
@@ -39,6 +40,7 @@ typedef struct Probe {
     const Matcher *matcher;
     const Vertex *vertices;
     VertexId floor;
+    VertexId top;
     uint32_t count;
     ProbeStack stacks[MOST_STACKS];
     Cell first_moves[MOST_STACKS]; /* for a stack that starts at a conflict; else MOVE_UNFILLED */
@@ -57,8 +59,15 @@ typedef struct Probe {
     Failure descent;
     uint32_t failure; /* the one that fits the coming tokens, or the count of them all */
     uint32_t tokens_to_pass;
+    bool has_merged;     /* so a choice that is gone may not have failed */
     bool needs_only_one; /* one choice is left, and any of its stacks may show that it goes on */
+    /* All that the outcome has depended on, unless there is too much. */
+    uint32_t exchange_count;
+    Exchange exchanges[MOST_EXCHANGES];
+    uint64_t asked[QUERY_TAG + 1]; /* by kind, a bit for each distance */
 } Probe;
+
+#define NO_REPLY UINT32_MAX
 
 /* The token so many after the first, if those before it have been asked for. */
 static const Token *token_at(Probe *probe, uint32_t index) {
@@ -87,22 +96,50 @@ static const Token *token_at(Probe *probe, uint32_t index) {
     return &probe->extra[index - probe->batched];
 }
 
+/* NO_REPLY where the stack has forked. */
+static inline uint32_t reply_to(Probe *probe, QueryKind kind, uint32_t distance) {
+    if (kind == QUERY_TOKEN) {
+        return token_at(probe, distance)->kind;
+    }
+    if (probe->top < probe->floor + distance + (kind == QUERY_TAG)) {
+        return NO_REPLY;
+    }
+    const Vertex *vertex = &probe->vertices[probe->top - distance];
+    return kind == QUERY_TAG ? vertex->tag : vertex->state;
+}
+
+static inline uint32_t ask(Probe *probe, QueryKind kind, uint32_t distance) {
+    uint32_t reply = reply_to(probe, kind, distance);
+    if (distance >= MOST_EXCHANGES) {
+        probe->exchange_count = MOST_EXCHANGES;
+    } else if (!(probe->asked[kind] >> distance & 1) && probe->exchange_count < MOST_EXCHANGES) {
+        probe->asked[kind] |= UINT64_C(1) << distance;
+        probe->exchanges[probe->exchange_count++] =
+            (Exchange){{(uint16_t)kind, (uint16_t)distance}, reply};
+    }
+    return reply;
+}
+
 /* ---- Priorities ---- */
 
+/* A chain that the cell skips ends in a node with no tag. */
+static inline void pass_chain(Probe *probe, const ProbeStack *stack, Cell cell) {
+    if (probe->tagger && cell.state != steps_row_state(probe->steps, stack->row)) {
+        probe->tags[stack - probe->stacks].of[stack->depth] = NO_TAG;
+    }
+}
+
 /* The tag so many below the top. False where the stack forks. */
-static bool find_tag(const Probe *probe, const ProbeStack *stack, uint32_t below, Tag *tag) {
+static bool find_tag(Probe *probe, const ProbeStack *stack, uint32_t below, Tag *tag) {
     if (below <= stack->depth) {
         *tag = probe->tags[stack - probe->stacks].of[stack->depth - below];
         return true;
     }
-    if (stack->base < probe->floor + (below - stack->depth)) {
-        return false;
-    }
-    *tag = probe->vertices[stack->base + 1 - (below - stack->depth)].tag;
-    return true;
+    *tag = ask(probe, QUERY_TAG, probe->top - stack->base - 1 + (below - stack->depth));
+    return *tag != NO_REPLY;
 }
 
-static bool is_doomed(const Probe *probe, const ProbeStack *stack, Cell cell) {
+static bool is_doomed(Probe *probe, const ProbeStack *stack, Cell cell) {
     if (!(cell.move & MOVE_SHIFT) || !priority_filter_watches(probe->steps->tables, cell.state)) {
         return false;
     }
@@ -115,10 +152,13 @@ static bool is_doomed(const Probe *probe, const ProbeStack *stack, Cell cell) {
 }
 
 /* Gives the tag of the node that the cell's move makes. */
-static Outcome tag_move(const Probe *probe, const ProbeStack *stack, Cell cell, Tag *tag) {
+static Outcome tag_move(Probe *probe, const ProbeStack *stack, Cell cell, Tag *tag) {
     Tagger *tagger = probe->tagger;
     if (cell.move & MOVE_SHIFT) {
         return is_doomed(probe, stack, cell) ? OUTCOME_DIED : OUTCOME_GOES_ON;
+    }
+    if (tags_ignore(tagger, cell.move >> MOVE_KIND_BITS)) {
+        return OUTCOME_GOES_ON;
     }
     tagger->children.count = 0;
     for (uint32_t i = probe->steps->reduce_steps.items[cell.move >> MOVE_KIND_BITS].length;
@@ -134,7 +174,7 @@ static Outcome tag_move(const Probe *probe, const ProbeStack *stack, Cell cell, 
 }
 
 /* A shift and a reduction are no conflict if the shift is doomed. */
-static Cell without_doomed_shift(const Probe *probe, const ProbeStack *stack, Cell cell) {
+static Cell without_doomed_shift(Probe *probe, const ProbeStack *stack, Cell cell) {
     uint32_t count;
     const Move *moves = steps_rival_moves(probe->steps, cell.move, &count);
     return count == 2 && (moves[0] & MOVE_REDUCE) &&
@@ -191,7 +231,7 @@ static void note_failure(Probe *probe, uint32_t token_count) {
 
 /* ---- Running the stacks ---- */
 
-static inline Outcome move(const Probe *probe, ProbeStack *stack, Cell cell) {
+static inline Outcome move(Probe *probe, ProbeStack *stack, Cell cell) {
     if (stack->depth == MOST_OWN_STATES || cell.move == MOVE_NONE) {
         return OUTCOME_UNKNOWN;
     }
@@ -206,12 +246,12 @@ static inline Outcome move(const Probe *probe, ProbeStack *stack, Cell cell) {
         stack->depth -= step.length;
         beneath = stack->states[stack->depth - 1];
     } else {
-        if (stack->base < probe->floor + (step.length - stack->depth)) {
+        beneath = ask(probe, QUERY_STATE, probe->top - stack->base + (step.length - stack->depth));
+        if (beneath == NO_REPLY) {
             return OUTCOME_UNKNOWN;
         }
         stack->base -= step.length - stack->depth;
         stack->depth = 0;
-        beneath = probe->vertices[stack->base].state;
     }
     stack->row = steps_goto(probe->steps, beneath, step.left);
     return stack->row == NO_ROW ? OUTCOME_UNKNOWN : OUTCOME_GOES_ON;
@@ -237,8 +277,8 @@ static ProbeStack *add_stack(Probe *probe, const ProbeStack *model, Cell first_m
     probe->stacks[probe->count] = *model;
     if (probe->tagger) {
         bool is_own = model >= probe->stacks && model < probe->stacks + probe->count;
-        probe->tags[probe->count] = is_own ? probe->tags[model - probe->stacks]
-                                           : (ProbeTags){{probe->vertices[model->base + 1].tag}};
+        probe->tags[probe->count] =
+            is_own ? probe->tags[model - probe->stacks] : (ProbeTags){{ask(probe, QUERY_TAG, 0)}};
     }
     return &probe->stacks[probe->count++];
 }
@@ -259,10 +299,14 @@ static Outcome branch(Probe *probe, const ProbeStack *stack, Cell cell) {
 static Outcome advance(Probe *probe, uint32_t index, bool is_first_token) {
     ProbeStack *stack = &probe->stacks[index];
     Cell cell = probe->first_moves[index];
-    Outcome outcome = cell.move == MOVE_UNFILLED ? OUTCOME_GOES_ON : take(probe, stack, cell);
-    for (uint32_t steps = 0; outcome == OUTCOME_GOES_ON; steps++) {
+    Outcome outcome = OUTCOME_GOES_ON;
+    if (cell.move != MOVE_UNFILLED) {
+        pass_chain(probe, stack, cell);
+        outcome = take(probe, stack, cell);
+    }
+    while (outcome == OUTCOME_GOES_ON) {
         probe->parser->counters.probe_steps++;
-        if (steps >= LONG_DESCENT && is_first_token && stack->depth == 0 &&
+        if (probe->top - stack->base > LONG_DESCENT && is_first_token && stack->depth == 0 &&
             has_failed_before(probe, stack)) {
             return OUTCOME_DIED;
         }
@@ -270,6 +314,7 @@ static Outcome advance(Probe *probe, uint32_t index, bool is_first_token) {
         if (cell.move == MOVE_NONE) {
             return OUTCOME_DIED;
         }
+        pass_chain(probe, stack, cell);
         if (probe->tagger && !(cell.move & (MOVE_SHIFT | MOVE_REDUCE))) {
             cell = without_doomed_shift(probe, stack, cell);
         }
@@ -277,6 +322,15 @@ static Outcome advance(Probe *probe, uint32_t index, bool is_first_token) {
                                                          : branch(probe, stack, cell);
     }
     return outcome;
+}
+
+static inline void move_stack(Probe *probe, uint32_t from, uint32_t to) {
+    if (from != to) {
+        probe->stacks[to] = probe->stacks[from];
+    }
+    if (from != to && probe->tagger) {
+        probe->tags[to] = probe->tags[from];
+    }
 }
 
 /* Runs every stack until it shifts or dies. Returns false if the outcome of one is not known. */
@@ -287,11 +341,8 @@ static bool advance_all(Probe *probe, bool is_first_token) {
         if (outcome == OUTCOME_UNKNOWN) {
             return false;
         }
-        if (outcome == OUTCOME_SHIFTED && alive++ != i) {
-            probe->stacks[alive - 1] = probe->stacks[i];
-            if (probe->tagger) {
-                probe->tags[alive - 1] = probe->tags[i];
-            }
+        if (outcome == OUTCOME_SHIFTED) {
+            move_stack(probe, i, alive++);
         }
     }
     probe->count = alive;
@@ -325,16 +376,39 @@ static bool are_same_stack(const ProbeStack *a, const ProbeStack *b) {
            memcmp(a->states, b->states, a->depth * sizeof *a->states) == 0;
 }
 
+/* Where no tree is wanted, one of two that have merged will do. */
+static void drop_merged(Probe *probe) {
+    uint32_t kept = 1;
+    for (uint32_t i = 1; i < probe->count; i++) {
+        const ProbeStack *stack = &probe->stacks[i];
+        uint32_t same = 0;
+        while (same < kept && !(are_same_stack(&probe->stacks[same], stack) &&
+                                (!probe->tagger || memcmp(&probe->tags[same], &probe->tags[i],
+                                                          stack->depth * sizeof(Tag)) == 0))) {
+            same++;
+        }
+        if (same == kept) {
+            move_stack(probe, i, kept++);
+        }
+    }
+    probe->has_merged |= kept < probe->count;
+    probe->count = kept;
+}
+
 /* Runs the stacks, which have their first token, until one choice is left. */
 static bool find_survivor(Probe *probe, bool is_fuzzy) {
     for (uint32_t seen = 1; advance_all(probe, seen == 1 && !is_fuzzy) && probe->count > 0;
          seen++) {
+        if (!probe->parser->builds_nodes) {
+            drop_merged(probe);
+        }
         const ProbeStack *rival = NULL;
         for (uint32_t i = 1; i < probe->count && !rival; i++) {
             rival = probe->stacks[i].choice != probe->stacks[0].choice ? &probe->stacks[i] : NULL;
         }
         if (!rival && seen >= probe->tokens_to_pass) {
-            if (probe->has_descent && probe->descent_choice != probe->stacks[0].choice) {
+            if (probe->has_descent && !probe->has_merged &&
+                probe->descent_choice != probe->stacks[0].choice) {
                 note_failure(probe, seen);
             }
             return true;
@@ -342,6 +416,8 @@ static bool find_survivor(Probe *probe, bool is_fuzzy) {
         probe->needs_only_one = !rival;
         /* Two that have merged are an ambiguity, and will die together or not at all. */
         if (seen == MOST_PROBED_TOKENS || (rival && are_same_stack(&probe->stacks[0], rival)) ||
+
+            ask(probe, QUERY_TOKEN, seen) == KIND_EXHAUSTED ||
             !offer(probe, token_at(probe, seen))) {
             break;
         }
@@ -349,22 +425,24 @@ static bool find_survivor(Probe *probe, bool is_fuzzy) {
     return false;
 }
 
-static inline void start_probe(Probe *probe, glr_parser *parser) {
+static inline void start_probe(Probe *probe, glr_parser *parser, VertexId top) {
+    probe->top = top;
     probe->steps = &parser->steps;
     probe->matcher = &parser->tokens.matcher;
     probe->vertices = parser->stack.vertices.items;
     probe->floor = array_last(&parser->stack.runs).floor;
-    probe->count = probe->tokens_to_pass = 0;
+    probe->count = probe->tokens_to_pass = probe->exchange_count = 0;
+    memset(probe->asked, 0, sizeof probe->asked);
     probe->parser = parser;
     probe->tagger = parser->tagger.priority_filter ? &parser->tagger : NULL;
     probe->batched = MOST_PROBED_TOKENS;
-    probe->has_descent = probe->needs_only_one = false;
+    probe->has_descent = probe->has_merged = probe->needs_only_one = false;
 }
 
 Answer probe_can_take(glr_parser *parser, SymbolId token) {
     Probe probe;
-    start_probe(&probe, parser);
     VertexId top = parser->stack.vertices.count - 1;
+    start_probe(&probe, parser, top);
     if (!parser->stack.is_linear || top == probe.floor || parser->tagger.priority_filter) {
         return ANSWER_UNKNOWN;
     }
@@ -378,38 +456,63 @@ Answer probe_can_take(glr_parser *parser, SymbolId token) {
     return probe.count > 0 ? ANSWER_YES : ANSWER_NO;
 }
 
-Cell probe_ahead(glr_parser *parser, Row row, VertexId top, Token *token, Cell cell) {
-    Probe probe;
-    start_probe(&probe, parser);
-    probe.tokens = token;
-    if (top == probe.floor) {
-        return cell;
-    }
-    ProbeStack start = {.row = row, .base = top - 1, .reading = token->symbol};
+/* The only move or reading that leads anywhere, or NO_CHOICE. */
+static uint32_t find_choice(Probe *probe, Row row, Cell cell) {
+    const Token *token = probe->tokens;
+    ProbeStack start = {.row = row, .base = probe->top - 1, .reading = token->symbol};
     bool is_fuzzy = token->symbol == UNUSUAL_TOKEN;
-    if (probe.tagger && !is_fuzzy) {
-        Cell only = without_doomed_shift(&probe, add_stack(&probe, &start, cell), cell);
-        probe.count = 0;
+    if (probe->tagger && !is_fuzzy) {
+        pass_chain(probe, add_stack(probe, &start, cell), cell);
+        Cell only = without_doomed_shift(probe, probe->stacks, cell);
+        probe->count = 0;
         if (only.move != cell.move) {
-            return only;
+            return only.move;
         }
     }
     if (is_fuzzy) {
-        add_stack(&probe, &start, (Cell){0, MOVE_UNFILLED});
+        add_stack(probe, &start, (Cell){0, MOVE_UNFILLED});
     }
-    if (is_fuzzy ? !offer(&probe, token) : branch(&probe, &start, cell) == OUTCOME_UNKNOWN) {
+    if (is_fuzzy ? !offer(probe, token) : branch(probe, &start, cell) == OUTCOME_UNKNOWN) {
+        return NO_CHOICE;
+    }
+    for (uint32_t i = 0; i < probe->count; i++) {
+        probe->stacks[i].choice = is_fuzzy ? probe->stacks[i].reading : probe->first_moves[i].move;
+    }
+    return find_survivor(probe, is_fuzzy) ? probe->stacks[0].choice : (uint32_t)NO_CHOICE;
+}
+
+NEVER_INLINE uint32_t learn_choice(Probe *probe, Row row, Cell cell) {
+    glr_parser *parser = probe->parser;
+    ask(probe, QUERY_TOKEN, 0);
+    uint32_t choice = find_choice(probe, row, cell);
+    if (probe->exchange_count < MOST_EXCHANGES && !probe->has_descent) {
+        decision_add_path(parser->heap, &parser->decisions, row, probe->exchanges,
+                          probe->exchange_count, choice);
+    }
+    return choice;
+}
+
+Cell probe_ahead(glr_parser *parser, Row row, VertexId top, Token *token, Cell cell) {
+    Probe probe;
+    start_probe(&probe, parser, top);
+    probe.tokens = token;
+    if (top == probe.floor || token->kind >= KIND_EXHAUSTED) {
         return cell;
     }
-    for (uint32_t i = 0; i < probe.count; i++) {
-        probe.stacks[i].choice = is_fuzzy ? probe.stacks[i].reading : probe.first_moves[i].move;
+    const Decision *known = decision_find(&parser->decisions, row, token->kind);
+    while (known && known->query.kind != QUERY_NONE) {
+        known =
+            decision_find(&parser->decisions, known->value,
+                          reply_to(&probe, (QueryKind)known->query.kind, known->query.distance));
     }
-    if (!find_survivor(&probe, is_fuzzy)) {
+    uint32_t choice = known ? known->value : learn_choice(&probe, row, cell);
+    if (choice == NO_CHOICE) {
         return cell;
     }
-    if (is_fuzzy) {
-        *token = token_of_kind(probe.stacks[0].choice, token->start, token->end);
+    if (token->symbol == UNUSUAL_TOKEN) {
+        *token = token_of_kind(choice, token->start, token->end);
         return steps_cell(probe.steps, row, token->symbol);
     }
     parser->counters.splits_settled_ahead++;
-    return (Cell){cell.state, probe.stacks[0].choice};
+    return (Cell){cell.state, choice};
 }

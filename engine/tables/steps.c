@@ -1,7 +1,10 @@
 #include "engine/tables/steps.h"
 
+#include "engine/lexer/token.h"
+
 enum {
-    MOST_CELLS = 1 << 23 /* 64 MiB */
+    MOST_CELLS = 1 << 23, /* 64 MiB */
+    DEEPEST_CHAIN = 16
 };
 
 /* The head of an entry in `lists`. The reductions follow it, and then the moves. */
@@ -35,13 +38,18 @@ static Row add_row(Steps *steps, StateId state, StateId beneath) {
         return NO_ROW;
     }
     Row row = steps->cells.count + 1;
-    add_cells(steps, 1 + steps->width);
+    add_cells(steps, 1 + (beneath == NO_STATE ? steps->width : steps->chain_width));
     *cell_to_write(steps, row - 1) = (Cell){state, beneath};
     return row;
 }
 
 void steps_reset(Steps *steps) {
     steps->width = steps->tables->symbols.count + 1;
+    steps->chain_width = steps->width - steps->wants_only_tokens;
+    while (steps->wants_only_tokens && steps->chain_width > UNUSUAL_TOKEN + 1 &&
+           !tables_symbol_is(steps->tables, steps->chain_width - 1, SYMBOL_TOKEN)) {
+        steps->chain_width--;
+    }
     steps->cells.count = steps->plain_rows.count = steps->lists.count = 0;
     while (steps->written.count) {
         steps->cells.items[array_pop(&steps->written)] = (Cell){0};
@@ -68,17 +76,24 @@ Row steps_plain_row(Steps *steps, StateId state) {
 }
 
 static bool is_skipped(const Steps *steps, ReductionId reduction) {
-    return steps->skips_chains && !tables_is_variant(steps->tables, reduction) &&
-           (steps->tables->rules.items[reduction].flags & RULE_SKIPPABLE) &&
-           !(steps->rule_actions && steps->rule_actions[reduction]);
+    if (steps->plain_reductions && !steps->plain_reductions[reduction]) {
+        return false;
+    }
+    return steps->skips_empty ||
+           (steps->skips_chains && !tables_is_variant(steps->tables, reduction) &&
+            (steps->tables->rules.items[reduction].flags & RULE_SKIPPABLE) &&
+            !(steps->rule_actions && steps->rule_actions[reduction]));
 }
 
 /* The row to go on with after a transition. */
 static Row landing_row(Steps *steps, StateId beneath, StateId state) {
     const glr_tables *tables = steps->tables;
-    Range actions = steps->skips_chains ? tables->states.items[state].reduce_actions : (Range){0};
+    bool has_room = steps->cells.count < MOST_CELLS / 2; /* the rest is for plain rows */
+    Range actions =
+        steps->skips_chains && has_room ? tables->states.items[state].reduce_actions : (Range){0};
     for (uint32_t i = 0; i < actions.count; i++) {
-        if (is_skipped(steps, tables->reduce_actions.items[actions.first + i].reduction)) {
+        ReductionId reduction = tables->reduce_actions.items[actions.first + i].reduction;
+        if (tables->reductions.items[reduction].length <= 1 && is_skipped(steps, reduction)) {
             return add_row(steps, state, beneath);
         }
     }
@@ -183,16 +198,29 @@ static Move plain_move(Steps *steps, StateId state, SymbolId token) {
     return move;
 }
 
+/* Follows the skipped reductions that stay above `beneath`, to the last that leaves one state. */
+static Cell end_of_chain(Steps *steps, StateId beneath, Cell cell, SymbolId token) {
+    StateId states[DEEPEST_CHAIN] = {beneath, cell.state};
+    uint32_t top = 1;
+    for (Move move = cell.move;
+         (move & MOVE_REDUCE) && is_skipped(steps, move >> MOVE_KIND_BITS);) {
+        ReduceStep step = steps->reduce_steps.items[move >> MOVE_KIND_BITS];
+        if (step.length > top || top + 1 - step.length == DEEPEST_CHAIN) {
+            break;
+        }
+        top += 1 - step.length;
+        states[top] = steps_target(steps, states[top - 1], step.left);
+        move = plain_move(steps, states[top], token);
+        cell = top == 1 ? (Cell){states[top], move} : cell;
+    }
+    return cell;
+}
+
 Cell steps_fill_cell(Steps *steps, Row row, SymbolId token) {
     StateId beneath = steps->cells.items[row - 1].move;
     Cell cell = {steps_row_state(steps, row), MOVE_UNFILLED};
     cell.move = plain_move(steps, cell.state, token);
-    while (beneath != NO_STATE && (cell.move & MOVE_REDUCE) &&
-           is_skipped(steps, cell.move >> MOVE_KIND_BITS)) {
-        SymbolId left = steps->reduce_steps.items[cell.move >> MOVE_KIND_BITS].left;
-        cell.state = steps_target(steps, beneath, left);
-        cell.move = plain_move(steps, cell.state, token);
-    }
+    cell = beneath == NO_STATE ? cell : end_of_chain(steps, beneath, cell, token);
     return *cell_to_write(steps, row + token) = cell;
 }
 

@@ -54,9 +54,13 @@ typedef struct Steps {
     Heap *heap;
     const glr_tables *tables;
     bool skips_chains;
+    bool skips_empty; /* and all else that leaves one state above the same one; no node is wanted */
+    const bool *plain_reductions;   /* if not NULL, no others are skipped */
     bool takes_defaults;            /* the tables' default reductions count as actions */
     const glr_action *rule_actions; /* if not NULL, a rule that has one is never skipped */
+    bool wants_only_tokens;         /* so steps_any_token is never asked */
     uint32_t width;
+    uint32_t chain_width; /* of the rows for transitions, which have no gotos */
     Array(Cell) cells;
     /* Memory is zeroed once, and then only where it was written, so that forgetting costs by the
      * cells used and not by the symbols. */
