@@ -302,7 +302,6 @@ static void annotate_before(Annotations *annotations, InternId id, StateId befor
     const Dispute *dispute = dispute_of(annotations, annotation);
     PhraseId first = automaton->states.items[annotation->state].phrases.first;
     bool depends = false;
-    annotations->work += (uint64_t)WORK_TO_TRACE * dispute->count;
     start_key(annotations, before, annotation->dispute);
     for (uint32_t i = 0; i < dispute->count; i++) {
         bool certain = annotation->places[i] == ALWAYS;
@@ -331,6 +330,18 @@ static SetId open_tokens(const Contexts *contexts, StateId before, StateId state
     return set_draft_finish(automaton->sets);
 }
 
+/* Work is counted as soon as it is foreseen, so that little is done before giving up. */
+static void foresee_work(Annotations *annotations, InternId id, const Digraph *entrances,
+                         const Entrance *list) {
+    const Annotation *annotation = interner_key(&annotations->list, id);
+    const Dispute *dispute = dispute_of(annotations, annotation);
+    FOR_EACH_TARGET (entrance, entrances, annotation->state) {
+        if (set_has(annotations->contexts->automaton->sets, list[*entrance].open, dispute->token)) {
+            annotations->work += (uint64_t)WORK_TO_TRACE * dispute->count;
+        }
+    }
+}
+
 static void annotate_backwards(Annotations *annotations) {
     const Automaton *automaton = annotations->contexts->automaton;
     Digraph entrances = {.heap = annotations->heap, .node_count = automaton->states.count};
@@ -345,9 +356,12 @@ static void annotate_backwards(Annotations *annotations) {
         }
     }
     digraph_index(&entrances);
-    for (InternId id = 0;
+    for (InternId id = 0, foreseen = 0;
          id < interner_count(&annotations->list) && !annotations_are_too_costly(annotations);
          id++) {
+        while (foreseen < interner_count(&annotations->list)) {
+            foresee_work(annotations, foreseen++, &entrances, list.items);
+        }
         const Annotation *annotation = interner_key(&annotations->list, id);
         StateId state = annotation->state;
         SymbolId token = dispute_of(annotations, annotation)->token;
@@ -405,6 +419,8 @@ Annotations *annotations_new(Heap *heap, const Contexts *contexts, Settling sett
     }
     if (interner_count(&annotations->list) > 0 && !annotations_are_too_costly(annotations)) {
         annotate_backwards(annotations);
+    }
+    if (interner_count(&annotations->list) > 0 && !annotations_are_too_costly(annotations)) {
         find_watched(annotations);
     }
     return annotations;

@@ -85,7 +85,7 @@ void automaton_set_actions(Automaton *automaton, StateId state, const Transition
     Range range = {automaton->transitions.count, transition_count};
     if (transition_count > 0) {
         array_append(automaton->heap, &automaton->transitions, transitions, transition_count);
-        transitions_sort(automaton->transitions.items + range.first, range.count);
+        transitions_sort(automaton->heap, automaton->transitions.items + range.first, range.count);
     }
     automaton->states.items[state].transitions = range;
     automaton->states.items[state].reduces = add_reduces(automaton, items);

@@ -106,8 +106,34 @@ void closure_find_moves(Closure *closure) {
     }
 }
 
-void transitions_sort(Transition *transitions, uint32_t count) {
-    if (count > 1) {
-        qsort(transitions, count, sizeof *transitions, compare_ids);
+/* A radix sort, since a state may have a transition on each of a thousand keywords. */
+void transitions_sort(Heap *heap, Transition *transitions, uint32_t count) {
+    enum {
+        FEW = 24,
+        DIGIT_BITS = 6,
+        DIGITS = 1 << DIGIT_BITS
+    };
+    if (count < FEW) {
+        if (count > 1) {
+            qsort(transitions, count, sizeof *transitions, compare_ids);
+        }
+        return;
     }
+    Transition *unsorted = NEW_ARRAY(heap, Transition, count);
+    uint64_t highest = 1;
+    for (uint32_t shift = 0; highest >> shift > 0; shift += DIGIT_BITS) {
+        uint32_t starts[DIGITS + 1] = {0};
+        for (uint32_t i = 0; i < count; i++) {
+            unsorted[i] = transitions[i];
+            highest |= unsorted[i].symbol;
+            starts[1 + (unsorted[i].symbol >> shift) % DIGITS]++;
+        }
+        for (uint32_t digit = 0; digit < DIGITS; digit++) {
+            starts[digit + 1] += starts[digit];
+        }
+        for (uint32_t i = 0; i < count; i++) {
+            transitions[starts[(unsorted[i].symbol >> shift) % DIGITS]++] = unsorted[i];
+        }
+    }
+    heap_release(heap, unsorted);
 }

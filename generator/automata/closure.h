@@ -30,6 +30,6 @@ void closure_of(Closure *closure, const ItemId *kernel, uint32_t count);
 void closure_find_moves(Closure *closure);
 
 /* Sorts by symbol, as states keep them. */
-void transitions_sort(Transition *transitions, uint32_t count);
+void transitions_sort(Heap *heap, Transition *transitions, uint32_t count);
 
 #endif

@@ -4,13 +4,12 @@
 
 #include <stdlib.h>
 
+static uint64_t sort_key(const Phrase *phrase) {
+    return (uint64_t)~phrase->consumed << 32 | phrase->left;
+}
+
 static int compare_phrases(const void *left, const void *right) {
-    const Phrase *a = left;
-    const Phrase *b = right;
-    if (a->consumed != b->consumed) {
-        return a->consumed > b->consumed ? -1 : 1;
-    }
-    return (a->left > b->left) - (a->left < b->left);
+    return (sort_key(left) > sort_key(right)) - (sort_key(left) < sort_key(right));
 }
 
 /* Adds the phrase after the last one, from `first` on, unless it is that one again. */
@@ -33,7 +32,9 @@ static void list_kernel_phrases(Automaton *automaton, StateId state) {
                             automaton->is_nullable_item[*item]});
     }
     PhraseId end = automaton->phrases.count;
-    qsort(automaton->phrases.items + first, end - first, sizeof(Phrase), compare_phrases);
+    if (end - first > 1) {
+        qsort(automaton->phrases.items + first, end - first, sizeof(Phrase), compare_phrases);
+    }
     automaton->phrases.count = first;
     for (PhraseId phrase = first; phrase < end; phrase++) {
         add_phrase(automaton, first, automaton->phrases.items[phrase]);
@@ -64,9 +65,8 @@ PhraseId phrase_find(const Automaton *automaton, StateId state, uint32_t consume
     Range range = automaton->states.items[state].phrases;
     while (range.count > 1) {
         uint32_t half = range.count / 2;
-        if (compare_phrases(&automaton->phrases.items[range.first + half], &wanted) <= 0) {
-            range.first += half;
-        }
+        range.first +=
+            sort_key(&automaton->phrases.items[range.first + half]) <= sort_key(&wanted) ? half : 0;
         range.count -= half;
     }
     ASSERT(compare_phrases(&automaton->phrases.items[range.first], &wanted) == 0);

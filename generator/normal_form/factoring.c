@@ -258,7 +258,7 @@ static void factor_nonterminals(Factoring *factoring) {
         array_push(factoring->heap, &members, (Transition){symbol, move});
         if (i + 1 == graph.node_count ||
             components.of_node[components.nodes[i + 1]] != components.of_node[move]) {
-            transitions_sort(members.items, members.count);
+            transitions_sort(factoring->heap, members.items, members.count);
             factor_moves(factoring, members.items, members.count);
             members.count = 0;
         }
