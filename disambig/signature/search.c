@@ -7,6 +7,7 @@
 #include "engine/base/options.h"
 #include "engine/parser/owned.h"
 
+#include "engine/lexer/dfa.h"
 #include <string.h>
 
 #define NO_HOLE UINT32_MAX
@@ -57,12 +58,11 @@ static const char *text_of_pattern(Search *search, SymbolId token) {
     array_push(search->heap, &queue, DFA_START);
     for (uint32_t i = 0; i < queue.count && lexer->acceptances.count > DFA_START; i++) {
         DfaStateId state = queue.items[i];
-        if (accepts_token(lexer, lexer_accepting_at(lexer, state, " ", 0, 1), token)) {
+        if (accepts_token(lexer, dfa_accepting(lexer, state, " ", 0, 1), token)) {
             return texts[state];
         }
         for (const char *byte = bytes; *byte; byte++) {
-            DfaStateId next = lexer->next.items[(size_t)state * lexer->class_count +
-                                                lexer->byte_classes.items[(unsigned char)*byte]];
+            DfaStateId next = dfa_next(lexer, state, *byte);
             if (!texts[next]) {
                 Text longer = {.heap = search->heap};
                 text_format(&longer, "%s%c", texts[state], *byte);

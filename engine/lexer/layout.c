@@ -51,7 +51,12 @@ void layout_pass(const Layout *layout, Checkpoint *at, SymbolId token) {
 
 static Indentation measure(const Layout *layout, Offset at, Offset end) {
     Indentation found = {0};
-    for (; at < end && layout->text[at] && strchr(" \t\f", layout->text[at]); at++) {
+    for (; at < end && layout->text[at] == ' '; at++) {
+        found.narrow = ++found.wide;
+    }
+    for (; at < end && layout->text[at] > 0 && layout->text[at] <= ' ' &&
+           strchr(" \t\f", layout->text[at]);
+         at++) {
         found.wide =
             layout->text[at] == '\t' ? (found.wide / TAB_WIDTH + 1) * TAB_WIDTH : found.wide + 1;
         found.narrow++;

@@ -108,16 +108,35 @@ static DfaStateId start_state(const LexerTables *lexer, const MatchRequest *requ
     return request->trying == TRY_IMMEDIATE ? mode.immediate_start : mode.start;
 }
 
+/* Passes the bytes that lead back to the state, up to a checkpoint. A match may have to end before
+ * a carriage return, so that stops it too. */
+static Offset pass_loop(const Matcher *matcher, DfaStateId state, Offset at) {
+    const LexerTables *lexer = &matcher->tables->lexer;
+    while (at % CHECKPOINT_BYTES != 0 && at < matcher->length && matcher->text[at] != '\r' &&
+           dfa_next(lexer, state, matcher->text[at]) == state) {
+        at++;
+    }
+    return at;
+}
+
 static Outlook run_dfa(Matcher *matcher, const MatchRequest *request) {
     const LexerTables *lexer = &matcher->tables->lexer;
     Outlook outlook = OUTLOOK_OPEN;
-    DfaStateId state = start_state(lexer, request);
+    DfaStateId state = dfa_start(lexer, start_state(lexer, request), matcher->text, request->start);
     Offset at = request->start;
     matcher->trail.count = 0;
+    /* The text of a template matches almost anything, and is mostly out of place. */
+    if (request->trying == TRY_IMMEDIATE && request->expecting &&
+        !has_prospects(matcher, request, dfa_next(lexer, state, matcher->text[at]))) {
+        state = DFA_DEAD;
+    }
     while (at < matcher->length && state != DFA_DEAD && outlook == OUTLOOK_OPEN) {
-        uint32_t byte_class = lexer->byte_classes.items[(unsigned char)matcher->text[at++]];
-        state = lexer->next.items[(size_t)state * lexer->class_count + byte_class];
-        DfaStateId accepting = lexer_accepting_at(lexer, state, matcher->text, at, matcher->length);
+        state = dfa_next(lexer, state, matcher->text[at++]);
+        if (state != DFA_DEAD &&
+            (lexer->lookahead_classes.count == 0 || lexer->acceptances.items[state].count > 0)) {
+            at = pass_loop(matcher, state, at);
+        }
+        DfaStateId accepting = dfa_accepting(lexer, state, matcher->text, at, matcher->length);
         if (lexer->acceptances.items[accepting].count > 0) {
             note_accepting(matcher, accepting, at);
             matcher->trail.count = 0;

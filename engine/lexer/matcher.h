@@ -4,6 +4,7 @@
 #define GLR_LEXER_MATCHER_H
 
 #include "engine/base/interner.h"
+#include "engine/lexer/dfa.h"
 #include "engine/lexer/patterns.h"
 #include "engine/lexer/token.h"
 

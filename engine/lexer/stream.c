@@ -31,6 +31,7 @@ enum {
 _Static_assert((int)WINDOW_BYTES < (int)STREAM_MOST_TOKENS, "a scan must fit its caller's room");
 
 struct Stream {
+    const LexerTables *lexer;
     uint32_t *cells;
     uint32_t class_count;
     RowId start;
@@ -43,12 +44,62 @@ struct Stream {
 
 /* ---- Making the table ---- */
 
-/* A token that a hard pattern might start is left to the matcher. */
-static void fill_start_row(const LexerTables *lexer, RowId *row) {
-    for (uint32_t byte_class = 0; byte_class < lexer->class_count; byte_class++) {
-        row[byte_class] = lexer->next.items[DFA_START * lexer->class_count + byte_class] *
-                          (lexer->class_count + LABEL_CELLS);
+/* The main mode's start states, which are several if a pattern looks at the byte before its token.
+ */
+typedef struct Starts {
+    Interner states;
+    InternId after[BYTE_VALUES]; /* by class */
+    InternId *of_state;          /* one more than the start after a token that ends there */
+} Starts;
+
+#define SEVERAL_STARTS UINT32_MAX
+
+static InternId joined(InternId known, InternId added) {
+    return known == 0 || known == added ? added : SEVERAL_STARTS;
+}
+
+static Starts find_starts(Heap *heap, const LexerTables *lexer) {
+    Starts starts = {.of_state = NEW_ARRAY(heap, InternId, lexer->acceptances.count)};
+    uint32_t class_count = 0;
+    for (uint32_t i = 0; i < BYTE_VALUES; i++) {
+        char byte = (char)i;
+        uint32_t byte_class = lexer->byte_classes.items[i];
+        DfaStateId start = dfa_start(lexer, DFA_START, &byte, 1);
+        InternId id = 1 + intern(heap, &starts.states, &start, sizeof start, NULL);
+        starts.after[byte_class] = joined(starts.after[byte_class], id);
+        class_count = byte_class < class_count ? class_count : byte_class + 1;
     }
+    for (size_t row = 0; row < lexer->next.count && interner_count(&starts.states) > 1;
+         row += lexer->class_count) {
+        for (uint32_t byte_class = 0; byte_class < class_count; byte_class++) {
+            InternId *start = &starts.of_state[lexer->next.items[row + byte_class]];
+            *start = joined(*start, starts.after[byte_class]);
+        }
+    }
+    return starts;
+}
+
+static DfaStateId start_at(const Starts *starts, InternId id) {
+    return *(const DfaStateId *)interner_key(&starts->states, id);
+}
+
+/* The index of the copy to enter where a token ends in `state`, or NOT_INTERNED if that depends on
+ * its last byte. */
+static uint32_t copy_after(const LexerTables *lexer, const Starts *starts, DfaStateId state,
+                           uint32_t byte_class) {
+    InternId own = starts->of_state[state];
+    const DfaStateId *column = lexer->next.items + byte_class;
+    for (InternId id = 1; own == SEVERAL_STARTS && id < interner_count(&starts->states); id++) {
+        if (column[(size_t)start_at(starts, id) * lexer->class_count] !=
+            column[(size_t)start_at(starts, 0) * lexer->class_count]) {
+            return NOT_INTERNED;
+        }
+    }
+    return (own == SEVERAL_STARTS || own == 0 ? 0 : own - 1) * lexer->class_count + byte_class;
+}
+
+/* A token that a hard pattern might start is left to the matcher. */
+static void trap_hard_patterns(const LexerTables *lexer, RowId *row) {
     for (uint32_t i = 0; i < lexer->hard_patterns.count; i++) {
         for (uint32_t byte = 0; byte < BYTE_VALUES; byte++) {
             if (bitset_has(lexer->hard_patterns.items[i].first_bytes, byte) &&
@@ -70,7 +121,7 @@ static bool is_announcing(const LexerTables *lexer, DfaStateId state) {
 
 /* A cell that is left as it is leads to the trap. A row has one label, so where the next byte
  * decides what a token is, only the first such kind stays in the stream. */
-static void fill_row(Stream *stream, Matcher *matcher, DfaStateId state) {
+static void fill_row(Stream *stream, Matcher *matcher, const Starts *starts, DfaStateId state) {
     const LexerTables *lexer = &matcher->tables->lexer;
     uint32_t width = lexer->class_count + LABEL_CELLS;
     uint32_t *row = stream->cells + (size_t)state * width;
@@ -79,48 +130,66 @@ static void fill_row(Stream *stream, Matcher *matcher, DfaStateId state) {
     TokenKind kind = KIND_UNMATCHED;
     bool announces = false;
     for (uint32_t byte_class = 0; byte_class < lexer->class_count; byte_class++) {
-        if (accepting != lexer_accepting(lexer, state, byte_class)) {
-            accepting = lexer_accepting(lexer, state, byte_class);
+        if (state != DFA_START && accepting != dfa_beside(lexer, state, byte_class)) {
+            accepting = dfa_beside(lexer, state, byte_class);
             kind = matcher_kind_at(matcher, accepting);
             announces = is_announcing(lexer, accepting);
         }
         DfaStateId next = lexer->next.items[state * lexer->class_count + byte_class];
         bool ends_token = next == DFA_DEAD && kind != KIND_UNMATCHED && kind != KIND_UNDECIDED;
         label = ends_token && label.kind == KIND_UNMATCHED ? token_of_kind(kind, 0, 0) : label;
+        uint32_t copy = ends_token && kind == label.kind
+                            ? copy_after(lexer, starts, state, byte_class)
+                            : NOT_INTERNED;
         if (!announces) {
-            row[byte_class] = ends_token && kind == label.kind
-                                  ? stream->first_copy + byte_class * width
-                                  : next * width;
+            row[byte_class] =
+                copy == NOT_INTERNED ? next * width : stream->first_copy + copy * width;
         }
     }
     memcpy(row + lexer->class_count, &label, sizeof(Label));
 }
 
-Stream *stream_new(Matcher *matcher) {
+static Stream *make_stream(Matcher *matcher, const Starts *starts, size_t cell_count) {
     const LexerTables *lexer = &matcher->tables->lexer;
-    uint32_t states = lexer->acceptances.count;
     size_t width = lexer->class_count + LABEL_CELLS;
-    uint64_t cell_count = ((uint64_t)states + lexer->class_count) * width;
-    if (states <= DFA_START || cell_count > MOST_CELLS || matcher->tables->growth.match_word) {
-        return NULL;
-    }
     Stream *stream = NEW(matcher->heap, Stream);
-    stream->cells = NEW_ARRAY(matcher->heap, uint32_t, (size_t)cell_count);
+    stream->cells = NEW_ARRAY(matcher->heap, uint32_t, cell_count);
+    stream->lexer = lexer;
     stream->class_count = lexer->class_count;
     stream->start = (RowId)(DFA_START * width);
-    stream->first_copy = (RowId)(states * width);
+    stream->first_copy = (RowId)(lexer->acceptances.count * width);
     for (uint32_t byte = 0; byte < BYTE_VALUES; byte++) {
         stream->classes[byte] = (uint8_t)lexer->byte_classes.items[byte];
     }
-    for (DfaStateId state = DFA_START + 1; state < states; state++) {
-        fill_row(stream, matcher, state);
+    for (DfaStateId state = DFA_START; state < lexer->acceptances.count; state++) {
+        fill_row(stream, matcher, starts, state);
     }
-    RowId *first_rows = stream->cells + stream->start;
-    fill_start_row(lexer, first_rows);
-    for (uint32_t byte_class = 0; byte_class < lexer->class_count; byte_class++) {
-        memcpy(stream->cells + stream->first_copy + byte_class * width,
-               stream->cells + first_rows[byte_class], width * sizeof(RowId));
+    trap_hard_patterns(lexer, stream->cells + dfa_start(lexer, DFA_START, "", 0) * width);
+    RowId *copy = stream->cells + stream->first_copy;
+    for (InternId id = 0; id < interner_count(&starts->states); id++) {
+        RowId *first_rows = stream->cells + start_at(starts, id) * width;
+        trap_hard_patterns(lexer, first_rows);
+        for (uint32_t byte_class = 0; byte_class < lexer->class_count;
+             byte_class++, copy += width) {
+            memcpy(copy, stream->cells + first_rows[byte_class], width * sizeof(RowId));
+        }
     }
+    return stream;
+}
+
+Stream *stream_new(Matcher *matcher) {
+    const LexerTables *lexer = &matcher->tables->lexer;
+    if (lexer->acceptances.count <= DFA_START || matcher->tables->growth.match_word) {
+        return NULL;
+    }
+    Heap *scratch = heap_child(matcher->heap);
+    Starts starts = find_starts(scratch, lexer);
+    uint64_t rows =
+        lexer->acceptances.count + (uint64_t)interner_count(&starts.states) * lexer->class_count;
+    uint64_t cell_count = rows * (lexer->class_count + LABEL_CELLS);
+    Stream *stream =
+        cell_count > MOST_CELLS ? NULL : make_stream(matcher, &starts, (size_t)cell_count);
+    heap_free(scratch);
     return stream;
 }
 
@@ -151,7 +220,7 @@ static void run_together(Stream *stream, const unsigned char *window,
     const uint32_t *cells = stream->cells;
     RowId rows[LANES];
     for (size_t i = 0; i < LANES; i++) {
-        rows[i] = stream->start;
+        rows[i] = i == 0 ? stream->rows[0] : stream->start;
     }
     for (size_t step = 0; step < LANE_BYTES; step++) {
         const unsigned char *bytes = window + step;
@@ -226,7 +295,8 @@ uint32_t stream_scan(Stream *stream, const char *text, Offset length, Offset *po
     uint32_t rest = length - start;
     uint32_t known;
     bool guessed_well = true;
-    stream->rows[0] = stream->start;
+    stream->rows[0] =
+        dfa_start(stream->lexer, DFA_START, text, start) * (stream->class_count + LABEL_CELLS);
     if (stream->is_calm && rest >= WINDOW_BYTES) {
         known = run_in_lanes(stream, window, &guessed_well);
     } else {

@@ -45,12 +45,29 @@ static uint32_t scan(TokenSource *source, Offset *position, Token *tokens) {
     return count;
 }
 
+/* Where the layout can make no token. */
+static inline void add_within_line(TokenSource *source, Checkpoint *ahead, Token token) {
+    Heap *heap = source->matcher.heap;
+    array_push(heap, &source->buffer, token);
+    ahead->position = token.end;
+    if (tables_symbol_is(source->matcher.tables, token.symbol,
+                         SYMBOL_OPENS | SYMBOL_CLOSES | SYMBOL_ENDS_LINE)) {
+        layout_pass(&source->layout, ahead, token.symbol);
+        array_push(heap, &source->marks, (BufferMark){source->buffer.count, *ahead});
+    }
+}
+
 static void add_through_layout(TokenSource *source, Checkpoint *ahead) {
     Offset position = ahead->position;
     array_reserve(source->matcher.heap, &source->streamed, STREAM_MOST_TOKENS);
     uint32_t count = scan(source, &position, source->streamed.items);
     Offset line_start = NO_LINE_START;
     for (const Token *token = source->streamed.items; count > 0; count--, token++) {
+        if (line_start == NO_LINE_START && ahead->line == LINE_HAS_TOKEN &&
+            token->kind != source->layout.newline) {
+            add_within_line(source, ahead, *token);
+            continue;
+        }
         if (token->kind == source->layout.newline) {
             line_start = ahead->brackets == 0 ? token->end : line_start;
             continue;

@@ -32,23 +32,36 @@ static void add_cells(Steps *steps, uint32_t count) {
     steps->cells.count = (uint32_t)end;
 }
 
+/* A row ends with the last cell that can be asked for. */
+static uint32_t row_width(const Steps *steps, StateId state, bool has_gotos) {
+    const glr_tables *tables = steps->tables;
+    if (!steps->wants_only_tokens || tables->growth.find_actions) {
+        return steps->width;
+    }
+    Range moves = tables->states.items[state].transitions;
+    SymbolId last = has_gotos && moves.count > 0
+                        ? tables->transitions.items[moves.first + moves.count - 1].symbol
+                        : 0;
+    return 1 + (last > steps->last_token ? last : steps->last_token);
+}
+
 /* The cell before a row holds its state, and the state beneath or NO_STATE. */
 static Row add_row(Steps *steps, StateId state, StateId beneath) {
     if (steps->cells.count > MOST_CELLS) {
         return NO_ROW;
     }
     Row row = steps->cells.count + 1;
-    add_cells(steps, 1 + (beneath == NO_STATE ? steps->width : steps->chain_width));
+    add_cells(steps, 1 + row_width(steps, state, beneath == NO_STATE));
     *cell_to_write(steps, row - 1) = (Cell){state, beneath};
     return row;
 }
 
 void steps_reset(Steps *steps) {
     steps->width = steps->tables->symbols.count + 1;
-    steps->chain_width = steps->width - steps->wants_only_tokens;
-    while (steps->wants_only_tokens && steps->chain_width > UNUSUAL_TOKEN + 1 &&
-           !tables_symbol_is(steps->tables, steps->chain_width - 1, SYMBOL_TOKEN)) {
-        steps->chain_width--;
+    steps->last_token = steps->tables->symbols.count - 1;
+    while (steps->last_token > UNUSUAL_TOKEN &&
+           !tables_symbol_is(steps->tables, steps->last_token, SYMBOL_TOKEN)) {
+        steps->last_token--;
     }
     steps->cells.count = steps->plain_rows.count = steps->lists.count = 0;
     while (steps->written.count) {

@@ -60,7 +60,7 @@ typedef struct Steps {
     const glr_action *rule_actions; /* if not NULL, a rule that has one is never skipped */
     bool wants_only_tokens;         /* so steps_any_token is never asked */
     uint32_t width;
-    uint32_t chain_width; /* of the rows for transitions, which have no gotos */
+    SymbolId last_token;
     Array(Cell) cells;
     /* Memory is zeroed once, and then only where it was written, so that forgetting costs by the
      * cells used and not by the symbols. */

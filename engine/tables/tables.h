@@ -193,7 +193,7 @@ typedef struct HardPattern {
 
 enum {
     DFA_DEAD = 0,
-    DFA_START = 1 /* accepts nothing, and no transition leads back to it */
+    DFA_START = 1 /* accepts nothing, and no byte leads back to it */
 };
 
 /* The longest match ends at the last accepting state before the DFA dies. It matches only
@@ -202,9 +202,9 @@ typedef struct LexerTables {
     Array(Lexeme) lexemes;
     Array(uint32_t) byte_classes; /* 256 of them */
     uint32_t class_count;
-    /* By class, if a pattern looks ahead. A state whose matches depend on the next byte accepts
-     * nothing itself, but leads by that byte's lookahead class, which has no byte, to one that
-     * does. */
+    /* By class, if a pattern looks around: a class that has no byte. A state whose matches depend
+     * on the next byte leads by that to one that has them, and a start to the start after such a
+     * byte. */
     Array(uint32_t) lookahead_classes;
     Array(DfaStateId) next;   /* [state * class_count + class] */
     Array(Range) acceptances; /* for each state, in `accepted` */
@@ -216,26 +216,6 @@ typedef struct LexerTables {
     Array(Supply) supplies;
     uint32_t end_class; /* one more than the class that stands for the end of the text, or 0 */
 } LexerTables;
-
-/* The state that has the matches of `state`, before a byte of this class. */
-static inline DfaStateId lexer_accepting(const LexerTables *lexer, DfaStateId state,
-                                         uint32_t byte_class) {
-    DfaStateId found = lexer->lookahead_classes.count == 0
-                           ? (DfaStateId)DFA_DEAD
-                           : lexer->next.items[(size_t)state * lexer->class_count +
-                                               lexer->lookahead_classes.items[byte_class]];
-    return found == DFA_DEAD ? state : found;
-}
-
-/* The same at a place in a text. Its end is like a byte that starts no character. */
-static inline DfaStateId lexer_accepting_at(const LexerTables *lexer, DfaStateId state,
-                                            const char *text, size_t at, size_t length) {
-    return lexer->lookahead_classes.count == 0
-               ? state
-               : lexer_accepting(
-                     lexer, state,
-                     lexer->byte_classes.items[at < length ? (unsigned char)text[at] : UINT8_MAX]);
-}
 
 typedef enum PriorityRole {
     ROLE_LEFT_OPEN = 1 << 0,     /* starts with its own left side */

@@ -25,7 +25,7 @@ typedef struct OpenGroup {
     bool prefix_is_nullable;  /* the alternative, before its last item */
     bool item_is_nullable;
     bool is_look;
-    bool is_negated;
+    Operation look;       /* what it is if it has just one character */
     uint32_t item_rounds; /* how deep the loops that can match nothing are nested */
     uint32_t deepest_rounds;
     const Pattern *piece; /* if the group is a use of one, and then where its user goes on */
@@ -81,9 +81,13 @@ static void emit_character(Nfa *nfa, TrieId trie, bool allows_crlf) {
     emit(nfa, (Instruction){CONSUME, .trie = trie});
 }
 
+static bool looks_behind(const OpenGroup *group) {
+    return group->look == IF_AFTER || group->look == UNLESS_AFTER;
+}
+
 static void add_atom(Compiler *compiler, TrieId trie) {
     start_item(compiler->group, compiler->nfa->code.count, false);
-    emit_character(compiler->nfa, trie, compiler->allows_crlf);
+    emit_character(compiler->nfa, trie, compiler->allows_crlf && !looks_behind(compiler->group));
 }
 
 static bool is_nullable(const OpenGroup *group) {
@@ -128,7 +132,7 @@ static bool is_told_by_byte(Compiler *compiler, TrieId trie) {
     }
     return (count == 0 ||
             (count == all_count - 1 && memcmp(edges, all + 1, count * sizeof *all) == 0)) &&
-           !(compiler->is_token && compiler->allows_crlf &&
+           !(compiler->is_token && compiler->allows_crlf && !looks_behind(compiler->group) &&
              has_byte(nfa, trie, '\r') != has_byte(nfa, trie, '\n'));
 }
 
@@ -249,7 +253,7 @@ static bool leave_group(Compiler *compiler) {
     if (inner->is_look && compiler->only_announces) {
         compiler->nfa->code.count = inner->start;
     } else if (inner->is_look && is_one_byte_test(compiler, inner->start)) {
-        array_last(&compiler->nfa->code).operation = inner->is_negated ? UNLESS_BEFORE : IF_BEFORE;
+        array_last(&compiler->nfa->code).operation = inner->look;
     } else if (inner->is_look) {
         compiler->irregularity = A_LOOK_AROUND;
         return false;
@@ -297,27 +301,26 @@ static void add_end_of_text(Compiler *compiler) {
     add_atom(compiler, intern(nfa->heap, &nfa->atoms.tries.nodes, &edge, sizeof edge, NULL));
 }
 
-static bool has_consumed(const Compiler *compiler) {
-    const OpenGroup *group = compiler->group;
-    while (group > compiler->groups && group->prefix_is_nullable && group->item_is_nullable) {
-        group--;
-    }
-    return !group->prefix_is_nullable || !group->item_is_nullable;
-}
-
-/* Whether a piece that is not regular needs only the next byte. The DFA cannot see what came before
- * the token. */
-static bool needs_only_next_byte(Compiler *compiler, const Piece *piece) {
+/* Whether a piece that is not regular may need only the bytes on either side. */
+static bool needs_only_neighbours(Compiler *compiler, const Piece *piece) {
     if (compiler->is_longest) {
         return false;
     }
     if (piece->kind == PIECE_ASSERTION) {
-        return piece->character == 'z' || (strchr("bB", (int)piece->character) &&
-                                           has_consumed(compiler) && !(piece->options & PCRE2_UCP));
+        return strchr("Az", (int)piece->character) ||
+               (piece->character == '^' && !(piece->options & PCRE2_MULTILINE)) ||
+               (strchr("bB", (int)piece->character) && !(piece->options & PCRE2_UCP));
     }
-    return piece->kind == PIECE_LOOK
-               ? piece->start[2] != '<'
-               : piece->kind == PIECE_REPEAT && is_one_byte_test(compiler, compiler->group->item);
+    return piece->kind == PIECE_LOOK ||
+           (piece->kind == PIECE_REPEAT && is_one_byte_test(compiler, compiler->group->item));
+}
+
+/* `end` is that of the look-around's opening. */
+static Operation look_of(const char *end) {
+    if (end[-2] == '<') {
+        return end[-1] == '!' ? UNLESS_AFTER : IF_AFTER;
+    }
+    return end[-1] == '!' ? UNLESS_BEFORE : IF_BEFORE;
 }
 
 static void add_assertion(Compiler *compiler, CodePoint letter) {
@@ -326,10 +329,13 @@ static void add_assertion(Compiler *compiler, CodePoint letter) {
     if (compiler->only_announces) {
         return;
     }
-    emit(nfa, letter == 'z'
-                  ? (Instruction){UNLESS_BEFORE, .trie = any_character(nfa)}
-                  : (Instruction){letter == 'b' ? IF_BOUNDARY : UNLESS_BOUNDARY,
-                                  .trie = atoms_match(&nfa->atoms, "\\w", 2, compiled_options(0))});
+    if (letter == 'b' || letter == 'B') {
+        emit(nfa, (Instruction){letter == 'b' ? IF_BOUNDARY : UNLESS_BOUNDARY,
+                                .trie = atoms_match(&nfa->atoms, "\\w", 2, compiled_options(0))});
+    } else {
+        emit(nfa, (Instruction){letter == 'z' ? UNLESS_BEFORE : UNLESS_AFTER,
+                                .trie = any_character(nfa)});
+    }
 }
 
 static bool add_piece(Compiler *compiler, const Piece *piece, LexemeId lexeme) {
@@ -345,7 +351,7 @@ static bool add_piece(Compiler *compiler, const Piece *piece, LexemeId lexeme) {
         return true;
     }
     if (piece->irregularity && !compiler->only_announces &&
-        !needs_only_next_byte(compiler, piece)) {
+        !needs_only_neighbours(compiler, piece)) {
         compiler->irregularity = called ? "a recursive piece" : piece->irregularity;
         return false;
     }
@@ -364,7 +370,7 @@ static bool add_piece(Compiler *compiler, const Piece *piece, LexemeId lexeme) {
             return false;
         }
         compiler->group->is_look = piece->kind == PIECE_LOOK;
-        compiler->group->is_negated = piece->kind == PIECE_LOOK && piece->start[2] == '!';
+        compiler->group->look = piece->kind == PIECE_LOOK ? look_of(compiler->cursor.at) : CONSUME;
         return true;
     case PIECE_OPTIONS:
         group->options = piece->options;

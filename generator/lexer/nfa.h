@@ -24,10 +24,12 @@ typedef enum Operation {
     BECOME_CUTTABLE,
     TAKE_RETURN, /* a carriage return, of `trie`, or nothing; always nothing at the start of a token
                   */
-    /* These look at the next character, and `trie` is a set that its first byte decides. */
+    /* These look at the next character or the last, and `trie` is a set that one byte decides. */
     IF_BEFORE,
     UNLESS_BEFORE,
-    IF_BOUNDARY, /* just one of that character and the last is in the set */
+    IF_AFTER,
+    UNLESS_AFTER,
+    IF_BOUNDARY, /* just one of the two is in the set */
     UNLESS_BOUNDARY,
     ANNOUNCE, /* that PCRE2 may match `lexeme`; all its threads end */
     ACCEPT    /* `lexeme` */
@@ -56,7 +58,7 @@ typedef struct Nfa {
     bool matches_end;
 } Nfa;
 
-static inline bool looks_ahead(Instruction instruction) {
+static inline bool looks_around(Instruction instruction) {
     return instruction.operation >= IF_BEFORE && instruction.operation <= UNLESS_BOUNDARY;
 }
 

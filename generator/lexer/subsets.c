@@ -3,7 +3,8 @@
  * as PCRE2 would never come to them. Other lexemes go on, which gives the longest match between
  * lexemes.
  *
- * Where a thread looks at the next byte, the state has one such list for each lookahead class. */
+ * Where a thread looks at the next byte, the state has one such list for each lookahead class. If
+ * one looks at the byte before its token, there is a start state for each such class. */
 #include "generator/lexer/dfa.h"
 
 #include <string.h>
@@ -47,9 +48,10 @@ typedef struct Subsets {
     Threads moved[MOST_CLASSES];
     uint32_t byte_class_count;
     unsigned char samples[MOST_CLASSES]; /* a byte of each class */
-    uint32_t last_class;
-    uint32_t lookahead; /* the class that the closure is for */
-    bool has_looked;
+    unsigned char last_byte;             /* stands for the character before the closure */
+    uint32_t lookahead;                  /* the class that the closure is for */
+    bool has_looked_ahead;
+    bool has_looked_behind;
     Threads closure;
     Array(Path) paths;
     Visit *visits;
@@ -84,7 +86,7 @@ static void find_lookahead_classes(Subsets *subsets) {
     for (uint32_t i = 0; i < subsets->request->program_count; i++) {
         Range code = subsets->request->programs[i].code;
         for (InstructionId at = code.first; at < code.first + code.count; at++) {
-            if (looks_ahead(subsets->code[at])) {
+            if (looks_around(subsets->code[at])) {
                 intern(subsets->heap, &tries, &subsets->code[at].trie, sizeof(TrieId), NULL);
             }
         }
@@ -118,17 +120,17 @@ static uint32_t lookahead_of(const Subsets *subsets, uint32_t byte_class) {
                                             : ANY_LOOKAHEAD;
 }
 
-static bool lookahead_holds(Subsets *subsets, Instruction instruction) {
+static bool look_holds(Subsets *subsets, Instruction instruction) {
     const ByteTries *tries = &subsets->request->nfa->atoms.tries;
     Operation operation = instruction.operation;
-    subsets->has_looked = true;
-    bool holds =
-        byte_tries_has_first(tries, instruction.trie, subsets->samples[subsets->lookahead]);
-    if (operation == IF_BOUNDARY || operation == UNLESS_BOUNDARY) {
-        holds ^=
-            byte_tries_has_first(tries, instruction.trie, subsets->samples[subsets->last_class]);
-    }
-    return holds == (operation == IF_BEFORE || operation == IF_BOUNDARY);
+    bool is_ahead = operation != IF_AFTER && operation != UNLESS_AFTER;
+    bool is_behind = operation != IF_BEFORE && operation != UNLESS_BEFORE;
+    subsets->has_looked_ahead |= is_ahead;
+    subsets->has_looked_behind |= is_behind;
+    bool holds = (is_ahead && byte_tries_has_first(tries, instruction.trie,
+                                                   subsets->samples[subsets->lookahead])) !=
+                 (is_behind && byte_tries_has_first(tries, instruction.trie, subsets->last_byte));
+    return holds == (operation == IF_BEFORE || operation == IF_AFTER || operation == IF_BOUNDARY);
 }
 
 static const Program *program_at(const Subsets *subsets, InstructionId instruction) {
@@ -172,13 +174,6 @@ static void push_successors(Subsets *subsets, Path path) {
         path.is_cuttable = true;
         push_path(subsets, path, next, rounds);
         break;
-    case TAKE_RETURN:
-    case IF_BEFORE:
-    case UNLESS_BEFORE:
-    case IF_BOUNDARY:
-    case UNLESS_BOUNDARY:
-        push_path(subsets, path, next, rounds);
-        break;
     case BEGIN_ROUND:
         push_path(subsets, path, next, rounds + 1);
         break;
@@ -186,7 +181,7 @@ static void push_successors(Subsets *subsets, Path path) {
         push_path(subsets, path, rounds ? next + 1 : next, rounds ? rounds - 1 : 0);
         break;
     default:
-        push_path(subsets, path, target, rounds);
+        push_path(subsets, path, instruction.operation == JUMP ? target : next, rounds);
     }
 }
 
@@ -223,7 +218,7 @@ static void follow(Subsets *subsets, Path start) {
         Path path = array_pop(&subsets->paths);
         Instruction instruction = subsets->code[path.instruction];
         if (is_cut(subsets, path) || !is_first_visit(subsets, path) ||
-            (looks_ahead(instruction) && !lookahead_holds(subsets, instruction))) {
+            (looks_around(instruction) && !look_holds(subsets, instruction))) {
             continue;
         }
         if (instruction.operation == ACCEPT || instruction.operation == ANNOUNCE) {
@@ -257,9 +252,9 @@ static void follow_all(Subsets *subsets, const Threads *moved, uint32_t lookahea
 
 static void find_closure(Subsets *subsets, const Threads *moved) {
     subsets->closure.count = 0;
-    subsets->has_looked = false;
+    subsets->has_looked_ahead = subsets->has_looked_behind = false;
     follow_all(subsets, moved, ANY_LOOKAHEAD);
-    if (!subsets->has_looked) {
+    if (!subsets->has_looked_ahead) {
         return;
     }
     subsets->closure.count = 0;
@@ -278,13 +273,12 @@ static DfaStateId target_of(Subsets *subsets, uint32_t byte_class) {
     if (moved->items[0].rest != CHARACTER_END || byte_class >= subsets->byte_class_count) {
         return state_of(subsets, moved);
     }
-    subsets->last_class = byte_class;
+    subsets->last_byte = byte_for_character(subsets->samples[byte_class]);
     find_closure(subsets, moved);
     return state_of(subsets, &subsets->closure);
 }
 
-/* A last thread that goes nowhere keeps this state apart from all others. */
-static void add_start_state(Subsets *subsets, uint32_t start) {
+static void find_start_closure(Subsets *subsets, uint32_t start, unsigned char last_byte) {
     Threads firsts = {0};
     for (uint32_t i = 0; i < subsets->request->program_count; i++) {
         const Program *program = &subsets->request->programs[i];
@@ -293,10 +287,34 @@ static void add_start_state(Subsets *subsets, uint32_t start) {
         }
     }
     subsets->is_at_start = true;
+    subsets->last_byte = last_byte;
     find_closure(subsets, &firsts);
     subsets->is_at_start = false;
-    add_thread(subsets, (Path){.instruction = FIRST_MARK + start}, CHARACTER_END);
-    state_of(subsets, &subsets->closure);
+    array_release(subsets->heap, &firsts);
+}
+
+/* A last thread that goes nowhere keeps each start apart from all other states. Returns, by start
+ * and class, where that class leads from it, if a pattern looks behind. */
+static DfaStateId *add_start_states(Subsets *subsets) {
+    const Dfa *dfa = subsets->dfa;
+    bool looks_behind = false;
+    for (uint32_t start = 0; start < dfa->start_count; start++) {
+        find_start_closure(subsets, start, ' ');
+        looks_behind |= subsets->has_looked_behind;
+        add_thread(subsets, (Path){.instruction = FIRST_MARK + start}, CHARACTER_END);
+        state_of(subsets, &subsets->closure);
+    }
+    DfaStateId *after =
+        NEW_ARRAY(subsets->heap, DfaStateId, (size_t)dfa->start_count * dfa->class_count);
+    for (uint32_t start = 0; start < dfa->start_count && looks_behind; start++) {
+        for (uint32_t c = subsets->byte_class_count; c < dfa->class_count; c++) {
+            find_start_closure(subsets, start, subsets->samples[c]);
+            add_thread(subsets, (Path){.instruction = FIRST_MARK + dfa->start_count},
+                       CHARACTER_END);
+            after[start * dfa->class_count + c] = state_of(subsets, &subsets->closure);
+        }
+    }
+    return after;
 }
 
 static bool is_offered(const Subsets *subsets, SymbolId symbol) {
@@ -410,9 +428,7 @@ Dfa *dfa_build(Heap *parent, const DfaRequest *request) {
     prepare_visits(&subsets);
     add_row(&subsets, NULL, 0);
     dfa->start_count = request->start_count;
-    for (uint32_t start = 0; start < request->start_count; start++) {
-        add_start_state(&subsets, start);
-    }
+    const DfaStateId *starts = add_start_states(&subsets);
     for (InternId key = 0; key < interner_count(&subsets.states); key++) {
         if (is_too_large(&subsets)) {
             heap_free(heap);
@@ -420,6 +436,13 @@ Dfa *dfa_build(Heap *parent, const DfaRequest *request) {
         }
         add_row(&subsets, interner_key(&subsets.states, key),
                 interner_key_size(&subsets.states, key) / sizeof(Thread));
+    }
+    for (size_t i = 0; i < (size_t)dfa->start_count * dfa->class_count; i++) {
+        if (starts[i] != DFA_DEAD) {
+            dfa->next.items[(size_t)DFA_START * dfa->class_count + i] = starts[i];
+            /* Or one after which nothing matches would be merged with the dead state. */
+            dfa->next.items[(size_t)(starts[i] + 1) * dfa->class_count - 1] = DFA_START;
+        }
     }
     heap_free(subsets.heap);
     return dfa;

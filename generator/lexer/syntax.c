@@ -160,9 +160,9 @@ static PieceKind read_class(PatternCursor *cursor) {
 static PieceKind read_options(PatternCursor *cursor, Piece *piece) {
     static const char letters[] = "isxUmnJ";
     static const uint32_t options[sizeof letters] = {PCRE2_CASELESS, PCRE2_DOTALL, PCRE2_EXTENDED,
-                                                     PCRE2_UNGREEDY};
+                                                     PCRE2_UNGREEDY, PCRE2_MULTILINE};
     if (take(cursor, "^")) {
-        piece->options &= ~(PCRE2_CASELESS | PCRE2_DOTALL | PCRE2_EXTENDED);
+        piece->options &= ~(PCRE2_CASELESS | PCRE2_DOTALL | PCRE2_EXTENDED | PCRE2_MULTILINE);
     }
     for (; is_at_one_of(cursor, letters) && !starts_with(cursor, "xx"); cursor->at++) {
         piece->options |= options[strchr(letters, *cursor->at) - letters];

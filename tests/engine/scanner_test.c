@@ -82,6 +82,43 @@ Test(scanner, streams_text_in_which_the_next_byte_decides) {
     check_random_texts(grammar, pieces, COUNT_OF(pieces), 4);
 }
 
+static glr_status add_symbol(void *text, const glr_token *token) {
+    text_format(text, "%u:%zu ", token->symbol, token->span.end);
+    return GLR_OK;
+}
+
+static const char *tokens_of(glr_parser *parser, const char *input) {
+    Text text = {.heap = test_heap()};
+    glr_source source = source_of(input);
+    cr_assert_eq(glr_lex(parser, &source, NULL, add_symbol, &text), GLR_OK);
+    return text_string(&text);
+}
+
+/* An atomic group changes nothing here, but leaves the pattern to PCRE2. */
+Test(scanner, looks_behind_as_pcre2_does) {
+    static const char *const patterns[] = {
+        "\\bif\\b", "\\A#[a-z]*",  "(?<=[^a-z#])#", "(?<![0-9])[a-z]+",
+        "'[^ ]*",   "\\B[a-z0-9]", "(?s)."};
+    const char *pieces[] = {"if", " ", "x", "1", "#", "\n", "é", "'", "."};
+    const char *grammars[] = {"", ""};
+    for (size_t i = 0; i < COUNT_OF(patterns); i++) {
+        grammars[0] = formatted("%s%%token T%zu /%s/\n", grammars[0], i, patterns[i]);
+        grammars[1] = formatted("%s%%token T%zu /(?>%s)/\n", grammars[1], i, patterns[i]);
+    }
+    const char *rules = "%%\ns : (T0 | T1 | T2 | T3 | T4 | T5 | T6)* ;";
+    check_random_texts(formatted("%s%s", grammars[0], rules), pieces, COUNT_OF(pieces), 6);
+    Random random = {8};
+    glr_parser *own = test_parser(test_tables(formatted("%s%s", grammars[0], rules)));
+    glr_parser *peer = test_parser(test_tables(formatted("%s%s", grammars[1], rules)));
+    for (uint32_t round = 0; round < 300; round++) {
+        const char *text = "";
+        for (uint32_t count = 0; count < 8; count++) {
+            text = formatted("%s%s", text, RANDOM_ITEM(&random, pieces));
+        }
+        cr_assert_str_eq(tokens_of(own, text), tokens_of(peer, text), "%s", text);
+    }
+}
+
 Test(scanner, the_vector_comparison_agrees_with_the_portable_one) {
     Random random = {8};
     for (uint32_t round = 0; round < 200; round++) {

@@ -180,11 +180,12 @@ Test(lexer_against_pcre2, loops_and_choices) {
     cr_assert_gt(run_trials(1, 1500, &few), 1500 * TEXTS_PER_LEXER / 3);
 }
 
-Test(lexer_against_pcre2, one_character_of_lookahead) {
+Test(lexer_against_pcre2, a_look_at_one_character) {
     static const char *const atoms[] = {
-        "a",     "b",       " ",        "\\w",       ".",       "[^a]",     "a\\b",    ".\\b",
-        ".\\B",  "\\b",     "\\z",      "(?=a)",     "(?!b)",   "(?![^a])", "(?=\\W)", "(?!é)",
-        "(a*+)", "(\\w++)", "([^b]?+)", "(.{1,3}+)", "(a{2}+)", "(?=ab)",   "(?<=a)"};
+        "a",       "b",      " ",         "\\w",     ".",        "[^a]",      "a\\b",
+        ".\\b",    ".\\B",   "\\b",       "\\z",     "(?=a)",    "(?!b)",     "(?![^a])",
+        "(?=\\W)", "(?!é)",  "(a*+)",     "(\\w++)", "([^b]?+)", "(.{1,3}+)", "(a{2}+)",
+        "(?=ab)",  "(?<=a)", "(?<![^b])", "\\A",     "^",        "(?m:^)"};
     static const char *const characters[] = {"a", "a", "b", " ", "é"};
     Vocabulary looking = {atoms, COUNT_OF(atoms), characters, COUNT_OF(characters), false};
     cr_assert_gt(run_trials(3, 1500, &looking), 1500 * TEXTS_PER_LEXER / 8);

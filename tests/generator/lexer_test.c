@@ -90,9 +90,10 @@ Test(lexer_tables, usual_patterns_need_no_pcre2) {
     }
 }
 
-Test(lexer_tables, one_byte_of_lookahead_needs_no_pcre2) {
+Test(lexer_tables, a_look_at_one_character_needs_no_pcre2) {
     static const char *const patterns[] = {"[a-z]\\w*+\\b", "\\d++(?![.e])", "\"[^\"]*+\"",
-                                           "a(?=\\()",      "-?+\\d\\B",     "end\\z"};
+                                           "a(?=\\()",      "-?+\\d\\B",     "end\\z",
+                                           "\\bif\\b",      "\\A#!.*",       "(?<=\\n)#"};
     for (size_t i = 0; i < COUNT_OF(patterns); i++) {
         cr_assert_eq(lexer_of_pattern(patterns[i], 0)->hard_patterns.count, 0, "%s", patterns[i]);
     }

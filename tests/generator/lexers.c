@@ -1,5 +1,6 @@
 #include "tests/generator/lexers.h"
 
+#include "engine/lexer/dfa.h"
 #include "generator/lexer/lexer.h"
 #include "tests/support/files.h"
 
@@ -15,21 +16,16 @@ const LexerTables *lexer_of(const glr_grammar *grammar) {
     return &tables->lexer;
 }
 
-static DfaStateId step(const LexerTables *lexer, DfaStateId state, char byte) {
-    return lexer->next
-        .items[state * lexer->class_count + lexer->byte_classes.items[(unsigned char)byte]];
-}
-
 static Range accepted_at(const LexerTables *lexer, DfaStateId state, const char *text, size_t at,
                          size_t length) {
-    return lexer->acceptances.items[lexer_accepting_at(lexer, state, text, at, length)];
+    return lexer->acceptances.items[dfa_accepting(lexer, state, text, at, length)];
 }
 
 DfaMatch dfa_match(const LexerTables *lexer, const char *text, size_t length) {
     DfaMatch match = {0};
-    DfaStateId state = DFA_START;
+    DfaStateId state = dfa_start(lexer, DFA_START, text, 0);
     for (size_t at = 0; at < length && state != DFA_DEAD; at++) {
-        state = step(lexer, state, text[at]);
+        state = dfa_next(lexer, state, text[at]);
         Range accepted = accepted_at(lexer, state, text, at + 1, length);
         LexemeId *regular =
             accepted.count ? NEW_ARRAY(test_heap(), LexemeId, accepted.count) : NULL;
@@ -47,9 +43,9 @@ DfaMatch dfa_match(const LexerTables *lexer, const char *text, size_t length) {
 
 bool dfa_announces(const LexerTables *lexer, LexemeId lexeme, const char *text, size_t length) {
     bool found = false;
-    DfaStateId state = DFA_START;
+    DfaStateId state = dfa_start(lexer, DFA_START, text, 0);
     for (size_t at = 0; at < length; at++) {
-        state = step(lexer, state, text[at]);
+        state = dfa_next(lexer, state, text[at]);
         Range accepted = accepted_at(lexer, state, text, at + 1, length);
         for (uint32_t i = 0; i < accepted.count; i++) {
             found |= lexer->accepted.items[accepted.first + i] == lexeme;
