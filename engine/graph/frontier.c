@@ -266,7 +266,8 @@ ALWAYS_INLINE Stride stride_of(const Frontier *frontier, Walk walk, Level pivot)
 
 ALWAYS_INLINE void complete(Frontier *frontier, const Stride *stride, VertexId below,
                             OpenAlternative alternative) {
-    if (stride->suffix_holds & SUFFIX_TAGS) {
+    if ((stride->suffix_holds & SUFFIX_TAGS) &&
+        !tags_ignore(frontier->tagger, stride->walk.reduction)) {
         build_for_each_tag(frontier, stride->walk.reading, below, alternative);
     } else {
         build(frontier, stride->left, stride->walk.reading, below, NO_TAG, alternative);

@@ -22,7 +22,7 @@ PriorityFilter *priority_filter_new(Heap *heap, const glr_tables *tables) {
 
 const bool *priority_filter_plain_reductions(Heap *heap, const glr_tables *tables) {
     const PriorityTables *priorities = &tables->priorities;
-    if (priorities->rules.count == 0 || priorities->operands.count > 0) {
+    if (priorities->rules.count == 0) {
         return NULL;
     }
     bool *has_edges = NEW_ARRAY(heap, bool, tables->symbols.count);
@@ -35,9 +35,12 @@ const bool *priority_filter_plain_reductions(Heap *heap, const glr_tables *table
     }
     bool *is_plain = NEW_ARRAY(heap, bool, tables->reductions.count);
     for (ReductionId id = 0; id < tables->reductions.count; id++) {
-        RulePriority rule = priorities->rules.items[tables->reductions.items[id].rule];
+        RuleId written = tables->reductions.items[id].rule;
+        RulePriority rule = priorities->rules.items[written];
         uint32_t idle = has_edges[rule.left] ? 0 : ROLE_LEFT_OPEN | ROLE_RIGHT_OPEN;
-        is_plain[id] = (rule.roles & ~idle) == 0;
+        is_plain[id] =
+            (rule.roles & ~idle) == 0 &&
+            (priorities->operands.count == 0 || priorities->operands.items[written].roles == 0);
     }
     return is_plain;
 }

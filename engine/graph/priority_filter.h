@@ -11,8 +11,8 @@ typedef struct PriorityFilter PriorityFilter;
 
 /* Lives as long as `heap`. NULL if the tables need none. */
 PriorityFilter *priority_filter_new(Heap *heap, const glr_tables *tables);
-/* By reduction: it allows any children and gives the tag 0. NULL if that may be true of none, as
- * any node can pass on what a dangling else or an indirect operand needs. */
+/* By reduction: it allows any children, and the tag 0 will do for it. NULL if that may be true of
+ * none, as any node can pass on what a dangling else needs. */
 const bool *priority_filter_plain_reductions(Heap *heap, const glr_tables *tables);
 /* Whether a node with these children is allowed, and if so its own tag. */
 bool priority_filter_allows(PriorityFilter *filter, ReductionId reduction, const EdgeTag *children,

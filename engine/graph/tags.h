@@ -6,7 +6,7 @@
 #ifndef GLR_GRAPH_TAGS_H
 #define GLR_GRAPH_TAGS_H
 
-#include "engine/base/interner.h"
+#include "engine/base/profile.h"
 #include "engine/forest/tape.h"
 #include "engine/graph/priority_filter.h"
 
@@ -49,6 +49,7 @@ typedef struct Tagger {
     const bool *plain_reductions; /* as the filter gives them */
     glr_typing typing;            /* off if it has neither `apply` nor `step` */
     Tapes *tapes;                 /* which keep the results of `finish` */
+    Profile *profile;
     Interner result_ids;
     bool has_costs;
     /* Told now and then how many suffixes the level has made, as they can be exponentially many. */
@@ -91,6 +92,14 @@ static inline bool tags_ignore(const Tagger *tagger, ReductionId reduction) {
            !tags_are_typed(tagger);
 }
 
+static inline void tags_note_check(const Tagger *tagger, ReductionId reduction) {
+    if (tagger->profile && !tags_ignore(tagger, reduction) &&
+        tagger->tables->reductions.items[reduction].rule != ACCEPT_RULE) {
+        profile_add(tagger->profile,
+                    (Cause){WORK_TAG, tagger->tables->reductions.items[reduction].rule, 0}, 1);
+    }
+}
+
 /* Needed before a parse, unless neither that nor the last is typed and the tables are the same. */
 void tags_forget(Tagger *tagger);
 Tag tags_of_token(Tagger *tagger, SymbolId symbol, glr_span span);
@@ -131,6 +140,7 @@ Range tags_reduce_anew(Tagger *tagger, ReductionId reduction, Suffix suffix, glr
 
 static inline Range tags_reduce_suffix(Tagger *tagger, ReductionId reduction, Suffix suffix,
                                        glr_span span) {
+    tags_note_check(tagger, reduction);
     Offset start = !tags_are_typed(tagger) ? 0 : (Offset)span.start;
     RecentAnswer *recent =
         &tagger->recent_answers[(reduction * 37 + suffix * 67 + start) % RECENT_ANSWERS];

@@ -11,7 +11,7 @@ enum {
 
 /* The first byte of a character like the one that ends with `last`. */
 static inline unsigned char byte_for_character(unsigned char last) {
-    return last > INT8_MAX ? (unsigned char)NOT_ASCII_BYTE : last;
+    return last >= 0x80 ? (unsigned char)NOT_ASCII_BYTE : last;
 }
 
 static inline DfaStateId dfa_next(const LexerTables *lexer, DfaStateId state, char byte) {

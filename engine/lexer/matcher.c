@@ -170,6 +170,7 @@ static bool run_hard_pattern(Matcher *matcher, const MatchRequest *request, uint
     const Lexeme *lexeme = lexeme_at(matcher, match->lexeme);
     size_t end = request->start;
     if (end < matcher->valid_length && is_tried(matcher, request, lexeme->symbol)) {
+        profile_add(matcher->profile, (Cause){WORK_PCRE2, match->lexeme, 0}, 1);
         end = pattern_match(matcher->patterns, index, request->start, matcher->valid_length);
     }
     if (end != MATCH_GAVE_UP && end > request->start && lexeme->stops_before_crlf &&
@@ -305,6 +306,10 @@ Token matcher_match(Matcher *matcher, const MatchRequest *request) {
     SymbolId word = finished ? run_new_words(matcher, request, &best.end) : GLR_NO_SYMBOL;
     if (best.end > start) {
         matcher->winner = word == GLR_NO_SYMBOL ? best.lexeme : NO_LEXEME;
+        if (matcher->winner != NO_LEXEME) {
+            profile_add(matcher->profile, (Cause){WORK_MATCHER, best.lexeme, 0},
+                        (matcher->reached > best.end ? matcher->reached : best.end) - start);
+        }
         SymbolId symbol = word == GLR_NO_SYMBOL ? lexeme_at(matcher, best.lexeme)->symbol : word;
         return token_of_kind(kind_with_fuzzy(matcher, request, symbol, best.end), start, best.end);
     }

@@ -3,7 +3,7 @@
 #ifndef GLR_LEXER_MATCHER_H
 #define GLR_LEXER_MATCHER_H
 
-#include "engine/base/interner.h"
+#include "engine/base/profile.h"
 #include "engine/lexer/dfa.h"
 #include "engine/lexer/patterns.h"
 #include "engine/lexer/token.h"
@@ -48,6 +48,7 @@ typedef struct Matcher {
     Heap *heap;
     const glr_tables *tables;
     uint32_t max_backtracking; /* as in glr_parser_options */
+    Profile *profile;
     const char *text;
     Offset length;
     Offset valid_length; /* PCRE2 sees no more than the well-formed prefix */

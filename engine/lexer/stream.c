@@ -193,6 +193,11 @@ Stream *stream_new(Matcher *matcher) {
     return stream;
 }
 
+void stream_forget(Stream *stream) {
+    stream->is_calm = false;
+    memset(stream->model, 0, sizeof stream->model);
+}
+
 /* ---- Finding the row at each byte of a window ---- */
 
 static inline RowId next_row(const Stream *stream, const uint32_t *cells, RowId row,

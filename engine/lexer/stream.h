@@ -19,6 +19,8 @@ enum {
 /* Lives as long as the matcher's heap. NULL if the lexer grows, or its DFA is absent or too large.
  */
 Stream *stream_new(Matcher *matcher);
+/* Forgets what it has learnt of the text. */
+void stream_forget(Stream *stream);
 /* Reads tokens from `*position` on, without the skips, and moves it past them. Returns how many,
  * at most STREAM_MOST_TOKENS. If `*position` stays where it was, the matcher is needed, and
  * `*stalled_until` says how far the stream read in vain. */

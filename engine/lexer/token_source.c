@@ -42,6 +42,11 @@ void source_start(TokenSource *source, const char *text, Offset length) {
     if (!source->stream && !source->names && length >= SHORTEST_STREAMED_TEXT) {
         source->stream = stream_new(&source->matcher);
     }
+    /* A profile must not depend on the texts before. */
+    if (source->stream && source->matcher.profile) {
+        stream_forget(source->stream);
+        source->stalled_until = length < SHORTEST_STREAMED_TEXT ? length : 0;
+    }
 }
 
 /* Tables that grow do not keep track of what precedes what. */

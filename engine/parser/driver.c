@@ -266,6 +266,10 @@ Token *driver_feed(glr_parser *parser, Token *token, const Token *last) {
         if (token == last || parser->has_raised_error) {
             return token;
         }
+        if (stack_is_single(&parser->stack)) {
+            parser->counters.split =
+                (Cause){WORK_GRAPH, array_last(&parser->stack.vertices).state, token->kind};
+        }
         bool is_end = is_end_of_text(*token);
         bool goes_on = is_end && takes_optional_end(parser, *token);
         reduce_in_graph(parser, token);
@@ -281,6 +285,7 @@ Token *driver_feed(glr_parser *parser, Token *token, const Token *last) {
         if (!is_end) {
             parser->counters.tokens++;
             parser->counters.tokens_in_graph++;
+            profile_add(parser->tagger.profile, parser->counters.split, 1);
             token++;
         }
     }

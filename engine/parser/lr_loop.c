@@ -219,8 +219,9 @@ ALWAYS_INLINE void save(const Registers *r, Mode mode, const Token *first_token,
 static Cell consider(glr_parser *parser, Row row, Vertex *top, Token *token) {
     Cell cell = steps_cell(&parser->steps, row, token->symbol);
 
-    if ((cell.move & (MOVE_SHIFT | MOVE_REDUCE)) || tags_are_typed(&parser->tagger) ||
-        parser->tables->growth.priorities) {
+    /* The probe can follow priorities, but not in tags that have types too. */
+    if ((cell.move & (MOVE_SHIFT | MOVE_REDUCE)) || parser->tables->growth.priorities ||
+        (tags_are_typed(&parser->tagger) && parser->tagger.priority_filter)) {
         return cell;
     }
     return probe_ahead(parser, row, (VertexId)(top - parser->stack.vertices.items), token, cell);

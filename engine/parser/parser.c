@@ -3,10 +3,12 @@
 
 #include "engine/base/options.h"
 #include "engine/forest/forest.h"
+#include "engine/parser/counters.h"
 #include "engine/parser/feed.h"
 
 enum {
-    KNOWN_FLAGS = GLR_TOKEN_NAMES | GLR_NO_CHAIN_SKIPPING | GLR_RECOVER | GLR_ERROR_RULES
+    KNOWN_FLAGS =
+        GLR_TOKEN_NAMES | GLR_NO_CHAIN_SKIPPING | GLR_RECOVER | GLR_ERROR_RULES | GLR_PROFILE
 };
 
 enum {
@@ -207,7 +209,7 @@ void parser_begin(glr_parser *parser, glr_goal goal, const glr_source *source,
     parser->pushed = NO_VALUE;
     parser->root = NO_NODE;
     parser->rewind.top = NO_VERTEX;
-    parser->counters = (Counters){0};
+    counters_start(parser);
     parser->detours.count = parser->failures.count = parser->traced_floor = 0;
     parser->tokens.at = (Checkpoint){0};
     parser->tokens.scanner = parser->scanner;
@@ -221,6 +223,7 @@ void parser_begin(glr_parser *parser, glr_goal goal, const glr_source *source,
 
 void parser_deliver(glr_parser *parser, glr_forest **forest, void *value) {
     Values *values = &parser->values;
+    counters_finish(parser);
     if (parser->goal == GLR_GOAL_FOREST && forest) {
         *forest = forest_adopt(&parser->tapes, &parser->source, parser->root);
     } else if (parser->goal == GLR_GOAL_VALUE && value) {
@@ -294,26 +297,4 @@ glr_status glr_parser_set_scanner(glr_parser *parser, const glr_scanner *scanner
     }
     parser->scanner = copy;
     return GLR_OK;
-}
-
-const char *glr_parser_counter(const glr_parser *parser, size_t index, uint64_t *value) {
-    const Counters *own = &parser->counters;
-    uint64_t made = parser->frontier.open.symbol_nodes_made;
-    uint64_t kept = parser->sweeper.contested_kept;
-    const struct {
-        const char *name;
-        uint64_t value;
-    } counters[] = {
-        {"tokens", own->tokens},
-        {"tokens in the fast loop", own->tokens - own->tokens_in_graph},
-        {"splits", parser->frontier.splits + own->splits_settled_ahead},
-        {"splits settled by looking ahead", own->splits_settled_ahead},
-        {"nodes swept", parser->builds_nodes && made > kept ? made - kept : 0},
-        {"alternatives filtered", parser->filters.dropped},
-    };
-    if (index >= COUNT_OF(counters)) {
-        return NULL;
-    }
-    *value = counters[index].value;
-    return counters[index].name;
 }

@@ -33,7 +33,13 @@ typedef struct Counters {
     uint64_t tokens_in_graph;
     uint64_t splits_settled_ahead;
     uint64_t probe_steps;
+    Cause split; /* the last that a single stack met */
 } Counters;
+
+typedef struct NamedCount {
+    const char *name;
+    uint64_t value;
+} NamedCount;
 
 /* A token of the real parse that reading the text again would not give: one that depended on the
  * parser, or a repair. */
@@ -121,6 +127,8 @@ struct glr_parser {
     uint32_t filtered_words;    /* of the draft, which the declared filters have seen */
     NodeRef root;               /* NO_NODE until the input is accepted */
     Counters counters;
+    Profile profile;                /* has no heap without GLR_PROFILE */
+    Array(NamedCount) named_counts; /* of that, once the input is accepted */
 };
 
 /* Abandons any parse, and begins one. `source` may be NULL. */

@@ -509,6 +509,7 @@ Cell probe_ahead(glr_parser *parser, Row row, VertexId top, Token *token, Cell c
     if (choice == NO_CHOICE) {
         return cell;
     }
+    profile_add(parser->tagger.profile, (Cause){WORK_PROBE, cell.state, token->kind}, 1);
     if (token->symbol == UNUSUAL_TOKEN) {
         *token = token_of_kind(choice, token->start, token->end);
         return steps_cell(probe.steps, row, token->symbol);

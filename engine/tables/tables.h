@@ -273,9 +273,10 @@ typedef struct RuleOperands {
 } RuleOperands;
 
 typedef enum OperandRole {
-    MAKES_OPERAND = 1 << 8,    /* its left side is the operand of some rule */
-    BECOMES_OPERAND = 1 << 10, /* each of its nodes becomes its operand, by a chain */
-    PASSES_OPERAND = 1 << 9    /* it may lie between a rule and that rule's operand */
+    MAKES_OPERAND = 1 << 8,     /* its left side is the operand of some rule */
+    BECOMES_OPERAND = 1 << 10,  /* each of its nodes becomes its operand, by a chain */
+    BEARS_ON_OPERAND = 1 << 11, /* any of these, or what it is made of matters to such a rule */
+    PASSES_OPERAND = 1 << 9     /* it may lie between a rule and that rule's operand */
 } OperandRole;
 
 typedef struct KernelItem {

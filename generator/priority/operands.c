@@ -209,6 +209,35 @@ static bool becomes_operand(const Finder *finder, const SymbolId *owners, RuleId
     return operand && symbol == operand;
 }
 
+/* A rule's ends depend on the children that may be empty, are spliced, or may be its only one. */
+static void mark_bearing(Finder *finder) {
+    const glr_grammar *grammar = finder->grammar;
+    RuleOperands *operands = finder->priorities->tables.operands.items;
+    finder->search++;
+    finder->queue.count = 0;
+    for (RuleId id = 0; id < grammar->rules.count; id++) {
+        const Rule *rule = &grammar->rules.items[id];
+        if (operands[id].left || operands[id].right || operands[id].roles || rule->is_bypassed) {
+            enqueue(finder, finder->seen, finder->search, rule->left);
+        }
+    }
+    for (uint32_t i = 0; i < finder->queue.count; i++) {
+        const RuleList *rules = &grammar->symbols.items[finder->queue.items[i]].rules;
+        for (uint32_t j = 0; j < rules->count; j++) {
+            const Rule *rule = &grammar->rules.items[rules->items[j]];
+            uint32_t solid = count_solid(finder, rule);
+            operands[rules->items[j]].roles |= BEARS_ON_OPERAND;
+            for (uint32_t k = 0; k < rule->right.count; k++) {
+                SymbolId child = rule->right.items[k];
+                if (solid <= 1 || finder->is_nullable[child] ||
+                    grammar_symbol_is(grammar, child, SYMBOL_HELPER)) {
+                    enqueue(finder, finder->seen, finder->search, child);
+                }
+            }
+        }
+    }
+}
+
 static Finder start_finding(Priorities *priorities) {
     const glr_grammar *grammar = priorities->grammar;
     const Digraph *units = &priorities->analysis->units;
@@ -265,6 +294,9 @@ void priorities_find_operands(Priorities *priorities) {
         priorities->operands[rule].roles |= (finder.is_operand[left] ? MAKES_OPERAND : 0U) |
                                             (finder.passes[left] ? PASSES_OPERAND : 0U);
         array_push(priorities->heap, &priorities->tables.operands, priorities->operands[rule]);
+    }
+    if (indirect.count > 0) {
+        mark_bearing(&finder);
     }
     heap_free(finder.heap);
 }

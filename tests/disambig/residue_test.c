@@ -124,3 +124,21 @@ Test(stats, show_what_each_pass_did) {
     expect_contains(out, "\nshare in the fast loop: 100.0%\n");
     expect_contains(out, "\nambiguities left: 0\n");
 }
+
+Test(stats, name_the_causes_of_slow_work) {
+    scratch_file(
+        "g.glr",
+        "%token QUOTED /(['`]).*?\\1/\n%priority left(range) > left(both)\n%%\n"
+        "list : (e \";\")+ ;\ne : e \"-\" e -> minus | e \"and\" e -> both | QUOTED | \"1\"\n"
+        "  | e \"in\" e \"and\" e -> range | a \"!\" \"?\" | b \"!\" \"!\" ;\n"
+        "a : \"x\" ;\nb : \"x\" ;");
+    const char *out =
+        run_command("glrparse --stats g.glr -e '1-1-1; `a`; `b`; x!!; x!?; 1 in 1 and 1;'").out;
+    expect_contains(out, ", shift or reduce minus: 1\n");
+    expect_contains(out, ", reduce a#1 or reduce b#1: 2\n");
+    expect_contains(out, "\nchecks of priorities or types for range: 1\n");
+    expect_contains(out, "\ncalls of PCRE2 for QUOTED: 2\n");
+    out = run_command("glrparse --stats g.glr -e '1;'").out;
+    expect_contains(out, "\ntokens in the stack graph: 0\nchoices made by looking ahead: 0\n");
+    expect_contains(out, "\ncalls of PCRE2: 0\n");
+}

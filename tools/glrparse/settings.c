@@ -95,6 +95,7 @@ glr_parser_options settings_parser_options(const Settings *settings) {
     glr_parser_options options = {.size = sizeof options, .allocator = memory_allocator()};
     options.flags |= settings->tokens ? GLR_TOKEN_NAMES : 0;
     options.flags |= settings->recover ? GLR_RECOVER : 0;
+    options.flags |= settings->stats ? GLR_PROFILE : 0;
     options.flags |= settings->no_chain_skipping ? GLR_NO_CHAIN_SKIPPING : 0;
     options.max_backtracking =
         settings->max_backtracking < UINT32_MAX ? (uint32_t)settings->max_backtracking : UINT32_MAX;

@@ -235,7 +235,11 @@ typedef enum glr_parser_flag {
     /* They recover as Yacc does, by the rules with the token `error`, and give GLR_REPAIRED. An
      * action that fails with GLR_REJECTED starts that too. GLR_RECOVER includes this, and repairs
      * only where no such rule applies. */
-    GLR_ERROR_RULES = 1 << 3
+    GLR_ERROR_RULES = 1 << 3,
+    /* After an accepted input, glr_parser_counter also counts each kind of slow work, and names the
+     * conflicts, rules and patterns that caused most of it. Those names last until the next parse.
+     */
+    GLR_PROFILE = 1 << 4
 } glr_parser_flag;
 
 typedef enum glr_step_kind {

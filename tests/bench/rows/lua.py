@@ -86,7 +86,11 @@ CHANGES = {
     "": ("", ""),
     ", names as \\w*+\\b": (r"/[A-Za-z_]\w*/", r"/[A-Za-z_]\w*+\b/"),
     ", one %bypass": ("\n%%\n", "\n%bypass string\n%%\n"),
-    ", one %forbid": ("\n%%\n", "\n%forbid power 1 concatenation\n%%\n"),
+    ", one BETWEEN rule": ("\n%%\n", """
+        %priority bit_or > left(range) > conjunction
+        %start chunk
+        %%
+        expression : expression "@between" expression "and" expression -> range ;"""),
     ", one %fuzzy token": ("%token NAME", "%token JUMP /goto/\n%fuzzy JUMP\n%token NAME"),
 }
 

@@ -1,3 +1,4 @@
+#include "tools/common/escape.h"
 #include "tools/glrparse/print/print.h"
 #include "tools/glrparse/signature.h"
 
@@ -20,7 +21,8 @@ static void print_passes(FILE *out, const glr_parser *parser) {
     uint64_t value = 0;
     uint64_t tokens = 0;
     for (size_t i = 0; (name = glr_parser_counter(parser, i, &value)); i++) {
-        fprintf(out, "%s: %" PRIu64 "\n", name, value);
+        print_safely(out, name);
+        fprintf(out, ": %" PRIu64 "\n", value);
         if (strcmp(name, "tokens") == 0) {
             tokens = value;
         } else if (strcmp(name, "tokens in the fast loop") == 0) {
