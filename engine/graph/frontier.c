@@ -2,6 +2,10 @@
 
 #include "engine/base/assertion.h"
 
+enum {
+    MANY_WALKS = 24 /* at one token; fewer do not repay an index of edges by type */
+};
+
 void frontier_start(Frontier *frontier, Offset end, Offset start) {
     frontier->level = array_last(&frontier->stack->vertices).level;
     frontier->vertices.count = frontier->edges.count = frontier->passed.count = 0;
@@ -50,7 +54,8 @@ ALWAYS_INLINE NodeKey key_from(const Frontier *frontier, VertexId below, SymbolI
 }
 
 static inline glr_type expected_by(const Frontier *frontier, Walk walk) {
-    return frontier->tagger->typing.expect
+    return frontier->tagger->typing.expect &&
+                   frontier->passed.count + frontier->far_tasks.count >= MANY_WALKS
                ? tags_expected(frontier->tagger, walk.reduction, walk.remaining - 1, walk.suffix)
                : 0;
 }

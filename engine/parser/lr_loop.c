@@ -219,9 +219,11 @@ ALWAYS_INLINE void save(const Registers *r, Mode mode, const Token *first_token,
 static Cell consider(glr_parser *parser, Row row, Vertex *top, Token *token) {
     Cell cell = steps_cell(&parser->steps, row, token->symbol);
 
-    /* The probe can follow priorities, but not in tags that have types too. */
+    /* The probe cannot follow priorities in tags that have types too. In a signature it is the
+     * types that settle conflicts. */
     if ((cell.move & (MOVE_SHIFT | MOVE_REDUCE)) || parser->tables->growth.priorities ||
-        (tags_are_typed(&parser->tagger) && parser->tagger.priority_filter)) {
+        (tags_are_typed(&parser->tagger) &&
+         (parser->tagger.priority_filter || parser->tables->growth.find_actions))) {
         return cell;
     }
     return probe_ahead(parser, row, (VertexId)(top - parser->stack.vertices.items), token, cell);

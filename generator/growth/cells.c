@@ -202,11 +202,7 @@ typedef struct Candidate {
 
 static bool is_enclosed_by(const Candidate *candidate, RuleId parent, uint32_t position) {
     glr_growing *growing = candidate->growing;
-    const Rule *rule = &growing->grammar->rules.items[parent];
-    PrefixId prefix = prefixes_root(&growing->prefixes, rule->left);
-    for (uint32_t i = 0; i <= position; i++) {
-        prefix = prefixes_child(&growing->prefixes, prefix, rule->right.items[i]);
-    }
+    PrefixId prefix = prefixes_of_rule(&growing->prefixes, parent, position + 1);
     return set_has(growing->cells.sets, candidate->enclosure, prefix);
 }
 

@@ -51,6 +51,8 @@ static void touch_parent_if_dormant(Prefixes *prefixes, PrefixId id, Generation 
 void prefixes_add_rule(Prefixes *prefixes, RuleId rule, Generation now) {
     const Rule *added = &prefixes->grammar->rules.items[rule];
     PrefixId id = NO_PREFIX;
+    array_fill_to(prefixes->heap, &prefixes->first_passages, (size_t)rule + 1);
+    prefixes->first_passages.items[rule] = prefixes->passages.count;
     for (uint32_t length = 0; length <= added->right.count; length++) {
         id = extend(prefixes, id, length ? added->right.items[length - 1] : added->left);
         touch_parent_if_dormant(prefixes, id, now);

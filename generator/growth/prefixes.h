@@ -42,8 +42,9 @@ typedef struct Prefixes {
     Interner edges; /* a parent and a symbol; NO_PREFIX and a left side for a root */
     Array(Prefix) all;
     Array(Passage) passages;
-    PrefixList first_openings; /* by symbol */
-    Generation roots_changed;  /* the latest `changed` of a root */
+    Array(PassageId) first_passages; /* by rule; its others follow */
+    PrefixList first_openings;       /* by symbol */
+    Generation roots_changed;        /* the latest `changed` of a root */
 } Prefixes;
 
 void prefixes_add_rule(Prefixes *prefixes, RuleId rule, Generation now);
@@ -54,6 +55,10 @@ PrefixId prefixes_child(const Prefixes *prefixes, PrefixId parent, SymbolId symb
 
 static inline PrefixId prefixes_root(const Prefixes *prefixes, SymbolId left) {
     return prefixes_child(prefixes, NO_PREFIX, left);
+}
+
+static inline PrefixId prefixes_of_rule(const Prefixes *prefixes, RuleId rule, uint32_t length) {
+    return prefixes->passages.items[prefixes->first_passages.items[rule] + length].prefix;
 }
 
 /* The first of the prefixes that are just `symbol`. Some may be dormant. */

@@ -134,7 +134,7 @@ Test(stats, name_the_causes_of_slow_work) {
         "a : \"x\" ;\nb : \"x\" ;");
     const char *out =
         run_command("glrparse --stats g.glr -e '1-1-1; `a`; `b`; x!!; x!?; 1 in 1 and 1;'").out;
-    expect_contains(out, ", shift or reduce minus: 1\n");
+    expect_contains(out, ", shift or reduce minus: 2\n");
     expect_contains(out, ", reduce a#1 or reduce b#1: 2\n");
     expect_contains(out, "\nchecks of priorities or types for range: 1\n");
     expect_contains(out, "\ncalls of PCRE2 for QUOTED: 2\n");
