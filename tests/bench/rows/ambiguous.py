@@ -21,5 +21,5 @@ def run(bench: Bench) -> None:
         "whole forest / Maude",
         [bench.glrparse, "--stats", grammar, bench.file("sum.txt", text)],
         maude,
-        0.2,
+        0.1,
     )

@@ -10,8 +10,8 @@ def run(bench: Bench) -> None:
     check = [bench.glrparse, "--check", corpus.C_GRAMMAR, text]
     forest = [bench.glrparse, "--stats", corpus.C_GRAMMAR, text]
     bench.compare("--check / flex + Bison", check, peer, 1.0)
-    bench.compare("whole forest / flex + Bison", forest, peer, 1.5)
+    bench.compare("whole forest / flex + Bison", forest, peer, 1.0)
     peak, size = bench.peak_bytes(forest), text.stat().st_size
     bench.report(
-        "peak memory / input", peak / size, f"{peak / 1e6:.0f} MB / {size / 1e6:.1f} MB", at_most=10
+        "peak memory / input", peak / size, f"{peak / 1e6:.0f} MB / {size / 1e6:.1f} MB", at_most=7
     )

@@ -10,7 +10,7 @@ def run(bench: Bench) -> None:
             "postgres.y / Bison",
             [bench.glrgen, postgres],
             [require("bison"), "-Wnone", "-o", bench.folder / "postgres.tab.c", postgres],
-            0.4,
+            0.12,
         )
     else:
         bench.skip("postgres.y / Bison", f"{postgres} is absent")
