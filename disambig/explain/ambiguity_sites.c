@@ -9,7 +9,7 @@
 
 enum {
     /* An ambiguous node has a child, so no two of them start within this many words. */
-    LEAST_WORDS = NODE_WORDS + 1
+    LEAST_WORDS = SHORT_NODE_WORDS + 1
 };
 
 static Magnitude normalized(double digits, uint64_t scale) {

@@ -77,7 +77,7 @@ typedef struct PlaceKey {
 
 static PlaceKey place_key(const glr_forest *forest, glr_node node) {
     const Node *stored = forest_stored(forest, node);
-    return (PlaceKey){node_id_symbol(node), stored->start, stored->end};
+    return (PlaceKey){node_id_symbol(node), stored->start, node_end(stored)};
 }
 
 /* For each group, how many of its places the trial left unambiguous. */

@@ -26,7 +26,7 @@ typedef struct Search {
 static Edge edge_of(const glr_forest *forest, glr_node node, RuleId rule, uint32_t what,
                     glr_node child) {
     glr_span span = glr_node_span(forest, child);
-    return (Edge){rule, what, forest_stored(forest, node)->end, (Offset)span.start,
+    return (Edge){rule, what, node_end(forest_stored(forest, node)), (Offset)span.start,
                   (Offset)span.end};
 }
 

@@ -49,7 +49,7 @@ static void leave(void *context, NodeRef ref) {
     if (node_shape(node) != SHAPE_TAIL) {
         values_reserve(replay->values, (size_t)replay->values->count + 1);
         heap_check(replay->values->heap,
-                   values_reduce(replay->values, node_reduction(node, 0), node->end));
+                   values_reduce(replay->values, node_reduction(node, 0), node_end(node)));
     }
 }
 

@@ -331,7 +331,7 @@ static ValueId perform(Planner *planner, const Call *call) {
         heap_check(values->heap, values_apply(values, values->merge_actions.items[rule], rule,
                                               symbol, node_span(node), 2));
     } else {
-        heap_check(values->heap, values_reduce(values, call->reduction, node->end));
+        heap_check(values->heap, values_reduce(values, call->reduction, node_end(node)));
     }
     ValueId result = loosen(values, symbol);
     values->count = first;

@@ -77,7 +77,7 @@ struct Chooser {
 
 /* For tables beside a tape. No two nodes have the same. */
 static inline uint32_t node_index(NodeRef ref) {
-    return (ref & ~DRAFT_BIT) / NODE_WORDS;
+    return (ref & ~DRAFT_BIT) / SHORT_NODE_WORDS;
 }
 
 /* As forest_add_raw_children, with node_behind each. */

@@ -190,8 +190,8 @@ static Outcomes open_nodes(Chooser *chooser, Derivation first, Derivation second
 
 /* Only a guess at which cannot be a part of the other, so that two spines are seen to meet. */
 static bool is_later(const Chooser *chooser, glr_node node, glr_node other) {
-    Offset end = forest_stored(&chooser->view, node)->end;
-    Offset other_end = forest_stored(&chooser->view, other)->end;
+    Offset end = node_end(forest_stored(&chooser->view, node));
+    Offset other_end = node_end(forest_stored(&chooser->view, other));
     return end != other_end ? end > other_end : node_id_ref(node) >= node_id_ref(other);
 }
 

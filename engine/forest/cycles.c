@@ -11,7 +11,7 @@ bool may_share_cycle(const Tapes *tapes, NodeRef parent, NodeRef child) {
     }
     const Node *above = tapes_node(tapes, parent);
     Node *below = tapes_node(tapes, child);
-    return above->start == below->start && above->end == below->end &&
+    return above->start == below->start && node_end(above) == node_end(below) &&
            node_is_cyclic(tapes->tables, below);
 }
 

@@ -112,7 +112,7 @@ static void finish_round(Round *round) {
         const Node *relieved = NULL; /* only one node to a span may be lenient in a pass */
         for (uint32_t i = 0; i < waiting->count; i++) {
             Node *node = tapes_node(round->tapes, waiting->items[i]);
-            bool has_help = relieved && relieved->end == node->end;
+            bool has_help = relieved && node_end(relieved) == node_end(node);
             if (try_to_filter(round, waiting->items[i], true, lenient && !has_help)) {
                 node->header &= ~(uint32_t)NODE_VISITED;
                 relieved = node;
@@ -168,7 +168,7 @@ static void apply_declared(Round *round, NodeRef ref) {
 void filters_apply_declared(Filters *filters, Heap *heap, const Tapes *tapes, uint32_t first) {
     Round round = {.heap = heap, .filters = filters, .tapes = tapes, .first = first};
     const Tape *draft = &tapes->draft;
-    for (uint32_t at = first + draft->type_words;
+    for (uint32_t at = first + draft->type_words + 1;
          filters->are_declared && at < draft->words.count;) {
         NodeRef ref = DRAFT_BIT | at;
         Node *node = tapes_node(tapes, ref);

@@ -89,7 +89,7 @@ static void meet(Folder *folder, glr_node node, bool is_shared) {
     const glr_forest *forest = folder->forest;
     const Node *stored = forest_stored(forest, node);
     InternId memo = NOT_INTERNED;
-    if (is_shared || stored->start >= stored->end || (stored->header & NODE_AMBIGUOUS)) {
+    if (is_shared || stored->start >= node_end(stored) || (stored->header & NODE_AMBIGUOUS)) {
         bool added;
         memo = intern(folder->heap, &folder->seen, &node, sizeof node, &added);
         if (!added) {

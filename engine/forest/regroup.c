@@ -65,7 +65,7 @@ static Alternative cut_branch(Regrouper *regrouper, NodeRef branch) {
         NodeRef child = whole->body[position];
         NodeRef tail =
             tape_add(&tapes->draft, node_header(SHAPE_TAIL, position),
-                     tapes_node(tapes, child)->start, whole->end, 0, 1 + ALTERNATIVE_WORDS);
+                     tapes_node(tapes, child)->start, node_end(whole), 0, 1 + ALTERNATIVE_WORDS);
         tapes_node(tapes, tail)->body[0] = 1;
         node_alternatives(tapes_node(tapes, tail))[0] = (Alternative){reduction, child, rest};
         rest = tail;
@@ -136,7 +136,7 @@ static void join_lefts(Regrouper *regrouper) {
 static NodeRef add_like(Regrouper *regrouper, NodeRef model, uint32_t header, uint32_t words) {
     const Node *node = tapes_node(regrouper->tapes, model);
     return tape_add(&regrouper->tapes->draft, header | (node->header & NODE_CONTESTED), node->start,
-                    node->end, tapes_type(regrouper->tapes, model), words);
+                    node_end(node), tapes_type(regrouper->tapes, model), words);
 }
 
 static NodeRef copy_branch(Regrouper *regrouper, NodeRef branch) {

@@ -55,7 +55,7 @@ static NodeRef copy_to_final(Tapes *tapes, NodeRef ref) {
         tapes->packed_alternatives += alternatives;
     }
     uint32_t words = node_body_words(tapes->tables, node);
-    NodeRef copy = tape_add(&tapes->final, node->header, node->start, node->end,
+    NodeRef copy = tape_add(&tapes->final, node->header, node->start, node_end(node),
                             tapes_type(tapes, ref), words);
     memcpy(tapes_node(tapes, copy)->body, node->body, words * sizeof *node->body);
     return copy;
@@ -68,7 +68,7 @@ static NodeRef copy_unless_known(Sweeper *sweeper, Tapes *tapes, NodeRef ref) {
     uint32_t type_words = tapes->draft.type_words;
     size_t words = type_words + NODE_WORDS + node_body_words(tapes->tables, node);
     bool added;
-    InternId id = intern(sweeper->heap, &sweeper->contents, (const uint32_t *)node - type_words,
+    InternId id = intern(sweeper->heap, &sweeper->contents, (const uint32_t *)node - 1 - type_words,
                          words * sizeof(uint32_t), &added);
     if (added) {
         array_push(sweeper->heap, &sweeper->places, copy_to_final(tapes, ref));

@@ -14,7 +14,7 @@ SymbolId node_symbol(const glr_tables *tables, Node *node) {
 }
 
 glr_span node_span(const Node *node) {
-    return (glr_span){node->start < node->end ? node->start : node->end, node->end};
+    return (glr_span){node->start < node_end(node) ? node->start : node_end(node), node_end(node)};
 }
 
 void tape_reserve(Tape *tape, uint64_t words) {

@@ -1,13 +1,14 @@
 /* A tape: nodes stored one after another as 32-bit words.
  *
- *     token    header  start  end
- *     branch   header  start  end  child...
- *     packed   header  start  end  count  (reduction, left, right)...
- *     value    header  start  end  slot  (the node that it was made from, if one was kept)
+ *     token    end  header  start
+ *     branch   end  header  start  child...
+ *     packed   end  header  start  count  (reduction, left, right)...
+ *     value    end  header  start  slot  (the node that it was made from, if one was kept)
  *
  * A branch is a node with one derivation. A packed node has several, each cut in two to keep the
  * forest cubic: the first child, and the rest. If the rest is two or more children it is a tail,
  * which is laid out like a packed node. In a typed tape each node follows a word with its type.
+ * Most nodes of an untyped final tape are short: they have no end, but a length in their header.
  *
  * A parse has two tapes. What several stacks build goes to the draft. When one stack is left, the
  * nodes that it reaches are swept to the final tape, which the LR loop also writes directly. So
@@ -44,7 +45,10 @@ enum {
     SHAPE_MASK = 7,
     PAYLOAD_SHIFT = 8,
     MOST_PAYLOAD = 1 << (32 - PAYLOAD_SHIFT),
+    SHORT_SHAPE = 6, /* plus SHAPE_TOKEN or SHAPE_BRANCH */
+    SHORT_BITS = 12, /* for the length of such a node, and again for its payload */
     NODE_WORDS = 3,
+    SHORT_NODE_WORDS = 2,
     ALTERNATIVE_WORDS = 3,
     VALUE_WORDS = 2
 };
@@ -54,7 +58,6 @@ enum {
 typedef struct Node {
     uint32_t header;
     Offset start;
-    Offset end;
     uint32_t body[];
 } Node;
 
@@ -92,12 +95,25 @@ static inline uint32_t node_header(NodeShape shape, uint32_t payload) {
     return payload << PAYLOAD_SHIFT | shape;
 }
 
+static inline uint32_t short_node_header(NodeShape shape, uint32_t payload, uint32_t length) {
+    return (payload << SHORT_BITS | length) << PAYLOAD_SHIFT | (SHORT_SHAPE + (uint32_t)shape);
+}
+
+static inline bool node_is_short(const Node *node) {
+    return (node->header & SHORT_SHAPE) == SHORT_SHAPE;
+}
+
 static inline NodeShape node_shape(const Node *node) {
-    return (NodeShape)(node->header & SHAPE_MASK);
+    return (NodeShape)(node->header & (node_is_short(node) ? 1U : (uint32_t)SHAPE_MASK));
 }
 
 static inline uint32_t node_payload(const Node *node) {
-    return node->header >> PAYLOAD_SHIFT;
+    return node->header >> (PAYLOAD_SHIFT + (node_is_short(node) ? (uint32_t)SHORT_BITS : 0));
+}
+
+static inline Offset node_end(const Node *node) {
+    return node_is_short(node) ? node->start + (node->header >> PAYLOAD_SHIFT) % (1U << SHORT_BITS)
+                               : ((const Offset *)node)[-1];
 }
 
 static inline bool node_is_packed(const Node *node) {
@@ -119,7 +135,7 @@ static inline Node *tapes_node(const Tapes *tapes, NodeRef ref) {
 }
 
 static inline glr_type tapes_type(const Tapes *tapes, NodeRef ref) {
-    return tapes->final.type_words ? ((const uint32_t *)tapes_node(tapes, ref))[-1] : 0;
+    return tapes->final.type_words ? ((const uint32_t *)tapes_node(tapes, ref))[-2] : 0;
 }
 
 static inline glr_result tapes_result(const Tapes *tapes, NodeRef ref) {
@@ -177,10 +193,10 @@ static inline NodeRef tape_add(Tape *tape, uint32_t header, Offset start, Offset
     }
     uint32_t *added = tape->words.items + tape->words.count;
     added[0] = type;
-    added += tape->type_words;
+    added += tape->type_words + 1;
+    added[-1] = end;
     added[0] = header;
     added[1] = start;
-    added[2] = end;
     tape->words.count += (uint32_t)words;
     tape->node_count++;
     return tape->origin + (NodeRef)(added - tape->words.items);

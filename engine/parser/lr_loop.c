@@ -34,6 +34,7 @@ typedef struct Registers {
     uint32_t *words; /* of the tape in use */
     NodeRef origin;
     uint32_t used;
+    uint32_t short_limit; /* 0 if that tape has no short nodes */
     Offset end;
     Vertex *highest_ambiguous;
 } Registers;
@@ -44,13 +45,24 @@ ALWAYS_INLINE void check(glr_parser *parser, glr_status status) {
     }
 }
 
-ALWAYS_INLINE Node *add_node(Registers *r, Mode mode, Tag tag, NodeRef *ref) {
+/* It ends with the last token. */
+ALWAYS_INLINE Node *add_node(Registers *r, Mode mode, NodeShape shape, uint32_t payload,
+                             Offset start, Tag tag, NodeRef *ref) {
     if ((mode & MODE_TAGS) && tags_are_typed(&r->parser->tagger)) {
         r->words[r->used++] = tags_type(&r->parser->tagger, tag);
     }
+    uint32_t length = r->end - start;
+    uint32_t header = short_node_header(shape, payload, length);
+    if (!LIKELY((payload | length) < r->short_limit)) {
+        r->words[r->used++] = r->end;
+        header = node_header(shape, payload);
+    }
     *ref = r->origin + r->used;
-    r->used += NODE_WORDS;
-    return (Node *)(r->words + r->used - NODE_WORDS);
+    Node *node = (Node *)(r->words + r->used);
+    node->header = header;
+    node->start = start;
+    r->used += SHORT_NODE_WORDS;
+    return node;
 }
 
 ALWAYS_INLINE void shift(Registers *r, Mode mode, Row row) {
@@ -62,10 +74,7 @@ ALWAYS_INLINE void shift(Registers *r, Mode mode, Row row) {
                                 : NO_TAG;
     r->end = token->end;
     if (mode & MODE_BUILDS) {
-        Node *node = add_node(r, mode, top->tag, &top->node);
-        node->header = node_header(SHAPE_TOKEN, token->symbol);
-        node->start = token->start;
-        node->end = token->end;
+        add_node(r, mode, SHAPE_TOKEN, token->symbol, token->start, top->tag, &top->node);
     }
     if ((mode & MODE_ACTS) && parser->pushed != NO_VALUE) {
         values_push_loose(&parser->values, parser->pushed);
@@ -109,11 +118,7 @@ ALWAYS_INLINE bool find_tag(Registers *r, Mode mode, ReductionId reduction, cons
 ALWAYS_INLINE NodeRef add_branch(Registers *r, Mode mode, ReductionId reduction, Vertex *first,
                                  uint32_t length, Tag tag) {
     NodeRef ref;
-    Offset start = start_of(r, first);
-    Node *node = add_node(r, mode, tag, &ref);
-    node->header = node_header(SHAPE_BRANCH, reduction);
-    node->start = start;
-    node->end = r->end;
+    Node *node = add_node(r, mode, SHAPE_BRANCH, reduction, start_of(r, first), tag, &ref);
     if (first <= r->highest_ambiguous) {
         node->header |= NODE_AMBIGUOUS;
         r->highest_ambiguous = first;
@@ -191,6 +196,7 @@ ALWAYS_INLINE Registers load(glr_parser *parser, Token *token, uint32_t budget) 
                        .words = tape->words.items,
                        .origin = tape->origin,
                        .used = tape->words.count,
+                       .short_limit = tape->origin || tape->type_words ? 0 : 1U << SHORT_BITS,
                        .end = parser->end,
                        .highest_ambiguous = vertices + parser->highest_ambiguous};
 }

@@ -47,7 +47,7 @@ static void record_popped(Recovery *recovery, VertexId first) {
     for (VertexId id = parser->stack.vertices.count; id-- > first;) {
         const Node *node = tapes_node(&parser->tapes, parser->stack.vertices.items[id].node);
         from = node->start;
-        span.start = node->start < node->end ? node->start : span.start;
+        span.start = node->start < node_end(node) ? node->start : span.start;
     }
     while (repairs->count > 0 && array_last(repairs).span.end >= from) {
         glr_repair within = array_pop(repairs);

@@ -107,3 +107,18 @@ Test(long_input, the_end_of_input_comes_as_often_as_rules_ask_for_it) {
     cr_expect_eq(count_of(parser, "{{{x}"), 1);
     cr_expect_eq(count_of(parser, "?"), 0);
 }
+
+Test(long_input, spans_are_right_on_both_sides_of_the_limit_of_a_short_node) {
+    glr_parser *parser = test_parser(test_tables("%token WORD /a+/\n%%\ns : WORD \"!\" ;"));
+    for (size_t length = 4093; length < 4099; length++) {
+        glr_forest *forest = parse_forest(parser, formatted(" %s!", repeated("a", length)));
+        glr_node root = glr_forest_root(forest);
+        glr_cursor cursor = glr_node_cursor(forest, root, 0);
+        glr_node word = root;
+        cr_assert(glr_cursor_next(&cursor, &word));
+        cr_expect_eq(glr_node_span(forest, root).end, length + 2);
+        cr_expect_eq(glr_node_span(forest, word).start, 1);
+        cr_expect_eq(glr_node_span(forest, word).end, length + 1);
+        glr_forest_free(forest);
+    }
+}
