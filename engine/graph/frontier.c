@@ -3,7 +3,8 @@
 #include "engine/base/assertion.h"
 
 enum {
-    MANY_WALKS = 24 /* at one token; fewer do not repay an index of edges by type */
+    MANY_WALKS = 24,         /* at one token; fewer do not repay an index or a second lookup */
+    BEFORE_CHAIN = INT32_MAX /* in a node's key, a position that no tail has */
 };
 
 void frontier_start(Frontier *frontier, Offset end, Offset start) {
@@ -217,11 +218,16 @@ ALWAYS_INLINE void build(Frontier *frontier, SymbolId left, SymbolId reading, Ve
         accept(frontier, alternative);
         return;
     }
+    OpenNodes *open = &frontier->open;
     if (frontier->skips_chains) {
-        link_past_chain(frontier, left, reading, (Edge){below, NO_NODE, tag});
+        /* In the cubic case most reductions come again, and are best dropped before their chain. */
+        NodeKey key = key_from(frontier, below, reading, left, BEFORE_CHAIN, tag);
+        if (open->nodes.count < MANY_WALKS ||
+            open_nodes_arrive(open, open_nodes_get(open, key), below, reading)) {
+            link_past_chain(frontier, left, reading, (Edge){below, NO_NODE, tag});
+        }
         return;
     }
-    OpenNodes *open = &frontier->open;
     NodeRef node = open_nodes_get(open, key_from(frontier, below, reading, left, 0, tag));
     if (frontier->builds_nodes) {
         open_nodes_add(open, node, alternative);

@@ -190,7 +190,7 @@ static void shift_in_graph(glr_parser *parser, const Token *token) {
     }
     VertexId first = parser->stack.vertices.count;
     frontier_shift(&parser->frontier, *token, parser->pushed);
-    if (parser->chooser || !parser->builds_nodes) {
+    if (parser->chooser) {
         choose_early(parser, first);
     }
     parser->end = token->end;
