@@ -5,7 +5,11 @@
 static void add_step(Split *split, const glr_call *call, SplitValueId value) {
     uint32_t slot = (uint32_t)(call->spans - split->parser->values.spans);
     split->lowest = slot < split->lowest ? slot : split->lowest;
-    array_push(split->parser->heap, &split->plan, (SplitStep){value, slot});
+    bool is_adrift = call->count == 0 && call->rule != GLR_NO_RULE && call->span.end > 0 &&
+                     call->spans[-1].end != call->span.end;
+    array_push(
+        split->parser->heap, &split->plan,
+        (SplitStep){value, slot, is_adrift ? (SplitValueId)call->span.end - 1 : NO_SPLIT_VALUE});
     *(SplitValueId *)call->result = value;
 }
 

@@ -26,6 +26,9 @@ typedef struct SplitValue {
 typedef struct SplitStep {
     SplitValueId value;
     uint32_t slot;
+    /* An empty rule's location comes from the slot beneath. Among merged readings that may hold
+     * something else, and then this is the token or slot before it. */
+    SplitValueId before;
 } SplitStep;
 
 typedef enum SplitOutcome {

@@ -3,20 +3,24 @@
 
 #include <criterion/criterion.h>
 
-static void compare_seeds(int first) {
+static void compare_seeds(int first, int count) {
     program_or_skip("bison");
     program_or_skip("python3");
-    Outcome outcome =
-        run_command(formatted("python3 -B \"$SOURCE_ROOT/tests/yacc/compare.py\" %d 12", first));
+    Outcome outcome = run_command(
+        formatted("python3 -B \"$SOURCE_ROOT/tests/yacc/compare.py\" %d %d", first, count));
     cr_expect_eq(outcome.status, 0, "%s%s", outcome.out, outcome.err);
 }
 
 Test(yacc_against_bison, random_grammars_log_the_same) {
-    compare_seeds(0);
+    compare_seeds(0, 12);
 }
 
 Test(yacc_against_bison, more_random_grammars_log_the_same) {
-    compare_seeds(52);
+    compare_seeds(52, 12);
+}
+
+Test(yacc_against_bison, an_empty_rule_among_merged_readings_has_the_same_location) {
+    compare_seeds(5227, 1);
 }
 
 /* Two of the makefiles forget -lm. Bison's --html needs xsltproc, so that option is dropped. */

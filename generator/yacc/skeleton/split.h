@@ -152,8 +152,15 @@ static int yyrun_step(yypstate *yyps, SplitStep yystep YY_PARAMETERS) {
     if (yyvalue->is_merged) {
         yymerge(yyvalue->rule, &yyps->yyvs[yyresult], &yyps->yyvs[yyresult + 1]);
     } else {
+        YY_LOCATED(YYLTYPE yybeneath = yyps->yyls[yystep.slot - 1];)
+        YY_LOCATED(if (yystep.before != NO_SPLIT_VALUE) {
+            yyps->yyls[yystep.slot - 1] = yystep.before < yysplit->lowest
+                                              ? yyps->yyls[yystep.before]
+                                              : yyps->yyhelds[yystep.before].yylocation;
+        })
         yyoutcome = yyact_on(yyps, yyvalue->rule, 1, (size_t)yystep.slot + yycount - 1,
                              yyresult YY_ARGUMENTS);
+        YY_LOCATED(yyps->yyls[yystep.slot - 1] = yybeneath;)
     }
     for (yyi = 0; yyborrows && yyi < yycount; yyi++) {
         yyps->yyhelds[yysplit->operands.items[yyvalue->operands.first + yyi]].yyvalue =
