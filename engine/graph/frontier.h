@@ -82,7 +82,7 @@ struct Frontier {
     Predicate predicate;
     void *predicate_context;
     bool builds_nodes;
-    bool skips_chains;
+    bool skips_chains; /* only where it builds none; a node's key then has a state for its owner */
     const glr_source *source;
     glr_span gap; /* before the lookahead, for conditions on line breaks */
     Level level;

@@ -12,7 +12,8 @@ enum {
 };
 
 enum {
-    MOST_SUFFIXES = 1 << 21 /* at one token */
+    MOST_SUFFIXES = 1 << 21, /* at one token */
+    MOST_KEPT_SUFFIXES = 1 << 16
 };
 
 static void watch_typing(void *context, uint32_t suffixes) {
@@ -174,13 +175,19 @@ static void prepare_tapes(glr_parser *parser) {
     }
 }
 
+/* What the probe has found depends on the tags, so a parser keeps both for inputs like the last. */
+static bool may_keep_tags(const glr_parser *parser, glr_goal goal) {
+    return goal == parser->goal && !parser->steps_are_stale &&
+           !parser->tables->growth.find_actions && !parser->was_typed &&
+           !tags_are_typed(&parser->tagger) &&
+           interner_count(&parser->tagger.suffixes) < MOST_KEPT_SUFFIXES;
+}
+
 void parser_begin(glr_parser *parser, glr_goal goal, const glr_source *source,
                   glr_diagnostics *diagnostics) {
     end_parse(parser);
     parser->stack.vertices.count = 0;
-    bool is_like_last = goal == parser->goal && !parser->steps_are_stale &&
-                        !parser->tables->growth.find_actions && !parser->was_typed &&
-                        !tags_are_typed(&parser->tagger);
+    bool keeps_tags = may_keep_tags(parser, goal);
     parser->goal = goal;
     parser->source = source ? *source : (glr_source){0};
     parser->reporter = (Reporter){
@@ -191,7 +198,7 @@ void parser_begin(glr_parser *parser, glr_goal goal, const glr_source *source,
     }
     prepare_steps(parser);
     prepare_tapes(parser);
-    if (!is_like_last) {
+    if (!keeps_tags) {
         tags_forget(&parser->tagger);
         decision_forget(&parser->decisions);
     }

@@ -416,7 +416,6 @@ static bool find_survivor(Probe *probe, bool is_fuzzy) {
         probe->needs_only_one = !rival;
         /* Two that have merged are an ambiguity, and will die together or not at all. */
         if (seen == MOST_PROBED_TOKENS || (rival && are_same_stack(&probe->stacks[0], rival)) ||
-
             ask(probe, QUERY_TOKEN, seen) == KIND_EXHAUSTED ||
             !offer(probe, token_at(probe, seen))) {
             break;
