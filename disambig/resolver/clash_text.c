@@ -14,25 +14,10 @@ typedef struct ClashWriter {
     Reporter *reporter;
 } ClashWriter;
 
-typedef struct Piece {
-    Text *text;
-    const char *bytes;
-    size_t length;
-} Piece;
-
-static void add_piece(void *context) {
-    const Piece *piece = context;
-    text_add_bytes(piece->text, piece->bytes, piece->length);
-}
-
-static glr_status write_to_text(void *text, const char *bytes, size_t length) {
-    return heap_run(((Text *)text)->heap, add_piece, &(Piece){text, bytes, length});
-}
-
 static void add_type(const ClashWriter *writer, glr_type type, Text *text) {
     const glr_resolver *resolver = writer->resolver;
     if (resolver->options.write_type) {
-        glr_writer sink = {write_to_text, text};
+        glr_writer sink = {text_write, text};
         heap_check(writer->heap,
                    resolver->options.write_type(resolver->typing.context, type, &sink));
     } else {
@@ -44,7 +29,7 @@ static void add_rule(const ClashWriter *writer, glr_rule rule, Text *text) {
     const glr_resolver *resolver = writer->resolver;
     const glr_tables *tables = resolver->tables;
     if (resolver->options.write_rule) {
-        glr_writer sink = {write_to_text, text};
+        glr_writer sink = {text_write, text};
         heap_check(writer->heap,
                    resolver->options.write_rule(resolver->typing.context, rule, &sink));
         return;

@@ -122,3 +122,19 @@ const char *text_string(Text *text) {
     text->bytes.count--;
     return text->bytes.items;
 }
+
+typedef struct Addition {
+    Text *text;
+    const char *bytes;
+    size_t length;
+} Addition;
+
+static void add_written(void *context) {
+    const Addition *addition = (const Addition *)context;
+    text_add_bytes(addition->text, addition->bytes, addition->length);
+}
+
+glr_status text_write(void *text, const char *bytes, size_t length) {
+    Addition addition = {(Text *)text, bytes, length};
+    return heap_run(addition.text->heap, add_written, &addition);
+}

@@ -27,6 +27,9 @@ void text_format_list(Text *text, const char *format, va_list arguments) PRINTF_
 void text_add_quoted(Text *text, const char *bytes, size_t length);
 /* All of a text with no writer, NUL-terminated and valid until it next grows. */
 const char *text_string(Text *text);
+/* For a glr_writer whose context is a Text. It returns a failure, and does not jump past its
+ * caller. */
+glr_status text_write(void *text, const char *bytes, size_t length);
 /* Passes on what the writer has not yet seen. */
 void text_flush(Text *text);
 

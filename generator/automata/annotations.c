@@ -307,7 +307,7 @@ static void annotate_before(Annotations *annotations, InternId id, StateId befor
         bool certain = annotation->places[i] == ALWAYS;
         SetId places = certain ? EMPTY_SET : annotation->places[i];
         FOR_EACH_MEMBER (place, automaton->sets, places) {
-            PhraseId phrase = phrase_before(automaton, before, first + place);
+            PhraseId phrase = phrase_before(automaton, before, first + place, &annotations->recent);
             certain = certain || trace_token(annotations->contexts, before, phrase, dispute->token);
         }
         depends |= push_places(annotations, certain);
@@ -318,11 +318,12 @@ static void annotate_before(Annotations *annotations, InternId id, StateId befor
 }
 
 /* The tokens that the context of `before` may or may not pass on to `state`. */
-static SetId open_tokens(const Contexts *contexts, StateId before, StateId state) {
+static SetId open_tokens(const Contexts *contexts, StateId before, StateId state,
+                         RecentPhrases *recent) {
     const Automaton *automaton = contexts->automaton;
     Range kernel = automaton->states.items[state].kernel_phrases;
     for (PhraseId phrase = kernel.first; phrase < kernel.first + kernel.count; phrase++) {
-        PhraseId source = phrase_before(automaton, before, phrase);
+        PhraseId source = phrase_before(automaton, before, phrase, recent);
         set_draft_unite(automaton->sets,
                         set_difference(automaton->sets, automaton->follows.items[source],
                                        contexts->given[source]));
@@ -348,7 +349,8 @@ static void annotate_backwards(Annotations *annotations) {
     Array(Entrance) list = {0};
     for (StateId state = 0; state < automaton->states.count; state++) {
         FOR_EACH_TRANSITION (transition, automaton, state) {
-            SetId open = open_tokens(annotations->contexts, state, transition->target);
+            SetId open =
+                open_tokens(annotations->contexts, state, transition->target, &annotations->recent);
             if (open != EMPTY_SET) {
                 digraph_add(&entrances, transition->target, list.count);
                 array_push(annotations->heap, &list, (Entrance){state, open});

@@ -36,6 +36,7 @@ typedef struct Annotations {
     Digraph of_state;
     SetId *watched; /* by kernel phrase: the tokens that some annotation asks about */
     Array(uint32_t) key;
+    RecentPhrases recent;
     Conflict conflict;
     Outcome outcomes[3];
 } Annotations;

@@ -44,12 +44,12 @@ void contexts_apply(const Contexts *contexts, StateId state, const SetId *contex
 
 /* Cuts the context of `target` down to what `state` brings. Returns whether it shrank. */
 static bool meet(const Automaton *automaton, StateId state, const SetList *follows, StateId target,
-                 SetId *certain) {
+                 SetId *certain, RecentPhrases *recent) {
     PhraseId first = automaton->states.items[state].phrases.first;
     Range kernel = automaton->states.items[target].kernel_phrases;
     bool shrank = false;
     for (PhraseId phrase = kernel.first; phrase < kernel.first + kernel.count; phrase++) {
-        SetId common = follows->items[phrase_before(automaton, state, phrase) - first];
+        SetId common = follows->items[phrase_before(automaton, state, phrase, recent) - first];
         if (certain[phrase] != UNREACHED) {
             common = set_intersection(automaton->sets, certain[phrase], common);
         }
@@ -65,6 +65,7 @@ static SetId *find_common_contexts(const Contexts *contexts, SetList *follows) {
     SetId *certain = NEW_ARRAY(contexts->heap, SetId, automaton->phrases.count);
     bool *is_queued = NEW_ARRAY(contexts->heap, bool, automaton->states.count);
     Array(StateId) queue = {0};
+    RecentPhrases recent = {0};
     for (PhraseId phrase = 0; phrase < automaton->phrases.count; phrase++) {
         certain[phrase] = automaton->phrases.items[phrase].consumed > 0 ? UNREACHED : EMPTY_SET;
     }
@@ -75,7 +76,7 @@ static SetId *find_common_contexts(const Contexts *contexts, SetList *follows) {
         contexts_apply(contexts, state, certain + automaton->states.items[state].phrases.first,
                        follows);
         FOR_EACH_TRANSITION (transition, automaton, state) {
-            if (meet(automaton, state, follows, transition->target, certain) &&
+            if (meet(automaton, state, follows, transition->target, certain, &recent) &&
                 !is_queued[transition->target]) {
                 is_queued[transition->target] = true;
                 array_push(contexts->heap, &queue, transition->target);

@@ -43,10 +43,11 @@ static SetId end_of_input(SetPool *sets) {
 }
 
 static void add_lookbacks(Digraph *graph, const Automaton *automaton, StateId state) {
+    RecentPhrases recent = {0};
     FOR_EACH_TRANSITION (transition, automaton, state) {
         Range after = automaton->states.items[transition->target].kernel_phrases;
         for (PhraseId phrase = after.first; phrase < after.first + after.count; phrase++) {
-            digraph_add(graph, phrase, phrase_before(automaton, state, phrase));
+            digraph_add(graph, phrase, phrase_before(automaton, state, phrase, &recent));
         }
     }
 }

@@ -78,23 +78,19 @@ PhraseId phrase_of_item(const Automaton *automaton, StateId state, ItemId item) 
                        item_left(automaton->table, item));
 }
 
-PhraseId phrase_before(const Automaton *automaton, StateId state, PhraseId phrase) {
-    const Phrase *after = &automaton->phrases.items[phrase];
-    return phrase_find(automaton, state, after->consumed - 1, after->left);
-}
-
 static void add_includes(Digraph *graph, const Automaton *automaton, StateId state,
-                         PhraseId predicted, const State *target) {
+                         PhraseId predicted, const State *target, RecentPhrases *recent) {
     for (uint32_t i = 0; i < target->kernel_phrases.count; i++) {
         PhraseId after = target->kernel_phrases.first + i;
         if (automaton->phrases.items[after].can_end) {
-            digraph_add(graph, predicted, phrase_before(automaton, state, after));
+            digraph_add(graph, predicted, phrase_before(automaton, state, after, recent));
         }
     }
 }
 
 Digraph phrases_includes(Heap *heap, const Automaton *automaton, SetId *reads) {
     Digraph graph = {.heap = heap, .node_count = automaton->phrases.count};
+    RecentPhrases recent = {0};
     for (StateId state = 0; state < automaton->states.count; state++) {
         Range kernel = automaton->states.items[state].kernel_phrases;
         PhraseId predicted = kernel.first + kernel.count;
@@ -102,7 +98,7 @@ Digraph phrases_includes(Heap *heap, const Automaton *automaton, SetId *reads) {
             if (!symbol_is_token(automaton->grammar, transition->symbol)) {
                 const State *target = &automaton->states.items[transition->target];
                 reads[predicted] = target->reads;
-                add_includes(&graph, automaton, state, predicted++, target);
+                add_includes(&graph, automaton, state, predicted++, target, &recent);
             }
         }
     }

@@ -50,6 +50,7 @@ static void plan_routes(Splitter *splitter, StateId state, Closure *closure, uin
     Kernel kernel = automaton_kernel(automaton, state);
     closure_of(closure, kernel.items, kernel.count);
     closure_find_moves(closure);
+    RecentPhrases recent = {0};
     Route *routes = splitter->routes + entry->transitions.first;
     for (uint32_t i = 0; i < closure->moves.count; i++) {
         uint32_t *number = &numbers[closure->moves.items[i].symbol];
@@ -62,7 +63,7 @@ static void plan_routes(Splitter *splitter, StateId state, Closure *closure, uin
         Range after = automaton->states.items[target].kernel_phrases;
         for (PhraseId phrase = after.first; phrase < after.first + after.count; phrase++) {
             array_push(splitter->heap, &splitter->sources,
-                       phrase_before(automaton, state, phrase) - entry->phrases.first);
+                       phrase_before(automaton, state, phrase, &recent) - entry->phrases.first);
         }
     }
 }

@@ -91,28 +91,12 @@ static void deliver(const Request *request, const char *path, Text *text) {
     }
 }
 
-typedef struct Piece {
-    Text *text;
-    const char *bytes;
-    size_t length;
-} Piece;
-
-static void add_piece(void *context) {
-    const Piece *piece = context;
-    text_add_bytes(piece->text, piece->bytes, piece->length);
-}
-
-/* A writer must return its failure, not jump past its caller. */
-static glr_status collect(void *context, const char *bytes, size_t length) {
-    Text *text = context;
-    return heap_run(text->heap, add_piece, &(Piece){text, bytes, length});
-}
-
 static void write_automaton(const Request *request, const glr_automaton *automaton,
                             glr_automaton_style style, const char *path) {
     Text text = {.heap = automaton->heap};
     if (path) {
-        heap_check(text.heap, glr_automaton_write(automaton, style, &(glr_writer){collect, &text}));
+        heap_check(text.heap,
+                   glr_automaton_write(automaton, style, &(glr_writer){text_write, &text}));
     }
     deliver(request, path, &text);
 }
