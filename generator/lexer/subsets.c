@@ -13,7 +13,8 @@ enum {
     THREADS_PER_STATE = 256, /* on average; bounds the work where states are few but large */
     FIRST_MARK = 1 << 30,    /* no instruction has such an id */
     LOOKAHEAD_MARK = FIRST_MARK + (1 << 29), /* plus a lookahead class: opens the list for it */
-    ANY_LOOKAHEAD = 0
+    ANY_LOOKAHEAD = 0,
+    MOST_ARRIVAL_WORDS = 1 << 20
 };
 
 /* Stands at an ACCEPT or an ANNOUNCE, or inside a character with the rest of it to come. */
@@ -52,6 +53,9 @@ typedef struct Subsets {
     uint32_t lookahead;                  /* the class that the closure is for */
     bool has_looked_ahead;
     bool has_looked_behind;
+    /* Each byte that ends a letter of a large class moves the same threads. */
+    Interner arrivals;
+    Array(DfaStateId) targets; /* beside those; DFA_DEAD where the byte itself matters */
     Threads closure;
     Array(Path) paths;
     Visit *visits;
@@ -273,9 +277,21 @@ static DfaStateId target_of(Subsets *subsets, uint32_t byte_class) {
     if (moved->items[0].rest != CHARACTER_END || byte_class >= subsets->byte_class_count) {
         return state_of(subsets, moved);
     }
+    if (subsets->arrivals.words.count > MOST_ARRIVAL_WORDS) {
+        interner_clear(&subsets->arrivals);
+        subsets->targets.count = 0;
+    }
+    InternId id = intern(subsets->heap, &subsets->arrivals, moved->items,
+                         moved->count * sizeof(Thread), NULL);
+    array_fill_to(subsets->heap, &subsets->targets, (size_t)id + 1);
+    if (subsets->targets.items[id] != DFA_DEAD) {
+        return subsets->targets.items[id];
+    }
     subsets->last_byte = byte_for_character(subsets->samples[byte_class]);
     find_closure(subsets, moved);
-    return state_of(subsets, &subsets->closure);
+    DfaStateId target = state_of(subsets, &subsets->closure);
+    subsets->targets.items[id] = subsets->has_looked_behind ? DFA_DEAD : target;
+    return target;
 }
 
 static void find_start_closure(Subsets *subsets, uint32_t start, unsigned char last_byte) {
