@@ -29,7 +29,9 @@ typedef struct Round {
 
 static void mark_loser(Round *round, NodeRef ref, uint32_t alternative) {
     uint32_t bit = (ref & ~DRAFT_BIT) - round->first + alternative;
-    array_fill_to(round->heap, &round->losers, bitset_words(bit + 1));
+    while (round->losers.count <= bit / WORD_BITS) {
+        array_push(round->heap, &round->losers, 0);
+    }
     bitset_add(round->losers.items, bit);
 }
 

@@ -431,6 +431,7 @@ static inline void start_probe(Probe *probe, glr_parser *parser, VertexId top) {
     probe->vertices = parser->stack.vertices.items;
     probe->floor = array_last(&parser->stack.runs).floor;
     probe->count = probe->tokens_to_pass = probe->exchange_count = 0;
+    probe->read = MOST_PROBED_TOKENS;
     memset(probe->asked, 0, sizeof probe->asked);
     probe->parser = parser;
     probe->tagger = parser->tagger.priority_filter ? &parser->tagger : NULL;
