@@ -246,6 +246,7 @@ static void build_for_each_tag(Frontier *frontier, SymbolId reading, VertexId be
         Offset start = open_nodes_start_of(&frontier->open, alternative.cut.left);
         span.start = start < span.end ? start : span.end;
     }
+    tags_note_check(tagger, alternative.cut.reduction);
     Range tags = tags_reduce_suffix(tagger, alternative.cut.reduction, alternative.suffix, span);
     SymbolId left = tables_rule_of(frontier->tables, alternative.cut.reduction)->left;
     for (uint32_t i = 0; i < tags.count; i++) {

@@ -234,7 +234,6 @@ void tags_reduce(Tagger *tagger, ReductionId reduction, glr_span span) {
         reduce_untyped(tagger, reduction, span);
         return;
     }
-    tags_note_check(tagger, reduction);
     RuleId rule = tagger->tables->reductions.items[reduction].rule;
     glr_partial partial = 0;
     for (uint32_t i = tagger->typing.step ? tagger->children.count : 0; i-- > 0;) {

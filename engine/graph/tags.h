@@ -92,9 +92,9 @@ static inline bool tags_ignore(const Tagger *tagger, ReductionId reduction) {
            !tags_are_typed(tagger);
 }
 
+/* Not for the probe, whose work depends on what it remembers of earlier inputs. */
 static inline void tags_note_check(const Tagger *tagger, ReductionId reduction) {
-    if (tagger->profile && !tags_ignore(tagger, reduction) &&
-        tagger->tables->reductions.items[reduction].rule != ACCEPT_RULE) {
+    if (tagger->profile && tagger->tables->reductions.items[reduction].rule != ACCEPT_RULE) {
         profile_add(tagger->profile,
                     (Cause){WORK_TAG, tagger->tables->reductions.items[reduction].rule, 0}, 1);
     }
@@ -140,7 +140,6 @@ Range tags_reduce_anew(Tagger *tagger, ReductionId reduction, Suffix suffix, glr
 
 static inline Range tags_reduce_suffix(Tagger *tagger, ReductionId reduction, Suffix suffix,
                                        glr_span span) {
-    tags_note_check(tagger, reduction);
     Offset start = !tags_are_typed(tagger) ? 0 : (Offset)span.start;
     RecentAnswer *recent =
         &tagger->recent_answers[(reduction * 37 + suffix * 67 + start) % RECENT_ANSWERS];

@@ -110,6 +110,7 @@ ALWAYS_INLINE bool find_tag(Registers *r, Mode mode, ReductionId reduction, cons
     } else if (mode & MODE_ACTS) {
         span = values_span(&parser->values, (uint32_t)(r->top + 1 - first), r->end);
     }
+    tags_note_check(tagger, reduction);
     tags_reduce(tagger, reduction, span);
     *tag = tagger->results.count == 1 ? tagger->results.items[0] : NO_TAG;
     return tagger->results.count == 1;

@@ -142,3 +142,12 @@ Test(stats, name_the_causes_of_slow_work) {
     expect_contains(out, "\ntokens in the stack graph: 0\nchoices made by looking ahead: 0\n");
     expect_contains(out, "\ncalls of PCRE2: 0\n");
 }
+
+Test(stats, do_not_depend_on_earlier_inputs) {
+    scratch_file("g.glr", "%priority left(range) > left(both)\n%%\ns : e '-' '?' ;\n"
+                          "e : e '&' e -> both | e '@' e '&' e -> range | e '-' e | '1' ;");
+    scratch_file("in", "1&1-?");
+    const char *alone = run_command("glrparse --stats -H g.glr in").out;
+    expect_contains(alone, "\nchecks of priorities or types for both: 1\n");
+    expect_output("glrparse --stats g.glr in in", formatted("%s%s", alone, alone));
+}
