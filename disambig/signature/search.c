@@ -5,9 +5,9 @@
 #include "disambig/explain/dialect.h"
 #include "disambig/signature/application.h"
 #include "engine/base/options.h"
+#include "engine/lexer/dfa.h"
 #include "engine/parser/owned.h"
 
-#include "engine/lexer/dfa.h"
 #include <string.h>
 
 #define NO_HOLE UINT32_MAX

@@ -5,8 +5,8 @@
 #include "engine/tables/tables.h"
 
 enum {
-    NO_CHARACTER_BYTE = 0xFF, /* stands for either end of the text */
-    NOT_ASCII_BYTE = 0xC2     /* a look-around takes all such characters alike */
+    END_BYTE = 0xFF,      /* is never UTF-8, so it can stand for either end of the text */
+    NOT_ASCII_BYTE = 0xC2 /* a look-around takes all such characters alike */
 };
 
 /* The first byte of a character like the one that ends with `last`. */
@@ -32,7 +32,7 @@ static inline DfaStateId dfa_beside(const LexerTables *lexer, DfaStateId state,
 /* The state that has the matches of `state` at a place in a text. */
 static inline DfaStateId dfa_accepting(const LexerTables *lexer, DfaStateId state, const char *text,
                                        size_t at, size_t length) {
-    unsigned char next = at < length ? (unsigned char)text[at] : (unsigned char)NO_CHARACTER_BYTE;
+    unsigned char next = at < length ? (unsigned char)text[at] : (unsigned char)END_BYTE;
     return lexer->lookahead_classes.count == 0
                ? state
                : dfa_beside(lexer, state, lexer->byte_classes.items[next]);
@@ -42,7 +42,7 @@ static inline DfaStateId dfa_accepting(const LexerTables *lexer, DfaStateId stat
 static inline DfaStateId dfa_start(const LexerTables *lexer, DfaStateId start, const char *text,
                                    size_t at) {
     unsigned char last =
-        at > 0 ? byte_for_character((unsigned char)text[at - 1]) : (unsigned char)NO_CHARACTER_BYTE;
+        at > 0 ? byte_for_character((unsigned char)text[at - 1]) : (unsigned char)END_BYTE;
     return lexer->lookahead_classes.count == 0
                ? start
                : dfa_beside(lexer, start, lexer->byte_classes.items[last]);

@@ -49,14 +49,13 @@ void layout_pass(const Layout *layout, Checkpoint *at, SymbolId token) {
     at->line = LINE_HAS_TOKEN | (flags & SYMBOL_ENDS_LINE ? LINE_MAY_END : 0);
 }
 
+static bool is_indenting(char byte) {
+    return byte == ' ' || byte == '\t' || byte == '\f';
+}
+
 static Indentation measure(const Layout *layout, Offset at, Offset end) {
     Indentation found = {0};
-    for (; at < end && layout->text[at] == ' '; at++) {
-        found.narrow = ++found.wide;
-    }
-    for (; at < end && layout->text[at] > 0 && layout->text[at] <= ' ' &&
-           strchr(" \t\f", layout->text[at]);
-         at++) {
+    for (; at < end && is_indenting(layout->text[at]); at++) {
         found.wide =
             layout->text[at] == '\t' ? (found.wide / TAB_WIDTH + 1) * TAB_WIDTH : found.wide + 1;
         found.narrow++;

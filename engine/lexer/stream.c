@@ -130,7 +130,7 @@ static void fill_row(Stream *stream, Matcher *matcher, const Starts *starts, Dfa
     TokenKind kind = KIND_UNMATCHED;
     bool announces = false;
     for (uint32_t byte_class = 0; byte_class < lexer->class_count; byte_class++) {
-        if (state != DFA_START && accepting != dfa_beside(lexer, state, byte_class)) {
+        if (accepting != dfa_beside(lexer, state, byte_class)) {
             accepting = dfa_beside(lexer, state, byte_class);
             kind = matcher_kind_at(matcher, accepting);
             announces = is_announcing(lexer, accepting);

@@ -2,7 +2,6 @@
 #ifndef GLR_LEXER_DFA_H
 #define GLR_LEXER_DFA_H
 
-#include "engine/lexer/dfa.h"
 #include "generator/lexer/nfa.h"
 
 enum {

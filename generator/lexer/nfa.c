@@ -24,8 +24,7 @@ typedef struct OpenGroup {
     bool has_nullable_branch; /* among the earlier alternatives */
     bool prefix_is_nullable;  /* the alternative, before its last item */
     bool item_is_nullable;
-    bool is_look;
-    Operation look;       /* what it is if it has just one character */
+    Operation look; /* what a look-around at one character becomes; CONSUME for other groups */
     uint32_t item_rounds; /* how deep the loops that can match nothing are nested */
     uint32_t deepest_rounds;
     const Pattern *piece; /* if the group is a use of one, and then where its user goes on */
@@ -54,8 +53,8 @@ static void emit_jump(Nfa *nfa, Operation operation, InstructionId target) {
 
 static void open_group(Compiler *compiler, uint32_t options) {
     InstructionId here = compiler->nfa->code.count;
-    *compiler->group = (OpenGroup){options, here, here, NO_INSTRUCTION,  NO_INSTRUCTION,
-                                   false,   true, true, .is_look = false};
+    *compiler->group = (OpenGroup){options, here, here, NO_INSTRUCTION, NO_INSTRUCTION,
+                                   false,   true, true, .look = CONSUME};
 }
 
 static void start_item(OpenGroup *group, InstructionId item, bool is_nullable) {
@@ -250,16 +249,17 @@ static bool leave_group(Compiler *compiler) {
         return false;
     }
     join_branches(compiler->nfa, inner);
-    if (inner->is_look && compiler->only_announces) {
+    bool is_look = inner->look != CONSUME;
+    if (is_look && compiler->only_announces) {
         compiler->nfa->code.count = inner->start;
-    } else if (inner->is_look && is_one_byte_test(compiler, inner->start)) {
+    } else if (is_look && is_one_byte_test(compiler, inner->start)) {
         array_last(&compiler->nfa->code).operation = inner->look;
-    } else if (inner->is_look) {
+    } else if (is_look) {
         compiler->irregularity = A_LOOK_AROUND;
         return false;
     }
     OpenGroup *outer = --compiler->group;
-    start_item(outer, inner->start, inner->is_look || is_nullable(inner));
+    start_item(outer, inner->start, is_look || is_nullable(inner));
     outer->item_rounds = inner->deepest_rounds;
     outer->deepest_rounds = inner->deepest_rounds > outer->deepest_rounds ? inner->deepest_rounds
                                                                           : outer->deepest_rounds;
@@ -369,7 +369,6 @@ static bool add_piece(Compiler *compiler, const Piece *piece, LexemeId lexeme) {
         if (!enter_group(compiler, piece->options)) {
             return false;
         }
-        compiler->group->is_look = piece->kind == PIECE_LOOK;
         compiler->group->look = piece->kind == PIECE_LOOK ? look_of(compiler->cursor.at) : CONSUME;
         return true;
     case PIECE_OPTIONS:

@@ -4,7 +4,7 @@
 #ifndef GLR_LEXER_NFA_H
 #define GLR_LEXER_NFA_H
 
-#include "engine/tables/tables.h"
+#include "engine/lexer/dfa.h"
 #include "generator/grammar/grammar.h"
 #include "generator/lexer/atoms.h"
 
@@ -36,8 +36,7 @@ typedef enum Operation {
 } Operation;
 
 enum {
-    DEEPEST_ROUND = 30, /* so that a word has a bit for each number of open rounds */
-    END_BYTE = 0xFF     /* is never UTF-8, so it can stand for the end of the text */
+    DEEPEST_ROUND = 30 /* so that a word has a bit for each number of open rounds */
 };
 
 typedef struct Instruction {

@@ -112,7 +112,7 @@ static void find_lookahead_classes(Subsets *subsets) {
         subsets->samples[lookahead] = subsets->samples[c];
         array_push(dfa->heap, &dfa->lookahead_classes, lookahead);
     }
-    for (; dfa->class_count < subsets->byte_class_count + interner_count(&classes);) {
+    while (dfa->class_count < subsets->byte_class_count + interner_count(&classes)) {
         array_push(dfa->heap, &dfa->lookahead_classes, dfa->class_count);
         dfa->class_count++;
     }

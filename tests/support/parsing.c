@@ -15,13 +15,8 @@ glr_source source_of(const char *text) {
     return (glr_source){"text", text, strlen(text)};
 }
 
-static glr_status append(void *text, const char *bytes, size_t length) {
-    text_add_bytes(text, bytes, length);
-    return GLR_OK;
-}
-
 glr_writer writer_to(Text *text) {
-    return (glr_writer){append, text};
+    return (glr_writer){text_write, text};
 }
 
 const char *messages_of(const glr_diagnostics *diagnostics) {
